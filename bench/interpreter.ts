@@ -4,7 +4,7 @@ import { availableParallelism, loadavg } from 'node:os';
 import { chromium } from 'playwright-core';
 import { serveRunners } from '../e2e/fixtures/runners/serve.ts';
 import { findBrowser } from '../src/editions/browser.ts';
-import type { Interpreter } from '../src/reader/run/runner.ts';
+import type { Interpreter } from '../src/shared/run.ts';
 
 declare const interpreter: () => Interpreter;
 

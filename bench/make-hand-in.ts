@@ -1,4 +1,3 @@
-import type { Answer } from '../src/exercises/answer.ts';
 import type { ChoiceKey } from '../src/exercises/choice/grading.ts';
 import type { PredictKey } from '../src/exercises/predict/grading.ts';
 import type { ShortKey } from '../src/exercises/short/grading.ts';
@@ -6,6 +5,7 @@ import type { VariantsKey } from '../src/exercises/variants/grading.ts';
 import type { Course, CourseExercise } from '../src/reader/cohort/report/course.ts';
 import { writeProgressFile } from '../src/reader/progress/file.ts';
 import type { ProgressRecord } from '../src/reader/progress/record.ts';
+import type { Answer } from '../src/shared/grading.ts';
 
 const NAMES = ['Learner', 'Ученик', '学習者', 'Élève'];
 const CODE_LINE = '    let total: u32 = items.iter().map(Item::weight).sum();\n';

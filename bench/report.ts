@@ -7,9 +7,9 @@ import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { chromium, type Page } from 'playwright-core';
 import { findBrowser } from '../src/editions/browser.ts';
-import { seededRandom } from '../src/exercises/shuffle.ts';
+import { serveSite } from '../src/publish/serve.ts';
 import type { Course } from '../src/reader/cohort/report/course.ts';
-import { serveSite } from '../src/site/serve.ts';
+import { seededRandom } from '../src/shared/shuffle.ts';
 import { makeHandIn } from './make-hand-in.ts';
 
 const REPOSITORY = join(import.meta.dirname, '..');

@@ -5,7 +5,7 @@ import { readOption } from '../src/exercises/choice/options.ts';
 import { ownCode } from '../src/exercises/code/fences.ts';
 import { subjectFence } from '../src/exercises/fences.ts';
 import { splitBlocks, textOf } from '../src/exercises/order/blocks.ts';
-import { checkBook } from '../src/site/check-book.ts';
+import { checkBook } from '../src/pipeline/check.ts';
 import { expect, site, test } from './support/index.ts';
 
 // The answers come from the source files and the lock, never from the key in the page.

@@ -1,7 +1,7 @@
 import { execFileSync, execSync } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { serveSite } from '../src/site/serve.ts';
+import { serveSite } from '../src/publish/serve.ts';
 import { plainEnv, REPOSITORY } from './support/command.ts';
 import { expect, runProofbook, test, writeBook } from './support/index.ts';
 

@@ -5,8 +5,8 @@ import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import sirv from 'sirv';
-import { DEFAULT_STRINGS } from '../src/book/strings/index.ts';
-import { writeManifest } from '../src/site/offline/write-manifest.ts';
+import { writeManifest } from '../src/publish/offline-manifest.ts';
+import { DEFAULT_STRINGS } from '../src/shared/strings/index.ts';
 import { expect, expectAccessible, runProofbook, site, test as guarded, writeBook } from './support/index.ts';
 
 /** A static host that can be redeployed, made to misbehave, and stopped. */

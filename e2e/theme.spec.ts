@@ -2,8 +2,8 @@ import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { strFromU8, unzipSync } from 'fflate';
-import { DEFAULT_STRINGS } from '../src/book/strings/index.ts';
-import { serveSite, type SiteServer } from '../src/site/serve.ts';
+import { serveSite, type SiteServer } from '../src/publish/serve.ts';
+import { DEFAULT_STRINGS } from '../src/shared/strings/index.ts';
 import { REPOSITORY } from './support/command.ts';
 import { expect, expectAccessible, runProofbook, test, writeBook } from './support/index.ts';
 

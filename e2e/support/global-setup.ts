@@ -7,7 +7,7 @@ import type { AddressInfo } from 'node:net';
 import { tmpdir } from 'node:os';
 import { basename, join } from 'node:path';
 import { promisify } from 'node:util';
-import { serveSite, type SiteServer } from '../../src/site/serve.ts';
+import { serveSite, type SiteServer } from '../../src/publish/serve.ts';
 import { BIN, COMMAND_TIMEOUT, plainEnv, REPOSITORY } from './command.ts';
 import type { Site, SiteRequest } from './site.ts';
 

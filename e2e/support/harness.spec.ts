@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { serveSite, type SiteServer } from '../../src/site/serve.ts';
+import { serveSite, type SiteServer } from '../../src/publish/serve.ts';
 import { isLocal } from './guard.ts';
 import { expect, expectAccessible, site, test, watchContext, writeBook } from './index.ts';
 

@@ -1,4 +1,7 @@
 import { resolve } from 'node:path';
+import { format } from '../shared/format.ts';
+import type { Plan } from '../shared/plan.ts';
+import { exerciseListRoute, ROUTES } from '../shared/routes.ts';
 import { chaptersOf, readChapters, type Chapter, type ContentsEntry } from './chapters.ts';
 import { readLocatedConfig, type BookConfig } from './config.ts';
 import { findEmbeds } from './embeds.ts';
@@ -6,14 +9,12 @@ import { fillErrorIndex } from './error-index.ts';
 import { readExercises, type Exercise } from './exercises.ts';
 import { gatherGlossary, type GlossaryEntry } from './glossary.ts';
 import { checkLayout } from './layout.ts';
-import { LinkResolver, type Destination } from './links/resolve.ts';
+import { LinkResolver, type Destination } from './link-resolver.ts';
 import type { ReadContext } from './page/context.ts';
 import type { Page } from './page/page.ts';
-import { readPlan, type Plan } from './plan.ts';
+import { readPlan } from './plan.ts';
 import { error, startOf, type Problem } from './problem.ts';
 import { readRedirects, type Redirects } from './redirects.ts';
-import { exerciseListRoute, ROUTES } from './routes.ts';
-import { format } from './strings/format.ts';
 import { readTheme, type Theme } from './theme/theme.ts';
 
 export interface Book {

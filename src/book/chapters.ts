@@ -1,9 +1,9 @@
 import { z } from 'astro/zod';
 import { listEntries, type Entry } from './folders.ts';
 import type { ReadContext } from './page/context.ts';
-import { locate, type Label, type Page } from './page/page.ts';
+import type { Label, Page } from './page/page.ts';
 import { frontMatterOf, readPage, readSource } from './page/read-page.ts';
-import { didYouMean, error, warning } from './problem.ts';
+import { locate, didYouMean, error, warning } from './problem.ts';
 
 export interface Chapter extends Page {
   /** The URL's slugs, such as `part/intro`. Renumbering never changes it. */

@@ -1,12 +1,12 @@
 import { basename } from 'node:path';
 import { z } from 'astro/zod';
 import { slug } from 'github-slugger';
+import { DEFAULT_STRINGS } from '../shared/strings/index.ts';
 import { configFileOf } from './layout.ts';
 import { listingSettings } from './listings/settings.ts';
+import { checkPlaceholders } from './placeholders.ts';
 import { planSchema } from './plan-schema.ts';
 import { startOf, type Location, type Problem } from './problem.ts';
-import { DEFAULT_STRINGS } from './strings/index.ts';
-import { checkPlaceholders } from './strings/placeholders.ts';
 import { isCodePage, readTextFile } from './text-file.ts';
 import { themeSettings } from './theme/settings.ts';
 import { parseYaml, validateYaml, type YamlPath } from './yaml.ts';

@@ -1,9 +1,8 @@
 import { visit } from 'unist-util-visit';
 import type { Chapter } from './chapters.ts';
 import type { Exercise } from './exercises.ts';
-import type { LinkResolver } from './links/resolve.ts';
-import { locate } from './page/page.ts';
-import { error, type Problem } from './problem.ts';
+import type { LinkResolver } from './link-resolver.ts';
+import { locate, error, type Problem } from './problem.ts';
 
 declare module 'mdast' {
   interface ParagraphData {

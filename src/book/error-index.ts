@@ -1,11 +1,10 @@
 import type { Code, Heading, RootContent } from 'mdast';
 import { visit } from 'unist-util-visit';
+import type { Strings } from '../shared/strings/index.ts';
 import type { Chapter } from './chapters.ts';
 import { Anchors } from './page/anchors.ts';
-import { locate } from './page/page.ts';
 import { plainText, readSections } from './page/sections.ts';
-import { warning, type Problem } from './problem.ts';
-import type { Strings } from './strings/index.ts';
+import { locate, warning, type Problem } from './problem.ts';
 
 /** A listing that fails to compile on purpose. */
 export interface Failure {

@@ -5,10 +5,10 @@ import type { RootContent } from 'mdast';
 import type { Chapter } from './chapters.ts';
 import { listEntries, type Entry } from './folders.ts';
 import type { ReadContext } from './page/context.ts';
-import { locate, type Page } from './page/page.ts';
+import type { Page } from './page/page.ts';
 import { frontMatterOf, readPage, readSource, summarise } from './page/read-page.ts';
 import { plainText } from './page/sections.ts';
-import { didYouMean, error, startOf, type Problem } from './problem.ts';
+import { locate, didYouMean, error, startOf, type Problem } from './problem.ts';
 import type { YamlSource } from './yaml.ts';
 
 /** What all kinds of exercise have in common. The rest of the front matter and the question are the kind's to read. */

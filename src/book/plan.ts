@@ -1,3 +1,4 @@
+import type { Plan } from '../shared/plan.ts';
 import type { Chapter } from './chapters.ts';
 import { CONFIG_FILE } from './config.ts';
 import type { Exercise } from './exercises.ts';
@@ -7,21 +8,6 @@ import { WEEKDAYS } from './plan-schema.ts';
 import { didYouMean, error, startOf, type Location } from './problem.ts';
 import { readTextFile } from './text-file.ts';
 import { parseYaml, type YamlPath } from './yaml.ts';
-
-/** A course plan. It has no dates, since each cohort has a start of its own. */
-export interface Plan {
-  unit: 'week' | 'day';
-  /** Weekdays to step over; Sunday is 0. */
-  daysOff: number[];
-  periods: Period[];
-}
-
-/** A week or a day, with the ids of what is due at its end. Nothing is due twice. */
-export interface Period {
-  title?: string;
-  chapters: string[];
-  exercises: string[];
-}
 
 export function readPlan(
   chapters: Chapter[],

@@ -1,4 +1,5 @@
 import { closest, distance } from 'fastest-levenshtein';
+import type { Nodes } from 'mdast';
 
 /** A place in a book. `file` is relative to the book's folder, with forward slashes; counting starts at 1. */
 export interface Location {
@@ -47,3 +48,7 @@ export function didYouMean(typed: string, known: readonly string[]): string | un
 
 /** Wrong usage or a missing tool, as opposed to a fault in the book: the command exits with 2. */
 export class UsageError extends Error {}
+
+export function locate(file: string, node: Pick<Nodes, 'position'>): Location {
+  return { file, line: node.position?.start.line ?? 1, column: node.position?.start.column ?? 1 };
+}

@@ -2,11 +2,11 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { CONFIG_FILE } from './config.ts';
 import { configFileOf } from './layout.ts';
-import { splitUrl } from './links/paths.ts';
-import type { LinkResolver } from './links/resolve.ts';
+import type { LinkResolver } from './link-resolver.ts';
 import type { ReadContext } from './page/context.ts';
 import { error, startOf } from './problem.ts';
 import { readTextFile } from './text-file.ts';
+import { splitUrl } from './urls.ts';
 import { parseYaml } from './yaml.ts';
 
 export type RedirectTarget = { route: string; fragment: string } | { url: string };

@@ -1,9 +1,8 @@
 import { join, resolve } from 'node:path';
-import { urlOf } from '../book/links/paths.ts';
-import { assertTools, downloadRoute, type Edition } from '../editions/editions.ts';
-import { writeEdition } from '../editions/write-edition.ts';
-import { checkBook } from '../site/check-book.ts';
-import { assertReplaceable, publishSite } from '../site/publish.ts';
+import { urlOf } from '../book/urls.ts';
+import { assertTools, downloadRoute, type Edition, writeEdition } from '../editions/editions.ts';
+import { checkBook } from '../pipeline/check.ts';
+import { assertReplaceable, publishSite } from '../publish/publish.ts';
 import { summary } from './check.ts';
 import { showProgress } from './progress.ts';
 import { EXIT, reportProblems } from './report.ts';
@@ -39,7 +38,7 @@ export async function build(dir: string, options: BuildOptions): Promise<number>
     url: urlOf(base, downloadRoute(book.config, it)),
     name: book.config.strings[it.name],
   }));
-  const { buildSite } = await import('../site/build-site.ts');
+  const { buildSite } = await import('../pipeline/run-astro.ts');
   const built = await buildSite(checked, { base, downloads });
   if ('problem' in built) return reportProblems(root, [built.problem]);
   for (const edition of editions) {

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { checkBook, type CheckedBook } from '../site/check-book.ts';
+import { checkBook, type CheckedBook } from '../pipeline/check.ts';
 import { HostPages } from '../site/host-pages.ts';
 import { showProgress } from './progress.ts';
 import { count, EXIT, exitCodeFor, reportProblems } from './report.ts';

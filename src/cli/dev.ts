@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { dev as startAstro } from 'astro';
-import { enterAstroProject } from '../site/astro-project.ts';
-import { checkBook } from '../site/check-book.ts';
+import { checkBook } from '../pipeline/check.ts';
+import { enterAstroProject } from '../pipeline/temporary-project.ts';
 import { showProgress } from './progress.ts';
 import { EXIT, reportProblems } from './report.ts';
 

@@ -1,10 +1,9 @@
 import { resolve } from 'node:path';
 import { didYouMean, UsageError } from '../book/problem.ts';
-import { checkCargoTarget, writeCargoWorkspace } from '../editions/cargo.ts';
-import { assertTools, EDITIONS } from '../editions/editions.ts';
+import { assertTools, EDITIONS, writeEdition } from '../editions/editions.ts';
 import { assertReplaceableFile } from '../editions/generator.ts';
-import { writeEdition } from '../editions/write-edition.ts';
-import { checkBook } from '../site/check-book.ts';
+import { checkCargoTarget, writeCargoWorkspace } from '../editions/project.ts';
+import { checkBook } from '../pipeline/check.ts';
 import { showProgress } from './progress.ts';
 import { EXIT, reportProblems } from './report.ts';
 
@@ -38,7 +37,7 @@ export async function exportEdition(format: string, dir: string, options: Export
   if (status !== EXIT.fine) return status;
 
   if (edition) {
-    const { buildSite } = await import('../site/build-site.ts');
+    const { buildSite } = await import('../pipeline/run-astro.ts');
     const { base } = book.config;
     const built = await buildSite(checked, { base });
     if ('problem' in built) return reportProblems(book.root, [built.problem]);

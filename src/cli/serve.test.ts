@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, expect, test, vi } from 'vitest';
-import { writeMarker } from '../site/marker.ts';
+import { writeMarker } from '../publish/marker.ts';
 import { serve } from './serve.ts';
 
 const book = mkdtempSync(join(tmpdir(), 'proofbook-serve-'));

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { UsageError } from '../book/problem.ts';
-import { readMarker } from '../site/marker.ts';
-import { serveSite } from '../site/serve.ts';
+import { readMarker } from '../publish/marker.ts';
+import { serveSite } from '../publish/serve.ts';
 
 /** `proofbook serve`: serves a book's `dist`, or a built site itself, until the user stops it. */
 export async function serve(dir: string, options: { port?: number }): Promise<number> {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Root } from 'hast';
 import { fromHtml } from 'hast-util-from-html';
 import type { Book } from '../book/book.ts';
-import { isExternal, splitUrl } from '../book/links/paths.ts';
+import { isExternal, splitUrl } from '../book/urls.ts';
 
 /** Every edition is made from the built site, so that all of them show the same rendered chapters. */
 export interface BuiltSite {

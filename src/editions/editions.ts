@@ -1,6 +1,9 @@
+import { mkdir } from 'node:fs/promises';
+import { dirname } from 'node:path';
 import { slug } from 'github-slugger';
+import writeFileAtomic from 'write-file-atomic';
 import type { BookConfig } from '../book/config.ts';
-import type { Strings } from '../book/strings/index.ts';
+import type { Strings } from '../shared/strings/index.ts';
 import type { BuiltSite } from './built-site.ts';
 
 /** A book as one file. Its maker is loaded only when it is wanted. */
@@ -47,4 +50,11 @@ export function downloadRoute({ id }: BookConfig, { suffix }: Edition): string {
 /** Fails at once if a tool is missing, before the book is proved and built. */
 export async function assertTools(editions: Edition[]): Promise<void> {
   if (editions.some(({ needsBrowser }) => needsBrowser)) await (await import('./browser.ts')).findBrowser();
+}
+
+/** An earlier file at `path` stays whole unless the new one is made and written in full. */
+export async function writeEdition(edition: Edition, site: BuiltSite, path: string): Promise<void> {
+  const bytes = await edition.make(site);
+  await mkdir(dirname(path), { recursive: true });
+  await writeFileAtomic(path, Buffer.from(bytes));
 }

@@ -1,8 +1,8 @@
 // What an instructor's report needs of each kind. Safe in the browser.
-import type { Answer, Grading } from './answer.ts';
+import type { Answer, Grading } from '../shared/grading.ts';
+import { withoutTrailingSpace } from '../shared/printed.ts';
 import { grading as choice } from './choice/grading.ts';
 import { grading as predict } from './predict/grading.ts';
-import { withoutTrailingSpace } from './printed.ts';
 import { normalised, grading as short, type ShortKey } from './short/grading.ts';
 import { nameOf, grading as variants } from './variants/grading.ts';
 

@@ -16,7 +16,7 @@ export interface Kind<Shape extends z.ZodRawShape = z.ZodRawShape> {
   /** Its own front matter keys. */
   settings: Shape;
   /** Gives nothing if the exercise is too broken to prove or show, after reporting why. */
-  read(input: KindInput<z.output<z.ZodObject<Shape>>>): Puzzle | undefined;
+  read(input: KindInput<z.output<z.ZodObject<Shape>>>): ParsedExercise | undefined;
 }
 
 export interface KindInput<Settings> {
@@ -28,7 +28,7 @@ export interface KindInput<Settings> {
   problems: Problem[];
 }
 
-export interface Puzzle {
+export interface ParsedExercise {
   /** The nodes of the question that the kind shows itself. Its control stands in place of the first. */
   nodes: RootContent[];
   /** Listings among `nodes` whose own claims are to be judged all the same. */
@@ -37,10 +37,10 @@ export interface Puzzle {
   probes: Provable[];
   /** A probe has no verdict under --no-prove, or when it could not be run; that is no fault of the exercise. */
   judge(verdicts: Verdicts): Problem[];
-  markup(context: RenderContext): Promise<PuzzleMarkup>;
+  markup(context: RenderContext): Promise<ExerciseMarkup>;
 }
 
-export interface PuzzleMarkup {
+export interface ExerciseMarkup {
   /** What the learner answers with, inside the exercise's form. */
   control(render: RenderNodes): Child;
   /** The right answer, shown above the explanation. */

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
+import { prepareSite } from '../assemble/assemble-site.ts';
 import { brief, writeSample } from '../book/sample-book.test-helper.ts';
-import { checkBook } from '../site/check-book.ts';
-import { prepareSite } from '../site/prepare.ts';
+import { checkBook } from '../pipeline/check.ts';
 
 const FILE = 'exercises/one/01-try.mdx';
 const rust = (code) => `\`\`\`rust\n${code}\n\`\`\``;

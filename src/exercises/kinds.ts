@@ -1,4 +1,4 @@
-import type { Strings } from '../book/strings/index.ts';
+import type { Strings } from '../shared/strings/index.ts';
 import { choice } from './choice/kind.ts';
 import { code } from './code/kind.ts';
 import { fill } from './fill/kind.ts';

@@ -2,29 +2,29 @@ import { createHash } from 'node:crypto';
 import type { Element } from 'hast';
 import { h } from 'hastscript';
 import type { Exercise } from '../book/exercises.ts';
-import { format } from '../book/strings/format.ts';
 import type { RenderContext } from '../render/context.ts';
 import { labelText } from '../render/labels.ts';
 import { renderMarkdown, type RenderNodes } from '../render/markdown.ts';
+import { format } from '../shared/format.ts';
 import { concealVerdicts } from './conceal.ts';
-import type { Puzzle, PuzzleMarkup } from './kind.ts';
+import type { ParsedExercise, ExerciseMarkup } from './kind.ts';
 
 /** An exercise as HTML: for its own page or, `inPlace`, for a chapter, under its number and title. */
 export async function renderExercise(
   exercise: Exercise,
-  puzzle: Puzzle,
-  markup: PuzzleMarkup,
+  parsed: ParsedExercise,
+  markup: ExerciseMarkup,
   context: RenderContext,
   inPlace: boolean,
 ): Promise<string> {
   const { strings } = context.book.config;
   const { id, kind, question, hints, explanation } = exercise;
-  const controlAt = question.findIndex((node) => puzzle.nodes.includes(node));
+  const controlAt = question.findIndex((node) => parsed.nodes.includes(node));
   const split = controlAt < 0 ? question.length : controlAt;
 
   function layout(render: RenderNodes): Element {
     const ask: RenderNodes = (nodes) => {
-      const rendered = render(nodes.filter((node) => !puzzle.nodes.includes(node)));
+      const rendered = render(nodes.filter((node) => !parsed.nodes.includes(node)));
       return exercise.showsVerdicts ? rendered : concealVerdicts(rendered);
     };
     const hasKey = markup.key !== undefined;

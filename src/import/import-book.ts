@@ -4,7 +4,7 @@ import { posix, resolve } from 'node:path';
 import { readBook } from '../book/book.ts';
 import { CONFIG_FILE } from '../book/config.ts';
 import { error, hasErrors, startOf, UsageError, type Problem } from '../book/problem.ts';
-import { readPuzzles } from '../exercises/read-puzzles.ts';
+import { parseExercises } from '../exercises/parse-exercises.ts';
 import { bookYaml, redirectsOf } from './book-yaml.ts';
 import { layOut, type Place } from './layout.ts';
 import { expandDirectives } from './mdbook/directives.ts';
@@ -46,7 +46,7 @@ export function importBook(from: string, to: string, options: ImportOptions = {}
   converted.save(folder.root, target);
   const problems: Problem[] = [];
   const book = readBook(target, problems);
-  readPuzzles(book, problems);
+  parseExercises(book, problems);
   const redirects = Object.keys(book.config.redirects).length;
   return { notes, book: { chapters: book.chapters.length, exercises: book.exercises.length, redirects, problems } };
 }

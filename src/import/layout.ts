@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { MAX_FOLDER_DEPTH, named } from '../book/folders.ts';
-import { isExternal, splitUrl } from '../book/links/paths.ts';
+import { isExternal, splitUrl } from '../book/urls.ts';
 import { pathFrom, whyUnread, type MdBookFolder } from './mdbook/folder.ts';
 import type { SummaryEntry } from './mdbook/summary.ts';
 

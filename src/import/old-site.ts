@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { isExternal, splitUrl, urlOf } from '../book/links/paths.ts';
+import { isExternal, splitUrl, urlOf } from '../book/urls.ts';
 import type { Place } from './layout.ts';
 import { leaves } from './mdbook/folder.ts';
 import type { Settings } from './mdbook/settings.ts';

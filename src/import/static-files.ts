@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
-import { ROUTES } from '../book/routes.ts';
 import { startOf } from '../book/problem.ts';
+import { ROUTES } from '../shared/routes.ts';
 import { whyUnread } from './mdbook/folder.ts';
 import type { ImportContext } from './page/draft.ts';
 

@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
 import { type Listing, programOf } from '../book/listings/listing.ts';
-import { suitsHost } from './host.ts';
-import type { Toolchain } from './toolchains/toolchain.ts';
+import { suitsHost } from '../languages/rust/prove/host.ts';
+import { type Result, Fault } from './result.ts';
+import { Sandbox } from './sandbox/sandbox.ts';
 
 /** A listing may name a toolchain other than its language's own. The lock records each one's results side by side. */
 export type Provable = Listing & { toolchain?: string };
@@ -75,4 +76,13 @@ export function jobPlanner(
     jobs.set(key, job);
     return job;
   };
+}
+
+export type ReportResult = (job: Job, result: Result | Fault) => void;
+
+export interface Toolchain {
+  /** Whatever beside the program decides its result, such as dependencies. It must not need the tool itself. */
+  inputs?: (source: string) => string | undefined;
+  /** Reports each job once. A thrown `Fault` stands for all the jobs that have not been reported. */
+  prove: (jobs: Job[], sandbox: Sandbox, report: ReportResult) => Promise<void>;
 }

@@ -1,9 +1,9 @@
 import type { Listing } from '../book/listings/listing.ts';
 import { error, type Problem } from '../book/problem.ts';
 import { lineDiff } from './line-diff.ts';
-import type { Breach, Result } from './result.ts';
+import type { LimitExceeded, Result } from './result.ts';
 
-const BREACHES: Record<Breach['limit'], (value: number) => string> = {
+const BREACHES: Record<LimitExceeded['limit'], (value: number) => string> = {
   seconds: (value) => `it ran for more than ${value} s`,
   compileSeconds: (value) => `it took more than ${value} s to compile`,
   outputKilobytes: (value) => `it printed more than ${value} kB`,
@@ -12,7 +12,7 @@ const BREACHES: Record<Breach['limit'], (value: number) => string> = {
   children: () => 'it left a child process running',
 };
 
-function stopped({ at }: Listing, { limit, value }: Breach): Problem {
+function stopped({ at }: Listing, { limit, value }: LimitExceeded): Problem {
   const hint =
     limit === 'children'
       ? 'Wait for the child to end, or mark the listing `no_run`.'

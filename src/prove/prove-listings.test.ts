@@ -1,8 +1,8 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { listing, testBook } from './listings.test-helper.ts';
 import { resultOf } from './result.ts';
-import { listing, testBook } from './test-listings.ts';
 
 /** A book whose listings print themselves, unless `behaviour` says otherwise. It needs no compiler. */
 function echoBook(config) {

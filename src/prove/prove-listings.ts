@@ -2,16 +2,15 @@
 import type { Listing } from '../book/listings/listing.ts';
 import type { ListingSettings } from '../book/listings/settings.ts';
 import { error, type Location, type Problem } from '../book/problem.ts';
-import { type Job, jobPlanner, type Provable } from './job.ts';
+import { present } from '../languages/rust/prove/present.ts';
+import { type Job, jobPlanner, type Provable, type Toolchain } from './job.ts';
 import { judge } from './judge.ts';
-import { departure } from './lock/compare.ts';
+import { diffResults } from './lock/compare.ts';
 import { LOCK_FILE, readLock, writeLock } from './lock/file.ts';
-import { present } from './present.ts';
 import type { ProveOptions, Verdict, Verdicts } from './proof.ts';
 import { Fault, type Result } from './result.ts';
 import { runJobs } from './run-jobs.ts';
 import { toolchainsFor } from './toolchains/index.ts';
-import type { Toolchain } from './toolchains/toolchain.ts';
 import { warningProblems } from './warnings.ts';
 
 export interface ProveInput {
@@ -41,7 +40,7 @@ function isCurrent(recorded: Result | undefined, limits: ListingSettings['limits
 function frozenProblem(at: Location, job: Job, recorded: Result | undefined, proved: Result): Problem | undefined {
   const hint = 'Run `proofbook check --fresh` without --frozen, and commit the lock.';
   if (!recorded) return error('lock-outdated', at, `${LOCK_FILE} has no verdict for this listing.`, hint);
-  const diff = departure(recorded, proved, job.varies);
+  const diff = diffResults(recorded, proved, job.varies);
   if (diff === undefined) return undefined;
   const message = `This listing no longer does what ${LOCK_FILE} records.`;
   return error(
@@ -97,7 +96,7 @@ export async function proveListings(input: ProveInput, options: ProveOptions = {
     if (outcome instanceof Fault) problems.push({ severity: 'error', at: listing.at, ...outcome.problem });
     const proved = outcome instanceof Fault ? undefined : outcome;
     const result =
-      recorded && proved && (job.varies || options.frozen) && !departure(recorded, proved, job.varies)
+      recorded && proved && (job.varies || options.frozen) && !diffResults(recorded, proved, job.varies)
         ? recorded
         : (proved ?? recorded);
     stats[proved ? 'proved' : result ? 'recorded' : 'unchecked'] += 1;

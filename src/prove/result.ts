@@ -19,7 +19,7 @@ export const LIMITS = [
 ] as const;
 
 /** A limit of book.yaml with the value that it had, or `children` for a process left running. */
-export interface Breach {
+export interface LimitExceeded {
   limit: (typeof LIMITS)[number];
   value: number;
 }
@@ -29,7 +29,7 @@ export interface Result extends Verdict {
   warnings: CompilerWarning[];
   /** How a program that failed ended, such as `status 3`. */
   exit?: string;
-  breach?: Breach;
+  breach?: LimitExceeded;
 }
 
 export function resultOf(compiler: string, outcome: Result['outcome'], rest: Partial<Result> = {}): Result {

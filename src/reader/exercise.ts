@@ -1,9 +1,9 @@
-import type { Answer } from '../exercises/answer.ts';
-import type { Host, Widget } from '../exercises/widget.ts';
 import { WIDGETS } from '../exercises/widgets.ts';
+import type { Answer } from '../shared/grading.ts';
 import { element } from './dom.ts';
 import { progress } from './progress/store.ts';
 import { text } from './settings.ts';
+import type { Host, Widget } from './widget.ts';
 
 /**
  * What all kinds of exercise share: Check, feedback, hints, the solution and the learner's record. With `data-review`

@@ -1,5 +1,5 @@
-import { format } from '../book/strings/format.ts';
-import type { Strings } from '../book/strings/index.ts';
+import { format } from '../shared/format.ts';
+import type { Strings } from '../shared/strings/index.ts';
 
 /** The Rust toolchain that the site serves for use in the browser. */
 export interface InterpreterInfo {

@@ -1,9 +1,4 @@
-const KEY = 'proofbook:theme';
-
-/** Runs inline in the head, so that the page is never painted in the wrong theme. */
-export const THEME_BEFORE_PAINT =
-  `{const h=document.documentElement;h.classList.add('js');` +
-  `try{const t=localStorage.getItem('${KEY}');if(t==='light'||t==='dark')h.dataset.theme=t}catch{}}`;
+import { THEME_KEY } from '../shared/theme.ts';
 
 export function offerThemeSwitch(): void {
   const button = document.querySelector('.theme-button');
@@ -18,7 +13,7 @@ export function offerThemeSwitch(): void {
     dataset.theme = isDark() ? 'light' : 'dark';
     showState();
     try {
-      localStorage.setItem(KEY, dataset.theme);
+      localStorage.setItem(THEME_KEY, dataset.theme);
     } catch {
       // Without storage the choice still holds for this page.
     }

@@ -4,8 +4,8 @@ import { fromHtml } from 'hast-util-from-html';
 import { toHtml } from 'hast-util-to-html';
 import type { Code } from 'mdast';
 import { visit } from 'unist-util-visit';
-import { locate, type Page } from '../book/page/page.ts';
-import { error, type Problem } from '../book/problem.ts';
+import type { Page } from '../book/page/page.ts';
+import { locate, error, type Problem } from '../book/problem.ts';
 
 const DEFAULTS = {
   format: 'svg',

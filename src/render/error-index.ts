@@ -2,7 +2,7 @@ import type { Element } from 'hast';
 import { h } from 'hastscript';
 import { toString } from 'mdast-util-to-string';
 import type { Failure } from '../book/error-index.ts';
-import { urlOf } from '../book/links/paths.ts';
+import { urlOf } from '../book/urls.ts';
 import type { RenderContext } from './context.ts';
 import { labelText } from './labels.ts';
 

@@ -4,7 +4,7 @@ import type { Blockquote, Code, Data, Heading, Paragraph, Table } from 'mdast';
 import { defaultHandlers, type Handlers, type State } from 'mdast-util-to-hast';
 import { CALL_OUTS } from '../book/markdown/lost-text.ts';
 import type { Jsx, Numbered, TermNode } from '../book/page/page.ts';
-import type { Strings } from '../book/strings/index.ts';
+import type { Strings } from '../shared/strings/index.ts';
 import type { RenderContext } from './context.ts';
 import { errorEntry } from './error-index.ts';
 import { jsxMarker } from './jsx.ts';

@@ -1,10 +1,10 @@
+import { keyOf, DiskCache } from '../book/disk-cache.ts';
 import type { Listing } from '../book/listings/listing.ts';
-import { keyOf, Memo } from '../book/memo.ts';
 import type { Snippet } from './highlight-thread.ts';
 import { Thread } from './thread.ts';
 
 // Highlighting is the largest cost of a build, so it has another core to itself and is remembered by content.
-export const highlightMemo = new Memo('highlighted');
+export const highlightMemo = new DiskCache('highlighted');
 export const highlightThread = new Thread<Snippet, string>('highlight-thread', import.meta.url);
 const underWay = new Map<string, Promise<string>>();
 

@@ -1,6 +1,6 @@
 import type { Label } from '../book/page/page.ts';
-import { format } from '../book/strings/format.ts';
-import type { Strings } from '../book/strings/index.ts';
+import { format } from '../shared/format.ts';
+import type { Strings } from '../shared/strings/index.ts';
 
 /** Such as "Listing 3.2". */
 export function labelText(label: Label, strings: Strings): string {

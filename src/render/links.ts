@@ -1,8 +1,7 @@
 import type { Element, Root } from 'hast';
 import { visit } from 'unist-util-visit';
-import { mapUrls, urlAttributes } from '../book/links/attributes.ts';
-import { urlOf } from '../book/links/paths.ts';
 import type { Page } from '../book/page/page.ts';
+import { mapUrls, urlAttributes, urlOf } from '../book/urls.ts';
 import type { RenderContext } from './context.ts';
 import { labelText } from './labels.ts';
 

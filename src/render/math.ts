@@ -1,7 +1,7 @@
 import type { Nodes } from 'mdast';
 import { visit } from 'unist-util-visit';
-import { locate, type Page } from '../book/page/page.ts';
-import { error, type Problem } from '../book/problem.ts';
+import type { Page } from '../book/page/page.ts';
+import { locate, error, type Problem } from '../book/problem.ts';
 
 declare module 'mdast' {
   interface Data {

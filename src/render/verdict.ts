@@ -1,9 +1,9 @@
 import type { Element, ElementContent } from 'hast';
 import { h } from 'hastscript';
 import type { Listing } from '../book/listings/listing.ts';
-import { format } from '../book/strings/format.ts';
-import type { Strings } from '../book/strings/index.ts';
 import type { Verdict } from '../prove/proof.ts';
+import { format } from '../shared/format.ts';
+import type { Strings } from '../shared/strings/index.ts';
 
 /** A mark and a word for each outcome, so that colour is never the only sign. */
 const OUTCOMES: Record<string, [mark: string, word: keyof Strings]> = {

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { readBook } from '../book/book.ts';
 import { brief, writeSample } from '../book/sample-book.test-helper.ts';
 import { HostPages } from './host-pages.ts';
-import { assertHostSuits } from './host-project.ts';
+import { validateAstroConfig } from './host-project.ts';
 
 const PAGES = ['index.astro', 'about.md', 'blog/[slug].astro', 'docs/[...rest].astro', 'feed.xml.ts', '_draft.astro'];
 
@@ -25,7 +25,7 @@ test("chapters may link to the project's pages, and to no others", () => {
 
 test("the project's home page may replace the book's, and another clash is named", () => {
   const { host } = project('');
-  const suits = (format, routes) => () => assertHostSuits({ build: { format } }, host, routes);
+  const suits = (format, routes) => () => validateAstroConfig({ build: { format } }, host, routes);
   expect(suits('directory', ['/', '/chapters/a/'])).not.toThrow();
   expect(suits('directory', ['/progress/'])).toThrow('pages/progress/index.astro and a page of the book');
   expect(suits('file', [])).toThrow('build.format');

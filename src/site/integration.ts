@@ -4,21 +4,20 @@ import { fileURLToPath } from 'node:url';
 import mdx from '@astrojs/mdx';
 import type { AstroIntegration } from 'astro';
 import { AstroError } from 'astro/errors';
+import { prepareSite, type Placement, type PreparedSite } from '../assemble/assemble-site.ts';
 import { baseSchema, readConfig } from '../book/config.ts';
 import { printProblems } from '../book/print-problem.ts';
 import { hasErrors } from '../book/problem.ts';
-import { ROUTES } from '../book/routes.ts';
 import type { ProofbookOptions } from '../index.js';
+import { checkBook, MEMOS, type CheckedBook } from '../pipeline/check.ts';
+import { finishSite } from '../publish/finish.ts';
+import { BackgroundIndex } from '../publish/search/background-index.ts';
 import { highlightThread } from '../render/highlight.ts';
-import { checkBook, MEMOS, type CheckedBook } from './check-book.ts';
-import { serveInDev } from './dev/serve-in-dev.ts';
-import { finishSite } from './finish.ts';
+import { ROUTES } from '../shared/routes.ts';
+import { serveInDev, announcePreview } from './dev/serve-in-dev.ts';
 import { HostPages } from './host-pages.ts';
-import { addPublicFiles, assertHostSuits, REPLACEABLE } from './host-project.ts';
-import { announcePreview } from './offline/announce-preview.ts';
+import { addPublicFiles, validateAstroConfig, REPLACEABLE } from './host-project.ts';
 import { componentsOutsideRoot } from './outside-root.ts';
-import { prepareSite, type Placement, type PreparedSite } from './prepare.ts';
-import { BackgroundIndex } from './search/background-index.ts';
 import { siteModules } from './site-modules.ts';
 import { makeWorkFolder } from './work-folder.ts';
 
@@ -92,7 +91,7 @@ export function bookIntegration(options: ProofbookOptions, settled?: Settled): A
           if (command === 'build' && hasErrors(checked.problems)) {
             throw Object.assign(new AstroError(`The book has problems.\n\n${problems.join('\n\n')}`), { stack: '' });
           }
-          assertHostSuits(config, host, checked.book.routes);
+          validateAstroConfig(config, host, checked.book.routes);
           if (command === 'build') index = new BackgroundIndex(checked.book);
           await prepare(checked);
           for (const memo of MEMOS) memo.save(root);

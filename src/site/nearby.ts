@@ -1,4 +1,4 @@
-import type { ContentsItem } from './model.ts';
+import type { ContentsItem } from '../assemble/model.ts';
 
 /** Listing every chapter on every page would make a long book's site grow with the square of its length. */
 const MOST_SIBLINGS = 25;

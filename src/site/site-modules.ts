@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Plugin } from 'vite';
-import type { AssembledSite } from './assemble.ts';
+import type { AssembledSite } from '../assemble/pages.ts';
 
 const SITE_MODULE = 'virtual:proofbook/site';
 const RESOLVED_SITE_MODULE = `\0${SITE_MODULE}`;

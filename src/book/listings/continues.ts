@@ -1,6 +1,6 @@
 import { didYouMean } from '../problem.ts';
+import type { Report } from './fence.ts';
 import type { Listing } from './listing.ts';
-import type { Report } from './report.ts';
 
 /** Where the target of a `continues` may be. */
 export interface ListingScope {

@@ -1,5 +1,5 @@
 import { didYouMean } from '../problem.ts';
-import type { Report } from './report.ts';
+import type { Report } from './fence.ts';
 
 export interface ExcerptLine {
   text: string;

@@ -1,9 +1,8 @@
 import { dedent } from './excerpt.ts';
-import type { Fence, FenceInfo } from './fence.ts';
+import type { Fence, FenceInfo, Report } from './fence.ts';
 import { readInclude } from './include.ts';
 import type { Listing } from './listing.ts';
 import type { ListingContext } from './read-listing.ts';
-import type { Report } from './report.ts';
 import { checkVocabulary } from './vocabulary.ts';
 
 /** The text that an `output` fence holds or includes. */

@@ -67,3 +67,6 @@ function readRanges(text: string, closing: string, info: FenceInfo): void {
     info.faults.push({ message: `\`{${text}${closing}\` is not a list of lines.`, hint });
   }
 }
+
+/** Records an error at the fence that is being read. */
+export type Report = (rule: string, message: string, hint: string) => void;

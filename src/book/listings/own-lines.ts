@@ -1,9 +1,15 @@
+import {
+  ownLine,
+  readPrefixedLine,
+  readRustLine,
+  readRustLines,
+  splitLines,
+} from '../../languages/rust/fence/hidden-lines.ts';
+import { isMain, splitTopLevel } from '../../languages/rust/shared/syntax/items.ts';
+import { linesInsideStrings } from '../../languages/rust/shared/syntax/tokens.ts';
 import { dedent, type ExcerptLine } from './excerpt.ts';
 import type { FenceInfo } from './fence.ts';
-import { ownLine, readPrefixedLine, readRustLine, readRustLines, splitLines } from './hidden-lines.ts';
 import type { Listing, ProgramLine } from './listing.ts';
-import { isMain, splitTopLevel } from './rust-items.ts';
-import { linesInsideStrings } from './rust-tokens.ts';
 
 /** The lines written in a fence. */
 export function writtenLines(code: string, language: string, { meta }: FenceInfo): ProgramLine[] {

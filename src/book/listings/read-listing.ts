@@ -1,14 +1,13 @@
+import { readRustClaims, readScriptClaims, type Claims } from '../../languages/rust/fence/attributes.ts';
+import { completeProgram } from '../../languages/rust/fence/program.ts';
+import { mentionedCrates } from '../../languages/rust/shared/syntax/imports.ts';
 import type { Problem } from '../problem.ts';
-import { readRustClaims, readScriptClaims, type Claims } from './claims.ts';
 import { findContinued, type ListingScope } from './continues.ts';
-import type { Fence, FenceInfo } from './fence.ts';
+import type { Fence, FenceInfo, Report } from './fence.ts';
+import { canonicalLanguage, checkUnprovedLanguage, hasToolchain } from './find-language.ts';
 import { readInclude } from './include.ts';
-import { canonicalLanguage, checkUnprovedLanguage, hasToolchain } from './languages.ts';
 import { programOf, type Listing } from './listing.ts';
 import { includedLines, writtenLines } from './own-lines.ts';
-import { completeProgram } from './program.ts';
-import type { Report } from './report.ts';
-import { mentionedCrates } from './rust-imports.ts';
 import type { ListingSettings } from './settings.ts';
 
 export interface ListingContext {

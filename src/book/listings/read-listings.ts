@@ -1,10 +1,9 @@
 import { error, hasErrors } from '../problem.ts';
 import { checkHasOutput, readOutput } from './expected-output.ts';
-import { parseInfo, type Fence } from './fence.ts';
-import { writtenLines } from './own-lines.ts';
+import { parseInfo, type Fence, type Report } from './fence.ts';
 import type { Listing } from './listing.ts';
+import { writtenLines } from './own-lines.ts';
 import { plainListing, readListing, type ListingContext, type PageContext } from './read-listing.ts';
-import type { Report } from './report.ts';
 
 /**
  * Reads one page's fences; call it for the pages in reading order. The result is aligned with `fences`, and holds

@@ -1,6 +1,5 @@
 import { didYouMean } from '../problem.ts';
-import type { FenceInfo } from './fence.ts';
-import type { Report } from './report.ts';
+import type { FenceInfo, Report } from './fence.ts';
 import { RUST_EDITIONS } from './settings.ts';
 
 export const ERROR_CODE = /^E\d{4}$/;

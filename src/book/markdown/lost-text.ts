@@ -1,7 +1,6 @@
 import type { Definition, FootnoteDefinition, Nodes, Root, Table } from 'mdast';
 import { toString } from 'mdast-util-to-string';
-import { locate } from '../page/page.ts';
-import { didYouMean, error, warning, type Problem } from '../problem.ts';
+import { locate, didYouMean, error, warning, type Problem } from '../problem.ts';
 import { walk } from './walk.ts';
 
 export const CALL_OUTS = ['note', 'tip', 'important', 'warning', 'caution', 'goals'] as const;

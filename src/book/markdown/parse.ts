@@ -5,14 +5,14 @@ import remarkMdx from 'remark-mdx';
 import remarkParse from 'remark-parse';
 import { unified, type Processor } from 'unified';
 import { visit } from 'unist-util-visit';
-import { keyOf, Memo } from '../memo.ts';
+import { keyOf, DiskCache } from '../disk-cache.ts';
 import { error, type Location, type Problem } from '../problem.ts';
 import { splitFrontMatter, type FrontMatter } from './front-matter.ts';
-import { remarkGates } from './gates.ts';
 import { checkDepth, LimitError, tooDeep } from './limits.ts';
 import { checkLostText } from './lost-text.ts';
-import { mdxSyntaxProblem } from './mdx-problem.ts';
 import { lowerMdx } from './mdx.ts';
+import { mdxSyntaxProblem } from './mdx-problem.ts';
+import { remarkProseTolerance } from './prose-tolerance.ts';
 import { spoiltFences } from './spoilt-fences.ts';
 import { keepStrayTagsAsText } from './stray-tags.ts';
 
@@ -33,14 +33,14 @@ function parse(text: string, mdx: boolean, math: boolean): Root {
       .use(remarkGfm)
       .use(math ? [remarkMath] : [])
       .use(mdx ? [remarkMdx] : [])
-      .use([[remarkGates, { mdx }]]);
+      .use([[remarkProseTolerance, { mdx }]]);
   parsers.set(key, parser);
   const tree = parser.parse(text);
   checkDepth(tree);
   return tree;
 }
 
-export const parseMemo = new Memo('parsed');
+export const parseMemo = new DiskCache('parsed');
 
 /** Parses a `.md` or `.mdx` file. Both give the same kind of tree, so later stages need not tell them apart. */
 export function parseFile(file: string, text: string, math: boolean, problems: Problem[]): ParsedFile {

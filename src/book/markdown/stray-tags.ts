@@ -1,6 +1,5 @@
 import type { Html, Root } from 'mdast';
-import { locate } from '../page/page.ts';
-import { error, warning, type Location, type Problem } from '../problem.ts';
+import { locate, error, warning, type Location, type Problem } from '../problem.ts';
 import { isKnownTag, needsClosingTag } from './html.ts';
 import { MAX_NESTING, tooDeep } from './limits.ts';
 import { walk } from './walk.ts';

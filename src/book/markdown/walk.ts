@@ -1,4 +1,4 @@
-import type { Parents, RootContent } from 'mdast';
+import type { Nodes, Parents, RootContent } from 'mdast';
 
 /** Calls `see` for each node under `parent`, in order. Unlike `visit`, it keeps no list of ancestors. */
 export function walk(parent: Parents, see: (node: RootContent, parent: Parents) => void): void {
@@ -6,4 +6,8 @@ export function walk(parent: Parents, see: (node: RootContent, parent: Parents) 
     see(node, parent);
     if ('children' in node) walk(node, see);
   }
+}
+
+export function contains(node: Nodes, type: Nodes['type']): boolean {
+  return node.type === type || ('children' in node && node.children.some((child) => contains(child, type)));
 }

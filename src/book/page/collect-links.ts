@@ -1,10 +1,10 @@
 import type { Nodes, Root } from 'mdast';
 import { visit } from 'unist-util-visit';
-import { mapUrls, urlAttributes } from '../links/attributes.ts';
 import { openingTags } from '../markdown/html.ts';
 import { walk } from '../markdown/walk.ts';
-import { error, type Location, type Problem } from '../problem.ts';
-import { locate, type Link } from './page.ts';
+import { error, type Location, type Problem, locate } from '../problem.ts';
+import { mapUrls, urlAttributes } from '../urls.ts';
+import type { Link } from './page.ts';
 
 /** `[^note]`, or the end of `[text][label]`, that Markdown left as text. `grid[row][column]` is neither. */
 export const UNDEFINED_REFERENCE = /(?<!\\)\[(\^[^\]\s]+)\]|(?:(?<![\\\w\]])\[[^[\]]+|^[^[\]]*)\]\[(\p{L}[^[\]]*)\]/gu;

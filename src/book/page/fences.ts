@@ -1,12 +1,12 @@
 import type { Code, Root } from 'mdast';
 import { visit } from 'unist-util-visit';
-import { onDisk } from '../links/on-disk.ts';
-import { splitUrl, siblingPath } from '../links/paths.ts';
 import { parseInfo } from '../listings/fence.ts';
 import type { Listing } from '../listings/listing.ts';
 import { readListings } from '../listings/read-listings.ts';
+import { onDisk } from '../on-disk.ts';
+import { locate } from '../problem.ts';
+import { splitUrl, siblingPath } from '../urls.ts';
 import type { ReadContext } from './context.ts';
-import { locate } from './page.ts';
 
 export function infoOf(node: Code): string {
   return [node.lang, node.meta].filter(Boolean).join(' ');

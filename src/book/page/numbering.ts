@@ -3,11 +3,11 @@ import { toString } from 'mdast-util-to-string';
 import { visit } from 'unist-util-visit';
 import { parseInfo } from '../listings/fence.ts';
 import { parseInline } from '../markdown/parse.ts';
-import { didYouMean, error } from '../problem.ts';
+import { didYouMean, error, locate } from '../problem.ts';
 import { takeWrittenId, type Anchors } from './anchors.ts';
 import type { ReadContext } from './context.ts';
 import { infoOf, isDiagram } from './fences.ts';
-import { locate, type Label, type Numbered } from './page.ts';
+import type { Label, Numbered } from './page.ts';
 
 const DIAGRAM_KEYS = ['id', 'caption', 'alt'];
 

@@ -1,4 +1,4 @@
-import type { Nodes, PhrasingContent, Root, Parent } from 'mdast';
+import type { PhrasingContent, Root, Parent } from 'mdast';
 import type { Listing } from '../listings/listing.ts';
 import type { Location } from '../problem.ts';
 
@@ -97,8 +97,4 @@ declare module 'mdast' {
   interface HeadingData {
     id?: string;
   }
-}
-
-export function locate(file: string, node: Pick<Nodes, 'position'>): Location {
-  return { file, line: node.position?.start.line ?? 1, column: node.position?.start.column ?? 1 };
 }

@@ -1,7 +1,7 @@
 import type { z } from 'astro/zod';
-import { contains } from '../markdown/contains.ts';
 import { parseFile, type ParsedFile } from '../markdown/parse.ts';
-import { error, startOf, warning, type Problem } from '../problem.ts';
+import { contains } from '../markdown/walk.ts';
+import { error, startOf, warning, type Problem, locate } from '../problem.ts';
 import { readTextFile } from '../text-file.ts';
 import { parseYaml, validateYaml, type YamlSource } from '../yaml.ts';
 import { Anchors, takeWrittenId } from './anchors.ts';
@@ -10,7 +10,7 @@ import type { ReadContext } from './context.ts';
 import { attachListings } from './fences.ts';
 import { checkImports } from './imports.ts';
 import { numberFloats } from './numbering.ts';
-import { locate, type Label, type Page } from './page.ts';
+import type { Label, Page } from './page.ts';
 import { claimWrittenIds, plainText, readSections } from './sections.ts';
 import { readTerms } from './terms.ts';
 

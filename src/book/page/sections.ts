@@ -2,8 +2,9 @@ import type { Heading, Nodes, Root } from 'mdast';
 import { SKIP, visit } from 'unist-util-visit';
 import { openingTags } from '../markdown/html.ts';
 import { walk } from '../markdown/walk.ts';
+import { locate } from '../problem.ts';
 import { takeWrittenId, type Anchors } from './anchors.ts';
-import { locate, type Label, type Section } from './page.ts';
+import type { Label, Section } from './page.ts';
 
 /** The words of some nodes, without tags, components or images. */
 export function plainText(nodes: Nodes | Nodes[] | undefined): string {

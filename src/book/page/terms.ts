@@ -2,10 +2,10 @@ import type { Parents, PhrasingContent, Root } from 'mdast';
 import { visit } from 'unist-util-visit';
 import { openingTags } from '../markdown/html.ts';
 import { parseInline } from '../markdown/parse.ts';
-import { error } from '../problem.ts';
+import { error, locate } from '../problem.ts';
 import type { Anchors } from './anchors.ts';
 import type { ReadContext } from './context.ts';
-import { locate, type Term, type TermNode } from './page.ts';
+import type { Term, TermNode } from './page.ts';
 import { plainText } from './sections.ts';
 
 /** Turns each `<dfn>` into a term. Without a `definition` attribute, the sentence around it is its definition. */

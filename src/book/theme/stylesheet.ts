@@ -1,7 +1,7 @@
 import parseValue, { type Node } from 'postcss-value-parser';
-import type { LinkResolver } from '../links/resolve.ts';
+import { ROUTES } from '../../shared/routes.ts';
+import type { LinkResolver } from '../link-resolver.ts';
 import { error, type Location, type Problem } from '../problem.ts';
-import { ROUTES } from '../routes.ts';
 import { readTextFile } from '../text-file.ts';
 
 /** A file of the book. In `public/` it has a route of its own. */

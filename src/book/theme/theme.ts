@@ -1,6 +1,6 @@
 import type { BookConfig } from '../config.ts';
-import { isExternal } from '../links/paths.ts';
 import { error, type Location } from '../problem.ts';
+import { isExternal } from '../urls.ts';
 import type { YamlPath } from '../yaml.ts';
 import { readAccent, type Accent } from './accent.ts';
 import { findFile, readStylesheet, type BookFile, type FileContext, type Stylesheet } from './stylesheet.ts';

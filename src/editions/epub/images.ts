@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 import type { Element } from 'hast';
 import { h } from 'hastscript';
-import { isExternal } from '../../book/links/paths.ts';
+import { isExternal } from '../../book/urls.ts';
 import { removeAll, replaceAll } from '../paper/trees.ts';
 import type { Item } from './package.ts';
 

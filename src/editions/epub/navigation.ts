@@ -4,7 +4,7 @@ import { toString } from 'hast-util-to-string';
 import { h } from 'hastscript';
 import type { Book } from '../../book/book.ts';
 import type { ContentsEntry } from '../../book/chapters.ts';
-import { ROUTES } from '../../book/routes.ts';
+import { ROUTES } from '../../shared/routes.ts';
 import type { PaperBook, PaperPart } from '../paper/paper-book.ts';
 
 const list = (items: Element[]): Element | undefined => (items.length > 0 ? h('ol', items) : undefined);

@@ -1,9 +1,9 @@
 import { readdirSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
-import { ROUTES } from '../../book/routes.ts';
-import { WORKER_FILE } from '../../reader/offline/manifest.ts';
-import { targetOf } from '../../reader/single-file/address.ts';
-import { referenceTo } from '../../reader/single-file/contract.ts';
+import { WORKER_FILE } from '../../shared/offline-manifest.ts';
+import { ROUTES } from '../../shared/routes.ts';
+import { targetOf } from '../../shared/single-file/address.ts';
+import { referenceTo } from '../../shared/single-file/contract.ts';
 import type { BuiltSite } from '../built-site.ts';
 import { downloadRoute, EDITIONS } from '../editions.ts';
 

@@ -1,4 +1,4 @@
-import { referencesIn } from '../../reader/single-file/contract.ts';
+import { referencesIn } from '../../shared/single-file/contract.ts';
 
 /** Removes each font face whose range has none of the `shown` characters, and names the files that it referred to. */
 export function dropUnusedFonts(styles: string, shown: Set<string>): { css: string; dropped: string[] } {

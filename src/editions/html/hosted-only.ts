@@ -1,5 +1,5 @@
 import type { Element, ElementContent } from 'hast';
-import { targetOf } from '../../reader/single-file/address.ts';
+import { targetOf } from '../../shared/single-file/address.ts';
 import type { Contents } from './contents.ts';
 
 const WRAPPERS = ['p', 'li', 'ul'];

@@ -4,7 +4,7 @@ import { extname } from 'node:path';
 import { deflateRawSync } from 'node:zlib';
 import { init } from 'es-module-lexer';
 import { lookup } from 'mrmime';
-import { NOT_FOUND, referencesIn, SCRIPT_TYPE, type PackedFile } from '../../reader/single-file/contract.ts';
+import { NOT_FOUND, referencesIn, SCRIPT_TYPE, type PackedFile } from '../../shared/single-file/contract.ts';
 import type { BuiltSite } from '../built-site.ts';
 import { listContents } from './contents.ts';
 import { dropUnusedFonts } from './fonts.ts';

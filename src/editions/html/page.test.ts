@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { fillReferences } from '../../reader/single-file/contract.ts';
+import { fillReferences } from '../../shared/single-file/contract.ts';
 import { dropUnusedFonts } from './fonts.ts';
 import { rewritePage } from './page.ts';
 import { rewriteScript } from './script.ts';

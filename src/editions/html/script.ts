@@ -1,6 +1,6 @@
 import { parse, type Import } from 'es-module-lexer';
-import { siteUrl, targetOf } from '../../reader/single-file/address.ts';
-import { MODULE_HOOK } from '../../reader/single-file/contract.ts';
+import { siteUrl, targetOf } from '../../shared/single-file/address.ts';
+import { MODULE_HOOK } from '../../shared/single-file/contract.ts';
 import type { Contents } from './contents.ts';
 
 /** A script in the file has no address to resolve its imports against, so they are told where it was on the site. */

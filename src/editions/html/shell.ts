@@ -2,8 +2,8 @@ import { fileURLToPath } from 'node:url';
 import { rolldown } from 'rolldown';
 import type { BookConfig } from '../../book/config.ts';
 import { escapeHtml } from '../../book/markdown/html.ts';
-import { PACK_ID, type Pack } from '../../reader/single-file/contract.ts';
-import { jsonForScript } from '../../render/json.ts';
+import { jsonForScript } from '../../shared/format.ts';
+import { PACK_ID, type Pack } from '../../shared/single-file/contract.ts';
 import { GENERATOR } from '../generator.ts';
 
 /** Allows only what the file itself holds, so that no page can make a request. */

@@ -4,8 +4,8 @@ import type { Element, ElementContent } from 'hast';
 import { select, selectAll } from 'hast-util-select';
 import { toString } from 'hast-util-to-string';
 import { h } from 'hastscript';
-import { format } from '../../book/strings/format.ts';
-import type { Strings } from '../../book/strings/index.ts';
+import { format } from '../../shared/format.ts';
+import type { Strings } from '../../shared/strings/index.ts';
 import { removeAll, replaceAll } from './trees.ts';
 
 export interface PaperExercise {

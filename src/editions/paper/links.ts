@@ -1,6 +1,6 @@
 import type { Element } from 'hast';
 import { visit } from 'unist-util-visit';
-import { urlOf } from '../../book/links/paths.ts';
+import { urlOf } from '../../book/urls.ts';
 import { placeOf, type BuiltSite } from '../built-site.ts';
 
 /** Gives every place in the book an id of its own, so that all its pages can share one document. */

@@ -2,8 +2,8 @@ import { PDFArray, PDFDict, PDFName, type PDFDocument, type PDFObject } from '@c
 import type { Element } from 'hast';
 import { selectAll } from 'hast-util-select';
 import { h } from 'hastscript';
-import { format } from '../../book/strings/format.ts';
-import type { Strings } from '../../book/strings/index.ts';
+import { format } from '../../shared/format.ts';
+import type { Strings } from '../../shared/strings/index.ts';
 
 /** The page, counted from the cover as a viewer counts, of each id that a link leads to. */
 export type PageNumbers = Map<string, number>;

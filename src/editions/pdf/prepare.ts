@@ -2,7 +2,7 @@ import type { Element, ElementContent } from 'hast';
 import { selectAll } from 'hast-util-select';
 import { toString } from 'hast-util-to-string';
 import { h } from 'hastscript';
-import { isExternal, urlOf } from '../../book/links/paths.ts';
+import { isExternal, urlOf } from '../../book/urls.ts';
 import type { BuiltSite } from '../built-site.ts';
 import { removeAll, replaceAll } from '../paper/trees.ts';
 

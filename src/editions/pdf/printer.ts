@@ -1,8 +1,8 @@
 import { statSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { chromium } from 'playwright-core';
-import { splitUrl } from '../../book/links/paths.ts';
 import { UsageError } from '../../book/problem.ts';
+import { splitUrl } from '../../book/urls.ts';
 import { findBrowser } from '../browser.ts';
 import type { BuiltSite } from '../built-site.ts';
 import { fitToPage } from './fit-to-page.ts';

@@ -4,7 +4,7 @@ import { toString } from 'hast-util-to-string';
 import { h } from 'hastscript';
 import type { Book } from '../../book/book.ts';
 import type { BookConfig } from '../../book/config.ts';
-import { format } from '../../book/strings/format.ts';
+import { format } from '../../shared/format.ts';
 
 /** Names the compilers that the listings' own verdicts name, the busiest first. A book that none has checked claims nothing. */
 export function checkedWith(trees: Element[], { strings, language }: BookConfig): string | undefined {

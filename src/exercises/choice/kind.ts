@@ -2,13 +2,12 @@ import { z } from 'astro/zod';
 import type { Element } from 'hast';
 import { h } from 'hastscript';
 import type { List } from 'mdast';
-import { locate } from '../../book/page/page.ts';
-import { error, startOf, type Problem } from '../../book/problem.ts';
-import type { Strings } from '../../book/strings/index.ts';
+import { locate, error, startOf, type Problem } from '../../book/problem.ts';
 import type { RenderNodes } from '../../render/markdown.ts';
+import { seededRandom, shuffled } from '../../shared/shuffle.ts';
+import type { Strings } from '../../shared/strings/index.ts';
 import { AFTERWARDS, concealVerdicts } from '../conceal.ts';
 import type { Kind } from '../kind.ts';
-import { seededRandom, shuffled } from '../shuffle.ts';
 import type { ChoiceKey } from './grading.ts';
 import { readOption, type Option } from './options.ts';
 

@@ -1,6 +1,6 @@
 import { text } from '../../reader/settings.ts';
-import { shuffled } from '../shuffle.ts';
-import type { Mount } from '../widget.ts';
+import type { Mount } from '../../reader/widget.ts';
+import { shuffled } from '../../shared/shuffle.ts';
 import { grading, type ChoiceKey } from './grading.ts';
 
 export const mount: Mount<ChoiceKey> = ({ form, key, report, notify }) => {

@@ -1,7 +1,7 @@
 import type { Book } from '../../book/book.ts';
+import { editableRequest } from '../../languages/rust/editable.ts';
+import { findInterpreter, interpreterProbe } from '../../languages/rust/interpreter/index.ts';
 import type { Provable } from '../../prove/job.ts';
-import { editableRequest } from '../../render/editable.ts';
-import { findInterpreter, interpreterProbe } from '../interpreter/index.ts';
 
 /** Has the interpreter try each `editable` listing as written, and leaves the probe on the listing for rendering. */
 export function editableProbes(book: Book): Provable[] {

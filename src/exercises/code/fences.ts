@@ -1,10 +1,10 @@
 import type { Code } from 'mdast';
 import type { Exercise } from '../../book/exercises.ts';
 import { programOf, type Listing, type ProgramLine } from '../../book/listings/listing.ts';
-import { textOf } from '../../book/listings/rust-items.ts';
-import { tokenizeRust } from '../../book/listings/rust-tokens.ts';
 import { didYouMean, error, hasErrors, type Location, type Problem } from '../../book/problem.ts';
-import { continuesOf } from './prelude.ts';
+import { textOf } from '../../languages/rust/shared/syntax/items.ts';
+import { tokenizeRust } from '../../languages/rust/shared/syntax/tokens.ts';
+import { continuesOf } from './given-code.ts';
 
 const ROLES = ['starter', 'solution', 'tests', 'wrong'];
 

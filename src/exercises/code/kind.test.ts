@@ -1,17 +1,17 @@
 import { describe, expect, test } from 'vitest';
 import { brief, readSample, writeSample } from '../../book/sample-book.test-helper.ts';
+import { checkBook } from '../../pipeline/check.ts';
 import { Assets } from '../../render/assets.ts';
-import { checkBook } from '../../site/check-book.ts';
 import { renderExercise } from '../markup.ts';
-import { readPuzzles } from '../read-puzzles.ts';
+import { parseExercises } from '../parse-exercises.ts';
 import { codeExercise, fence, FENCES } from './sample.test-helper.ts';
 
 const FILE = 'exercises/a/x.md';
 
 function read(files) {
   const { book, problems } = readSample({ 'chapters/a.md': '# A', ...files });
-  const puzzles = readPuzzles(book, problems);
-  return { book, problems, puzzles: [...puzzles.values()] };
+  const parsedExercises = parseExercises(book, problems);
+  return { book, problems, parsedExercises: [...parsedExercises.values()] };
 }
 
 describe('fences', () => {
@@ -25,9 +25,9 @@ describe('fences', () => {
     ['tests in a comment', codeExercise({ tests: '/* #[test] */ fn f() {}' }), 15, 'no `#[test]`'],
     ['the starter as a wrong answer', codeExercise({ wrong: `${FENCES.starter} // same` }), 12, 'same as the starter'],
   ])('%s is an error', (_, source, line, message) => {
-    const { problems, puzzles } = read({ [FILE]: source });
+    const { problems, parsedExercises } = read({ [FILE]: source });
     expect(problems).toMatchObject([{ at: { file: FILE, line }, message: expect.stringContaining(message) }]);
-    expect(puzzles).toEqual([]);
+    expect(parsedExercises).toEqual([]);
   });
 
   test('a crate that only the author has is an error', () => {
@@ -60,16 +60,16 @@ describe('given code', () => {
   ];
 
   test("keeps a listing's items, but not its statements or an import that the starter repeats", () => {
-    const { puzzles, problems } = read({ 'chapters/a.md': chapter, [FILE]: first });
+    const { parsedExercises, problems } = read({ 'chapters/a.md': chapter, [FILE]: first });
     expect(problems).toEqual([]);
-    expect(lines(puzzles[0])).toEqual(fromChapter);
-    expect(puzzles[0].task.starter).toBe(`use std::fmt;\n${FENCES.starter}\n`);
+    expect(lines(parsedExercises[0])).toEqual(fromChapter);
+    expect(parsedExercises[0].task.starter).toBe(`use std::fmt;\n${FENCES.starter}\n`);
   });
 
   test("adds an earlier solution to that exercise's own given code", () => {
     const second = codeExercise({}, { starter: 'continues="./x.md#done"' });
-    const { puzzles } = read({ 'chapters/a.md': chapter, [FILE]: first, 'exercises/a/y.md': second });
-    expect(lines(puzzles[1])).toEqual([...fromChapter, 'use std::fmt;', 'unit!(C);', FENCES.solution]);
+    const { parsedExercises } = read({ 'chapters/a.md': chapter, [FILE]: first, 'exercises/a/y.md': second });
+    expect(lines(parsedExercises[1])).toEqual([...fromChapter, 'use std::fmt;', 'unit!(C);', FENCES.solution]);
   });
 
   test('belongs to the starter', () => {
@@ -102,18 +102,18 @@ test('rustc finds each false claim, with its evidence', async () => {
 describe('the interpreter', () => {
   /** `interpreted` holds its outcomes for the solution, the starter and the wrong answer. */
   async function judge(interpreted, source = codeExercise()) {
-    const { book, puzzles } = read({ [FILE]: source });
-    const [puzzle] = puzzles;
+    const { book, parsedExercises } = read({ [FILE]: source });
+    const [parsed] = parsedExercises;
     const real = ['ran', 'failed', 'failed'];
     const verdicts = new Map();
-    for (const probe of puzzle.probes) {
+    for (const probe of parsed.probes) {
       const outcome = (probe.toolchain ? interpreted : real).shift();
       if (outcome) verdicts.set(probe, { outcome, stdout: 'test result: ok. 1 passed', stderr: '', diagnostics: '' });
     }
     const context = { book, verdicts, base: '/', assets: new Assets() };
-    const markup = await puzzle.markup(context);
-    const html = await renderExercise(book.exercises[0], puzzle, markup, context, false);
-    return { offered: markup.key.interpreter, problems: brief(puzzle.judge(verdicts)), html };
+    const markup = await parsed.markup(context);
+    const html = await renderExercise(book.exercises[0], parsed, markup, context, false);
+    return { offered: markup.key.interpreter, problems: brief(parsed.judge(verdicts)), html };
   }
 
   test.each([

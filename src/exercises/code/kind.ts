@@ -3,28 +3,28 @@ import type { Element } from 'hast';
 import { h } from 'hastscript';
 import { programOf, type Listing, type ProgramLine } from '../../book/listings/listing.ts';
 import { error } from '../../book/problem.ts';
+import { dependenciesUsedBy, type Dependencies } from '../../languages/rust/cargo/used-dependencies.ts';
 import type { RenderContext } from '../../render/context.ts';
 import { codeBlock } from '../../render/listing.ts';
-import type { Kind, Puzzle, PuzzleMarkup } from '../kind.ts';
-import { dependenciesUsedBy, type Dependencies } from './dependencies.ts';
+import type { Kind, ParsedExercise, ExerciseMarkup } from '../kind.ts';
+import { disagreement, interpreterAgrees, judgeTrial, planTrial } from './answers.ts';
 import { ownCode, ownLines, readFences, type CodeFences } from './fences.ts';
+import { preludeOf } from './given-code.ts';
 import type { CodeKey, CodeTask } from './key.ts';
-import { preludeOf } from './prelude.ts';
-import { disagreement, interpreterAgrees, judgeTrial, planTrial } from './trials.ts';
 
 const settings = {
   /** False keeps the exercise from the browser's interpreter. */
   interpreter: z.boolean().default(true),
 };
 
-export interface CodePuzzle extends Puzzle {
+export interface CodePuzzle extends ParsedExercise {
   task: CodeTask;
   solution: string;
   dependencies: Dependencies;
 }
 
-export function isCodePuzzle(puzzle: Puzzle): puzzle is CodePuzzle {
-  return 'task' in puzzle;
+export function isCodePuzzle(parsed: ParsedExercise): parsed is CodePuzzle {
+  return 'task' in parsed;
 }
 
 export const code: Kind<typeof settings> = {
@@ -67,7 +67,7 @@ export const code: Kind<typeof settings> = {
   },
 };
 
-async function markup(fences: CodeFences, prelude: ProgramLine[], { book }: RenderContext): Promise<PuzzleMarkup> {
+async function markup(fences: CodeFences, prelude: ProgramLine[], { book }: RenderContext): Promise<ExerciseMarkup> {
   const { strings } = book.config;
   const box = async (listing: Listing, lines = ownLines(listing)): Promise<Element> =>
     h('div.code-box', await codeBlock({ ...listing, lines }));

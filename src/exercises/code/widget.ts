@@ -1,7 +1,7 @@
 import { element } from '../../reader/dom.ts';
 import type { Workbench } from '../../reader/editor/workbench.ts';
 import { text } from '../../reader/settings.ts';
-import type { Mount } from '../widget.ts';
+import type { Mount } from '../../reader/widget.ts';
 import type { CodeKey } from './key.ts';
 
 /** Stands in for the editor until it is wanted, so that a chapter does not wait for CodeMirror. */
@@ -14,7 +14,7 @@ export const mount: Mount<CodeKey> = (host) => {
   let isRestoring = false;
 
   async function open(): Promise<void> {
-    const loaded = await import('./open-editor.ts').catch(() => undefined);
+    const loaded = await import('./browser/open-editor.ts').catch(() => undefined);
     if (!loaded) return host.notify(text('editorFailed'));
     if (bench || !place || !checkButton) return;
     bench = loaded.openEditor(host, { place, checkButton, draft, onChange: () => isRestoring || host.changed() });

@@ -3,11 +3,11 @@ import { toHtml } from 'hast-util-to-html';
 import { h } from 'hastscript';
 import { visit } from 'unist-util-visit';
 import type { Listing } from '../../book/listings/listing.ts';
-import { format } from '../../book/strings/format.ts';
 import type { RenderContext } from '../../render/context.ts';
 import { listingBox } from '../../render/listing.ts';
+import { format } from '../../shared/format.ts';
+import { seededRandom, shuffled } from '../../shared/shuffle.ts';
 import { removeVerdicts } from '../conceal.ts';
-import { seededRandom, shuffled } from '../shuffle.ts';
 import { filled, type Gap } from './gaps.ts';
 
 /** One plain word, which a highlighter leaves in one piece. */

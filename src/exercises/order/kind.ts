@@ -2,8 +2,8 @@ import { h } from 'hastscript';
 import { error } from '../../book/problem.ts';
 import type { Verdicts } from '../../prove/proof.ts';
 import { listingBox } from '../../render/listing.ts';
+import { seededRandom, shuffled } from '../../shared/shuffle.ts';
 import type { Kind } from '../kind.ts';
-import { seededRandom, shuffled } from '../shuffle.ts';
 import {
   evidence,
   keyOf,

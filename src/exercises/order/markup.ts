@@ -1,8 +1,8 @@
 import type { Element } from 'hast';
 import { h } from 'hastscript';
 import type { Listing, ProgramLine } from '../../book/listings/listing.ts';
-import type { Strings } from '../../book/strings/index.ts';
 import { codeBlock } from '../../render/listing.ts';
+import type { Strings } from '../../shared/strings/index.ts';
 import { targetOutput } from '../variants/variants.ts';
 import { isShown, textOf, type Blocks } from './blocks.ts';
 

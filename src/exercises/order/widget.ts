@@ -1,7 +1,7 @@
 import { text } from '../../reader/settings.ts';
-import { checkVariant } from '../variants/check.ts';
+import type { Mount } from '../../reader/widget.ts';
 import type { VariantsKey } from '../variants/grading.ts';
-import type { Mount } from '../widget.ts';
+import { checkVariant } from '../variants/widget.ts';
 
 export const mount: Mount<VariantsKey> = (host) => {
   const blocks = (): HTMLElement[] => [...host.form.querySelectorAll<HTMLElement>('.blocks > li')];

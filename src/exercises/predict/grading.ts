@@ -1,5 +1,5 @@
-import type { Grading } from '../answer.ts';
-import { withoutTrailingSpace } from '../printed.ts';
+import type { Grading } from '../../shared/grading.ts';
+import { withoutTrailingSpace } from '../../shared/printed.ts';
 
 export interface PredictKey {
   outcome: 'rejected' | 'panicked' | 'ran';

@@ -1,5 +1,5 @@
 import { text } from '../../reader/settings.ts';
-import type { Mount } from '../widget.ts';
+import type { Mount } from '../../reader/widget.ts';
 import { grading, type PredictKey } from './grading.ts';
 
 export const mount: Mount<PredictKey> = ({ form, key, report, notify }) => {

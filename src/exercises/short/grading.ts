@@ -1,4 +1,4 @@
-import type { Grading } from '../answer.ts';
+import type { Grading } from '../../shared/grading.ts';
 
 export interface ShortKey {
   answers: string[];

@@ -1,4 +1,4 @@
-import type { Answer, Grading } from '../answer.ts';
+import type { Answer, Grading } from '../../shared/grading.ts';
 
 /** The key of a kind whose every possible answer was run when the book was built. */
 export interface VariantsKey {

@@ -2,17 +2,17 @@
 import { z } from 'astro/zod';
 import type { Element } from 'hast';
 import { h } from 'hastscript';
-import { urlOf } from '../../book/links/paths.ts';
 import type { Listing, ProgramLine } from '../../book/listings/listing.ts';
 import { error, type Problem } from '../../book/problem.ts';
-import type { Strings } from '../../book/strings/index.ts';
+import { urlOf } from '../../book/urls.ts';
 import type { Verdict } from '../../prove/proof.ts';
 import type { RenderContext } from '../../render/context.ts';
 import { outputBlock } from '../../render/verdict.ts';
-import type { Answer } from '../answer.ts';
+import type { Answer } from '../../shared/grading.ts';
+import { withoutTrailingSpace } from '../../shared/printed.ts';
+import type { Strings } from '../../shared/strings/index.ts';
 import { subjectFence, type Fence } from '../fences.ts';
 import type { KindInput } from '../kind.ts';
-import { withoutTrailingSpace } from '../printed.ts';
 import { nameOf, type VariantResult, type VariantsKey } from './grading.ts';
 
 /** As many as five blocks have orders. */

@@ -1,8 +1,7 @@
 import type { Link, List, Nodes } from 'mdast';
 import { toString } from 'mdast-util-to-string';
 import { visit } from 'unist-util-visit';
-import { locate } from '../../book/page/page.ts';
-import { warning, type Location, type Problem } from '../../book/problem.ts';
+import { locate, warning, type Location, type Problem } from '../../book/problem.ts';
 import { isComment, parseMarkdown } from './markdown.ts';
 
 export interface SummaryEntry {

@@ -1,8 +1,8 @@
+import { z } from 'astro/zod';
 import { parseInfo } from '../../book/listings/fence.ts';
-import { checkUnprovedLanguage } from '../../book/listings/languages.ts';
+import { checkUnprovedLanguage } from '../../book/listings/find-language.ts';
 import { listingSettings, RUST_EDITIONS } from '../../book/listings/settings.ts';
 import { ERROR_CODE, IGNORE_TARGET, isRustdocAttribute } from '../../book/listings/vocabulary.ts';
-import { z } from 'astro/zod';
 
 /** A fence's opening line, in words that mean here what the old ones meant to mdBook and rustdoc. */
 export interface ConvertedInfo {

@@ -1,9 +1,9 @@
 import { posix } from 'node:path';
 import type { Definition, Image, ImageReference, Link, LinkReference } from 'mdast';
 import { visit } from 'unist-util-visit';
-import { isExternal } from '../../book/links/paths.ts';
 import { escapeHtml } from '../../book/markdown/html.ts';
 import { UNDEFINED_REFERENCE } from '../../book/page/collect-links.ts';
+import { isExternal } from '../../book/urls.ts';
 import { spanOf } from '../mdbook/markdown.ts';
 import type { Draft } from './draft.ts';
 import { asComment, attributeSpan, type Tag } from './tags.ts';

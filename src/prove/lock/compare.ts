@@ -5,7 +5,7 @@ import type { Result } from '../result.ts';
 const fromPanic = /^thread '.*' panicked at [^]*/m;
 
 /** How a new result departs from the recorded one, as a diff; nothing when they differ in wording at most. */
-export function departure(recorded: Result, proved: Result, varies: boolean): string | undefined {
+export function diffResults(recorded: Result, proved: Result, varies: boolean): string | undefined {
   const sameCompiler = recorded.compiler === proved.compiler;
   const output = (name: string, text: string): string[] =>
     varies || text === '' ? [] : [`${name}:`, sameCompiler ? text : text.replace(fromPanic, '')];

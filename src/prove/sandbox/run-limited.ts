@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Breach, Fault } from '../result.ts';
+import { type LimitExceeded, Fault } from '../result.ts';
 import type { Guard } from './guard.ts';
 import { type Family, killFamily, membersOf } from './processes.ts';
 
@@ -10,9 +10,9 @@ export interface Command {
   args: string[];
   folder: string;
   env: NodeJS.ProcessEnv;
-  time: Breach;
+  time: LimitExceeded;
   outputKilobytes: number;
-  memory: Breach;
+  memory: LimitExceeded;
   /** Looking for children that outlive the program costs time, so it is skipped where there can be none. */
   mayLeaveChildren: boolean;
 }
@@ -22,7 +22,7 @@ export interface Exit {
   signal: string | null;
   stdout: string;
   stderr: string;
-  breach?: Breach;
+  breach?: LimitExceeded;
 }
 
 const MEMORY_POLL_MS = process.platform === 'linux' ? 100 : 250;
@@ -55,9 +55,9 @@ export async function runLimited(command: Command, guard: Guard): Promise<Exit> 
   const family = { pid: child.pid, mark: `TMPDIR=${folder}` };
   guard.watch(family.pid);
 
-  let breach: Breach | undefined;
+  let breach: LimitExceeded | undefined;
   let isOver = false;
-  const stop = (reason: Breach): void => {
+  const stop = (reason: LimitExceeded): void => {
     if (breach || isOver) return;
     breach = reason;
     killFamily(family);
@@ -86,7 +86,7 @@ export async function runLimited(command: Command, guard: Guard): Promise<Exit> 
   const [status, signal] = (await once(child, 'exit')) as [number | null, string | null];
   clearTimeout(clock);
   clearInterval(scales);
-  const leftChild: Breach = { limit: 'children', value: 0 };
+  const leftChild: LimitExceeded = { limit: 'children', value: 0 };
   if (command.mayLeaveChildren && !breach && (await hasSurvivors(family))) stop(leftChild);
   // A child that we could not find may still hold the pipes open.
   const isClosed = await Promise.race([closed, sleep(GRACE_MS * 10, false, { ref: false })]);

@@ -2,7 +2,7 @@ import { spawn } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
-import { listing, testBook } from '../test-listings.ts';
+import { listing, testBook } from '../listings.test-helper.ts';
 
 const script = (code) => listing(code, { language: 'javascript' });
 const WAIT = 'setTimeout(() => {}, 60_000)';

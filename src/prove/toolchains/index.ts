@@ -1,13 +1,13 @@
 import { configFileOf } from '../../book/layout.ts';
 import type { ListingSettings } from '../../book/listings/settings.ts';
 import { error, type Problem, startOf } from '../../book/problem.ts';
-import { custom } from './custom.ts';
-import { javascript } from './javascript.ts';
-import { python } from './python.ts';
-import { readDependencies } from './rust/dependencies.ts';
-import { rust } from './rust/rust.ts';
-import type { Toolchain } from './toolchain.ts';
-import { typescript } from './typescript.ts';
+import { custom } from '../../languages/command/toolchain.ts';
+import { javascript } from '../../languages/javascript/index.ts';
+import { python } from '../../languages/python/index.ts';
+import { readDependencies } from '../../languages/rust/cargo/dependencies.ts';
+import { rust } from '../../languages/rust/prove/toolchain.ts';
+import { typescript } from '../../languages/typescript/index.ts';
+import type { Toolchain } from '../job.ts';
 
 /** The book's toolchains by language. One that is set up wrongly is left out, with a problem. */
 export function toolchainsFor(

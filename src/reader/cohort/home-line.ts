@@ -1,5 +1,5 @@
-import type { Plan } from '../../book/plan.ts';
-import { byId } from '../progress/by-id.ts';
+import type { Plan } from '../../shared/plan.ts';
+import { byId } from '../dom.ts';
 import { progress } from '../progress/store.ts';
 import { localDay } from './dates.ts';
 import { keepCurrent } from './keep-current.ts';

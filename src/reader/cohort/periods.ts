@@ -1,5 +1,5 @@
-import type { Plan } from '../../book/plan.ts';
-import { byId } from '../progress/by-id.ts';
+import type { Plan } from '../../shared/plan.ts';
+import { byId } from '../dom.ts';
 import { text } from '../settings.ts';
 import { dayFormat, type Day } from './dates.ts';
 import { dueThisWeek, isDone, workLeft, type Achievements, type DatedPeriod } from './timetable.ts';

@@ -1,6 +1,5 @@
-import type { Plan } from '../../book/plan.ts';
-import { element } from '../dom.ts';
-import { byId } from '../progress/by-id.ts';
+import type { Plan } from '../../shared/plan.ts';
+import { element, byId } from '../dom.ts';
 import { progress } from '../progress/store.ts';
 import { settings, text } from '../settings.ts';
 import { localDay, parseDay, type Day } from './dates.ts';

@@ -1,5 +1,5 @@
-import { ROUTES } from '../../book/routes.ts';
-import { byId } from '../progress/by-id.ts';
+import { ROUTES } from '../../shared/routes.ts';
+import { byId } from '../dom.ts';
 import { settings, text } from '../settings.ts';
 import type { Day } from './dates.ts';
 import { runStartForm } from './start-form.ts';

@@ -1,4 +1,4 @@
-import { byId } from '../progress/by-id.ts';
+import { byId } from '../dom.ts';
 import { text } from '../settings.ts';
 import { parseDay, type Day } from './dates.ts';
 import { language } from './wording.ts';

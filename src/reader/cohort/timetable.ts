@@ -1,4 +1,4 @@
-import type { Period, Plan } from '../../book/plan.ts';
+import type { Period, Plan } from '../../shared/plan.ts';
 import { statusOf, type ProgressHistory, type Status } from '../progress/history.ts';
 import { addDays, weekdayOf, type Day } from './dates.ts';
 

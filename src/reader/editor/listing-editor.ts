@@ -1,5 +1,5 @@
+import type { RunRequest } from '../../shared/run.ts';
 import { element } from '../dom.ts';
-import type { RunRequest } from '../run/runner.ts';
 import { text } from '../settings.ts';
 import { resultView } from './result.ts';
 import { Workbench } from './workbench.ts';

@@ -1,6 +1,6 @@
+import type { TestResult } from '../../shared/run.ts';
 import { element } from '../dom.ts';
 import { outputBox } from '../outputs.ts';
-import type { TestResult } from '../run/runner.ts';
 import { text } from '../settings.ts';
 import type { Run } from './runners.ts';
 

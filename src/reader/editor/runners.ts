@@ -1,7 +1,7 @@
+import { createInterpreter } from '../../languages/rust/browser/interpreter.ts';
+import { createPlayground } from '../../languages/rust/browser/playground.ts';
+import type { RunRequest, RunResult } from '../../shared/run.ts';
 import { element } from '../dom.ts';
-import { createInterpreter } from '../run/interpreter.ts';
-import { createPlayground } from '../run/playground.ts';
-import type { RunRequest, RunResult } from '../run/runner.ts';
 import { settings, text, type InterpreterInfo } from '../settings.ts';
 
 const MEGABYTE = 1_000_000;

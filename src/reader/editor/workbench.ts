@@ -1,8 +1,8 @@
+import { RunnerError, type RunRequest } from '../../shared/run.ts';
 import { element } from '../dom.ts';
-import { RunnerError, type RunRequest } from '../run/runner.ts';
 import { settings, text, type InterpreterInfo } from '../settings.ts';
-import styles from './editor.css?inline';
 import { createEditor, type Editor } from './editor.ts';
+import styles from './editor.css?inline';
 import { megabytes, needsDownload, runInInterpreter, runOnPlayground, type Run } from './runners.ts';
 
 document.head.append(element('style', {}, styles));

@@ -1,6 +1,6 @@
+import { HASH_LENGTH, RELEASE_FILE, type Release, type SiteFile } from '../../shared/offline-manifest.ts';
 import { urlOf } from './address.ts';
-import { HASH_LENGTH, RELEASE_FILE, type Release, type SiteFile } from './manifest.ts';
-import { Trouble } from './trouble.ts';
+import { OfflineError } from './offline-error.ts';
 
 /** The header of a request that the worker must not answer from the saved book. */
 export const FROM_HOST = 'Proofbook-From-Host';
@@ -18,7 +18,7 @@ export async function fetchRelease(base: string): Promise<Release> {
   } catch {
     // An error page, or the sign-in page of a public network.
   }
-  throw new Trouble('offlineUnreachable');
+  throw new OfflineError('offlineUnreachable');
 }
 
 /** The file with exactly the content that its hash names. The status is no guide: some hosts send 404.html as a 404. */
@@ -32,7 +32,7 @@ export async function fetchFile(base: string, { path, hash, bytes }: SiteFile): 
     headers.set('Cache-Control', 'no-cache');
     return new Response(body, { headers });
   }
-  throw new Trouble('offlineMismatch', path);
+  throw new OfflineError('offlineMismatch', path);
 }
 
 /** An address that no cache between here and the host has seen. */
@@ -48,7 +48,7 @@ async function get(url: string, bytes: number): Promise<{ body: ArrayBuffer; hea
   } catch {
     // Told below, like a fault of the host.
   }
-  throw new Trouble('offlineUnreachable');
+  throw new OfflineError('offlineUnreachable');
 }
 
 async function hashOf(body: ArrayBuffer): Promise<string> {

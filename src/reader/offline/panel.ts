@@ -1,10 +1,10 @@
-import { byId } from '../progress/by-id.ts';
+import { formatSize } from '../../shared/format.ts';
+import { byId } from '../dom.ts';
 import { settings, text } from '../settings.ts';
 import { fetchRelease } from './download.ts';
+import { OfflineError, wordsFor } from './offline-error.ts';
 import type { OnProgress } from './save.ts';
 import { remove, save, saveRust, whatIsSaved, type Saved } from './saved-book.ts';
-import { formatSize } from './size.ts';
-import { Trouble, wordsFor } from './trouble.ts';
 
 const size = (bytes: number): string => formatSize(bytes, document.documentElement.lang);
 
@@ -55,7 +55,7 @@ export async function runOfflinePanel(): Promise<void> {
     setBusy(true);
     trouble.textContent = '';
     const fail = (thrown: unknown): undefined => {
-      trouble.textContent ||= text(wordsFor(thrown), { file: thrown instanceof Trouble ? thrown.file : '' });
+      trouble.textContent ||= text(wordsFor(thrown), { file: thrown instanceof OfflineError ? thrown.file : '' });
     };
     const news = await work().catch(fail);
     meter.hidden = true;

@@ -1,11 +1,11 @@
 // What the offline page can do: see what is saved, save it and remove it.
-import { isToolchainStored, loadToolchain } from '../run/toolchain-store.ts';
+import { WORKER_FILE } from '../../shared/offline-manifest.ts';
+import { isToolchainStored, loadToolchain } from '../runtime-store.ts';
 import { settings, type InterpreterInfo } from '../settings.ts';
 import { fetchRelease } from './download.ts';
-import { WORKER_FILE } from './manifest.ts';
+import { OfflineCache } from './offline-cache.ts';
+import { OfflineError, wordsFor } from './offline-error.ts';
 import { saveBook, type OnProgress } from './save.ts';
-import { Shelf } from './shelf.ts';
-import { Trouble, wordsFor } from './trouble.ts';
 
 export interface Saved {
   /** The size of the book, if all of it is saved. */
@@ -16,33 +16,33 @@ export interface Saved {
 }
 
 const { base, interpreter } = settings();
-const shelf = new Shelf(base);
+const offlineCache = new OfflineCache(base);
 const RUST_CACHE = `proofbook-rust:${base}`;
 
 export async function whatIsSaved(): Promise<Saved> {
-  const current = await shelf.current();
-  const files = current ? (await shelf.manifest(current))?.files : undefined;
-  const isWhole = files && (await registration())?.active && (await shelf.missing(files)).length === 0;
+  const current = await offlineCache.current();
+  const files = current ? (await offlineCache.manifest(current))?.files : undefined;
+  const isWhole = files && (await registration())?.active && (await offlineCache.missing(files)).length === 0;
   // Asking the toolchain's store would create it.
   const hasRust = !!interpreter && (await caches.has(RUST_CACHE)) && (await isToolchainStored(interpreter));
   return {
     bytes: isWhole ? files.reduce((sum, { bytes }) => sum + bytes, 0) : undefined,
     hasRust,
-    hasAnything: hasRust || (await shelf.names('releases')).length > 0,
+    hasAnything: hasRust || (await offlineCache.names('releases')).length > 0,
   };
 }
 
 export async function save(onProgress: OnProgress): Promise<void> {
-  await shelf.exclusively(async () => {
+  await offlineCache.exclusively(async () => {
     const release = await fetchRelease(base);
     try {
       const active = await startWorker();
-      await saveBook(shelf, release, onProgress);
-      active.postMessage(shelf.base);
+      await saveBook(offlineCache, release, onProgress);
+      active.postMessage(offlineCache.base);
     } catch (thrown) {
       // Only a download that was cut short is worth going on from.
-      const isResumable = thrown instanceof Trouble && (await shelf.names('releases')).length > 0;
-      if (!isResumable && !(await shelf.current())) await removeBook();
+      const isResumable = thrown instanceof OfflineError && (await offlineCache.names('releases')).length > 0;
+      if (!isResumable && !(await offlineCache.current())) await removeBook();
       throw thrown;
     }
   });
@@ -52,35 +52,35 @@ export async function save(onProgress: OnProgress): Promise<void> {
 
 export async function saveRust(info: InterpreterInfo, onProgress: OnProgress): Promise<void> {
   await loadToolchain(info, (bytes) => onProgress(bytes, info.bytes)).catch(() => {
-    throw new Trouble('offlineRustFailed');
+    throw new OfflineError('offlineRustFailed');
   });
-  if (!(await isToolchainStored(info))) throw new Trouble('offlineRustNotKept');
+  if (!(await isToolchainStored(info))) throw new OfflineError('offlineRustNotKept');
 }
 
 export async function remove(): Promise<void> {
-  await shelf.exclusively(removeBook);
+  await offlineCache.exclusively(removeBook);
   await caches.delete(RUST_CACHE);
 }
 
 async function removeBook(): Promise<void> {
   await (await registration())?.unregister();
-  await shelf.clear();
+  await offlineCache.clear();
 }
 
 /** The browser's own answer may be that of a book higher up. */
 async function registration(): Promise<ServiceWorkerRegistration | undefined> {
   const nearest = await navigator.serviceWorker.getRegistration(base);
-  return nearest && new URL(nearest.scope).pathname === shelf.base ? nearest : undefined;
+  return nearest && new URL(nearest.scope).pathname === offlineCache.base ? nearest : undefined;
 }
 
 async function startWorker(): Promise<ServiceWorker> {
   const { active, waiting, installing } = await navigator.serviceWorker.register(base + WORKER_FILE).catch((thrown) => {
-    throw new Trouble(thrown instanceof TypeError ? 'offlineUnreachable' : wordsFor(thrown));
+    throw new OfflineError(thrown instanceof TypeError ? 'offlineUnreachable' : wordsFor(thrown));
   });
   const started = active ?? waiting ?? installing;
   while (started && started.state !== 'activated' && started.state !== 'redundant') {
     await new Promise((resolve) => started.addEventListener('statechange', resolve, { once: true }));
   }
-  if (started?.state !== 'activated') throw new Trouble('offlineBlocked');
+  if (started?.state !== 'activated') throw new OfflineError('offlineBlocked');
   return started;
 }

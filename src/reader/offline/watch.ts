@@ -1,7 +1,7 @@
 // Has the worker look for a new release whenever the reader comes to a page, and tells the reader of one.
+import { PREVIEW, type TabNews } from '../../shared/offline-manifest.ts';
 import { element } from '../dom.ts';
 import { settings, text } from '../settings.ts';
-import { PREVIEW, type TabNews } from './manifest.ts';
 
 const DISMISSED = 'proofbook-offline:dismissed';
 

@@ -1,14 +1,7 @@
+import { MARK_WORDS } from '../../shared/strings/progress.ts';
 import { element } from '../dom.ts';
 import { text } from '../settings.ts';
 import { statusOf, type ProgressHistory, type Status } from './history.ts';
-
-export const MARK_WORDS = {
-  read: 'markRead',
-  solved: 'markSolved',
-  assisted: 'markAssisted',
-  shown: 'markShown',
-  tried: 'markTried',
-} as const;
 
 export function showMarks(history: ProgressHistory): void {
   for (const link of document.querySelectorAll<HTMLElement>('a[data-chapter-link], a[data-exercise-link]')) {

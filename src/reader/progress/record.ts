@@ -1,5 +1,5 @@
 // Progress is a set of records that never change, in storage and in files alike. docs/progress.md has the format.
-import type { Answer } from '../../exercises/answer.ts';
+import type { Answer } from '../../shared/grading.ts';
 
 export const VERSION = 1;
 

@@ -1,4 +1,4 @@
-import type { Answer } from '../../exercises/answer.ts';
+import type { Answer } from '../../shared/grading.ts';
 import { settings } from '../settings.ts';
 import { ProgressHistory, type ExerciseProgress } from './history.ts';
 import { LAST_TIME, type ProgressRecord, type RecordOf } from './record.ts';

@@ -1,6 +1,5 @@
 // The review page. Its markup is in src/site/routes/review.astro.
-import { element } from '../dom.ts';
-import { byId } from '../progress/by-id.ts';
+import { element, byId } from '../dom.ts';
 import { progress } from '../progress/store.ts';
 import { text } from '../settings.ts';
 import type { GetExerciseElement, Question } from './exercise-element.ts';

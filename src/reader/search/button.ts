@@ -1,5 +1,5 @@
 /** The only search code that a page loads by itself. The rest comes when the reader first opens the dialog. */
-import type { SearchStrings } from '../../book/strings/search.ts';
+import type { SearchStrings } from '../../shared/strings/search.ts';
 import { isSearchShortcut } from './shortcut.ts';
 
 const FAILURE_SHOWN_MS = 8000;

@@ -1,4 +1,5 @@
-import { joinParts, partFolder, PARTS_FILE } from './parts.ts';
+import { partFolder, PARTS_FILE } from '../../shared/search/parts.ts';
+import { joinParts } from './parts.ts';
 
 /** The part of Pagefind's browser API that search uses. */
 export interface Engine {

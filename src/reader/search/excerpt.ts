@@ -1,5 +1,5 @@
-import type { Passage } from './record.ts';
-import type { Range } from './tokens.ts';
+import type { Passage } from '../../shared/search/record.ts';
+import type { Range } from '../../shared/search/tokens.ts';
 
 /** A stretch of plain text with one look. */
 export interface Piece {

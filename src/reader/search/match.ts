@@ -1,6 +1,6 @@
 /** Finds where a query stands in a passage. Pagefind only names candidates; these functions have the last word. */
-import type { Passage } from './record.ts';
-import { codeTokens, fold, readings, words, type Range } from './tokens.ts';
+import type { Passage } from '../../shared/search/record.ts';
+import { codeTokens, fold, readings, words, type Range } from '../../shared/search/tokens.ts';
 
 export interface CodePattern {
   tokens: string[];

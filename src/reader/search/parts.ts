@@ -1,13 +1,4 @@
-// A long book's index comes in parts, so that a rebuild makes only the part that changed.
 import type { Engine } from './engine.ts';
-
-/** Holds the number of parts. */
-export const PARTS_FILE = 'parts.json';
-
-/** From `pagefind/`. The first part is that folder itself. */
-export function partFolder(part: number): string {
-  return part === 0 ? '' : `part-${part + 1}/`;
-}
 
 /** Searches several parts as one. */
 export function joinParts(parts: Engine[]): Engine {

@@ -1,8 +1,8 @@
 /** Turns what the reader typed into passes over the index, from the strictest to the loosest. */
+import type { Passage } from '../../shared/search/record.ts';
+import { looksLikeCode, pairTerms, runTerms, tokenTerm } from '../../shared/search/terms.ts';
+import { codeTokens, isSymbol, unspacedRuns, words, type Range } from '../../shared/search/tokens.ts';
 import { findCode, findRun, findWord, type CodePattern } from './match.ts';
-import type { Passage } from './record.ts';
-import { looksLikeCode, pairTerms, runTerms, tokenTerm } from './terms.ts';
-import { codeTokens, isSymbol, unspacedRuns, words, type Range } from './tokens.ts';
 
 export interface Pass {
   /** What Pagefind is asked. */

@@ -1,5 +1,5 @@
-import { format } from '../../book/strings/format.ts';
-import type { SearchStrings } from '../../book/strings/search.ts';
+import { format } from '../../shared/format.ts';
+import type { SearchStrings } from '../../shared/strings/search.ts';
 import type { Engine } from './engine.ts';
 import { search, type Result } from './search.ts';
 import { resultOption, type View } from './view.ts';

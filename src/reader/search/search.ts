@@ -1,9 +1,9 @@
 /** Runs a query's passes in order and yields each matching section once, loading only as many as are asked for. */
+import { unpackRecord } from '../../shared/search/record.ts';
+import { fold, words } from '../../shared/search/tokens.ts';
 import type { Candidate, Engine } from './engine.ts';
 import { excerpt, toPieces, type Piece } from './excerpt.ts';
 import { parseQuery, type Pass } from './query.ts';
-import { unpackRecord } from './record.ts';
-import { fold, words } from './tokens.ts';
 
 export interface Result {
   /** The section's address without the base, such as `/chapters/dispatch/#vtables`. */

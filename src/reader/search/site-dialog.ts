@@ -1,4 +1,4 @@
-import type { SearchStrings } from '../../book/strings/search.ts';
+import type { SearchStrings } from '../../shared/strings/search.ts';
 import { createSearchDialog } from './dialog.ts';
 import { loadSiteEngine } from './engine.ts';
 

@@ -1,5 +1,5 @@
 /** The dialog's elements. Everything from the book or the reader goes in as text. */
-import type { SearchStrings } from '../../book/strings/search.ts';
+import type { SearchStrings } from '../../shared/strings/search.ts';
 import { element } from '../dom.ts';
 import type { Piece } from './excerpt.ts';
 import type { Result } from './search.ts';

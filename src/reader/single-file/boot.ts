@@ -1,7 +1,7 @@
 // Runs while the file is being parsed, and hands the parser the page that the address names. As nothing here waits,
 // the browser treats it like any page: history, scroll, focus and the order of scripts are its own.
-import { routeInQuery } from './address.ts';
-import { NOT_FOUND, PACK_ID, type Pack } from './contract.ts';
+import { routeInQuery } from '../../shared/single-file/address.ts';
+import { NOT_FOUND, PACK_ID, type Pack } from '../../shared/single-file/contract.ts';
 import { Files } from './files.ts';
 import { redirectNewLinks } from './links.ts';
 import { serveModules } from './modules.ts';

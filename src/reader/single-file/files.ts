@@ -1,5 +1,5 @@
 import { inflateSync } from 'fflate';
-import { fillReferences, type Pack, type PackedFile } from './contract.ts';
+import { fillReferences, type Pack, type PackedFile } from '../../shared/single-file/contract.ts';
 
 /** The site's files, each unpacked when it is first wanted. */
 export class Files {

@@ -1,4 +1,4 @@
-import { pageAddress, pageRoute, staysInFile, targetOf } from './address.ts';
+import { pageAddress, pageRoute, staysInFile, targetOf } from '../../shared/single-file/address.ts';
 import type { Files } from './files.ts';
 
 /** Leads the links that scripts make, such as search results, to their place in the file. */

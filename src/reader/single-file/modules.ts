@@ -1,5 +1,5 @@
-import { siteUrl, targetOf } from './address.ts';
-import { MODULE_HOOK, SCRIPT_TYPE } from './contract.ts';
+import { siteUrl, targetOf } from '../../shared/single-file/address.ts';
+import { MODULE_HOOK, SCRIPT_TYPE } from '../../shared/single-file/contract.ts';
 import type { Files } from './files.ts';
 
 /** Lets the site's scripts import each other by the addresses that they have on the site. */

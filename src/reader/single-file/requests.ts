@@ -1,5 +1,5 @@
 // Answers from the file what the page's scripts would ask of the site.
-import { pageRoute, targetOf } from './address.ts';
+import { pageRoute, targetOf } from '../../shared/single-file/address.ts';
 import type { Files } from './files.ts';
 
 export function answerFetch(files: Files, page: string): void {

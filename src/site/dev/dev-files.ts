@@ -2,10 +2,10 @@ import { mkdtemp, writeFile } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { join } from 'node:path';
 import sirv from 'sirv';
-import { splitUrl, urlOf } from '../../book/links/paths.ts';
-import { copyAssets } from '../finish.ts';
-import type { PreparedSite } from '../prepare.ts';
-import { indexSite } from '../search/index-site.ts';
+import type { PreparedSite } from '../../assemble/assemble-site.ts';
+import { splitUrl, urlOf } from '../../book/urls.ts';
+import { copyAssets } from '../../publish/finish.ts';
+import { indexSite } from '../../publish/search/index-site.ts';
 import type { DevBook, DevServer } from './serve-in-dev.ts';
 
 type Middleware = (request: IncomingMessage, response: ServerResponse, next: (error?: unknown) => void) => void;

@@ -1,6 +1,8 @@
 import { relative } from 'node:path';
 import type { AstroIntegrationLogger, HookParameters } from 'astro';
-import type { PreparedSite } from '../prepare.ts';
+import type { ViteDevServer } from 'vite';
+import type { PreparedSite } from '../../assemble/assemble-site.ts';
+import { RELEASE_FILE, PREVIEW, type Release } from '../../shared/offline-manifest.ts';
 import { isSiteModule } from '../site-modules.ts';
 import { devFiles } from './dev-files.ts';
 
@@ -47,5 +49,14 @@ export function serveInDev(server: DevServer, book: DevBook): void {
     if (NOT_SOURCE.test(relative(book.root, path)) || path.startsWith(book.workDir)) return;
     clearTimeout(timer);
     timer = setTimeout(() => (reloads = reloads.then(reload)), SETTLE_MILLISECONDS);
+  });
+}
+
+/** Tells a copy that was saved from `serve`, at the same address, to make way for `dev`. */
+export function announcePreview({ middlewares }: ViteDevServer): void {
+  middlewares.use((request, response, next) => {
+    if (!request.url?.split('?')[0]?.endsWith(`/${RELEASE_FILE}`)) return next();
+    response.setHeader('Content-Type', 'application/json');
+    response.end(JSON.stringify({ version: 1, id: PREVIEW, bytes: 0 } satisfies Release));
   });
 }

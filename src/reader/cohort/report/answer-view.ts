@@ -1,4 +1,4 @@
-import type { Answer } from '../../../exercises/answer.ts';
+import type { Answer } from '../../../shared/grading.ts';
 import { element } from '../../dom.ts';
 import { text } from '../../settings.ts';
 

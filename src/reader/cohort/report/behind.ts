@@ -1,5 +1,4 @@
-import { element } from '../../dom.ts';
-import { byId } from '../../progress/by-id.ts';
+import { element, byId } from '../../dom.ts';
 import { text } from '../../settings.ts';
 import { localDay } from '../dates.ts';
 import { workLeft, type DatedPeriod } from '../timetable.ts';

@@ -1,6 +1,6 @@
-import type { Plan } from '../../../book/plan.ts';
-import type { Answer } from '../../../exercises/answer.ts';
 import { GRADINGS } from '../../../exercises/gradings.ts';
+import type { Answer } from '../../../shared/grading.ts';
+import type { Plan } from '../../../shared/plan.ts';
 
 /** What the report page carries of the book. */
 export interface Course {

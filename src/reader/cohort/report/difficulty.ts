@@ -1,4 +1,4 @@
-import type { Answer } from '../../../exercises/answer.ts';
+import type { Answer } from '../../../shared/grading.ts';
 import { gistOf, type CourseExercise } from './course.ts';
 import type { Learner, Result } from './learners.ts';
 

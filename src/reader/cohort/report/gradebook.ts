@@ -1,4 +1,4 @@
-import { MARK_WORDS } from '../../progress/marks.ts';
+import { MARK_WORDS } from '../../../shared/strings/progress.ts';
 import { text } from '../../settings.ts';
 import { workLeft, type DatedPeriod } from '../timetable.ts';
 import { isSelfReported, nameOf, type Course } from './course.ts';

@@ -1,5 +1,4 @@
-import { element } from '../../dom.ts';
-import { byId } from '../../progress/by-id.ts';
+import { element, byId } from '../../dom.ts';
 import { text } from '../../settings.ts';
 import { isSelfReported, nameOf, type CourseExercise } from './course.ts';
 import { labelOf, markOf, qualified } from './labels.ts';

@@ -1,4 +1,4 @@
-import { byId } from '../../progress/by-id.ts';
+import { byId } from '../../dom.ts';
 
 /** Calls `onFiles` with what is picked, or dropped anywhere on the page: a near miss would otherwise leave the page. */
 export function acceptFiles(onFiles: (files: File[]) => void): void {

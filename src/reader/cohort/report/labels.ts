@@ -1,6 +1,6 @@
+import { MARK_WORDS } from '../../../shared/strings/progress.ts';
 import { element } from '../../dom.ts';
 import type { Status } from '../../progress/history.ts';
-import { MARK_WORDS } from '../../progress/marks.ts';
 import { LAST_TIME } from '../../progress/record.ts';
 import { text } from '../../settings.ts';
 import { localDay, type Day } from '../dates.ts';

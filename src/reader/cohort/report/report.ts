@@ -1,6 +1,5 @@
 // Everything is imported here and now: once the page has loaded, it must need the network for nothing.
-import { element } from '../../dom.ts';
-import { byId } from '../../progress/by-id.ts';
+import { element, byId } from '../../dom.ts';
 import { settings, text } from '../../settings.ts';
 import { localDay, type Day } from '../dates.ts';
 import { keptStart, linkedStart } from '../membership.ts';

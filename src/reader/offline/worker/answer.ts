@@ -1,8 +1,8 @@
 // A new page comes from the current release. All that it loads later comes from that same release.
+import { NOT_FOUND_FILE, type SiteFile } from '../../../shared/offline-manifest.ts';
 import { fetchFile } from '../download.ts';
-import { NOT_FOUND_FILE, type SiteFile } from '../manifest.ts';
 import { inRange } from './range.ts';
-import { ON_HOST, shelf, type FetchEvent } from './scope.ts';
+import { ON_HOST, offlineCache, type FetchEvent } from './scope.ts';
 
 type Files = Map<string, SiteFile>;
 
@@ -16,7 +16,7 @@ export async function answer(event: FetchEvent, path: string): Promise<Response>
   const files = await filesOf(release);
   const from = async (source: string, response: Response): Promise<Response> => {
     // Full storage must not stop the reading.
-    if (resultingClientId) await shelf.note('tabs', resultingClientId, source).catch(() => undefined);
+    if (resultingClientId) await offlineCache.note('tabs', resultingClientId, source).catch(() => undefined);
     return response;
   };
 
@@ -41,13 +41,13 @@ export async function answer(event: FetchEvent, path: string): Promise<Response>
 }
 
 async function releaseFor(client: string): Promise<string | undefined> {
-  return (client && (await shelf.releaseOfTab(client))) || shelf.current();
+  return (client && (await offlineCache.releaseOfTab(client))) || offlineCache.current();
 }
 
 async function filesOf(release: string): Promise<Files> {
   const known = releases.get(release);
   if (known) return known;
-  const manifest = await shelf.manifest(release);
+  const manifest = await offlineCache.manifest(release);
   const files = new Map(manifest?.files.map((file) => [file.path.normalize(), file]));
   if (manifest) releases.set(release, files);
   return files;
@@ -55,16 +55,16 @@ async function filesOf(release: string): Promise<Files> {
 
 /** A file that has gone from the shelf is put back, if the host still has that very file. */
 async function read(file: SiteFile): Promise<Response | undefined> {
-  const saved = await shelf.file(file);
+  const saved = await offlineCache.file(file);
   if (saved) return saved;
-  const fetched = await fetchFile(shelf.base, file).catch(() => undefined);
-  if (fetched) await shelf.keep(file, fetched.clone()).catch(() => undefined);
+  const fetched = await fetchFile(offlineCache.base, file).catch(() => undefined);
+  if (fetched) await offlineCache.keep(file, fetched.clone()).catch(() => undefined);
   return fetched;
 }
 
 /** Whether an unknown address is this book's to call missing. At the top of an origin, any other folder may be a site. */
 async function isOurs(path: string, files: Files): Promise<boolean> {
-  if ((await shelf.names('neighbours')).some((base) => `${path}/`.startsWith(base))) return false;
+  if ((await offlineCache.names('neighbours')).some((base) => `${path}/`.startsWith(base))) return false;
   const folder = `${path.split('/')[0]}/`;
-  return shelf.base !== '/' || [...files.keys()].some((known) => known.startsWith(folder));
+  return offlineCache.base !== '/' || [...files.keys()].some((known) => known.startsWith(folder));
 }

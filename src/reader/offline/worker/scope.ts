@@ -1,5 +1,5 @@
 // The part of a service worker's API that is used. TypeScript's own types for it clash with those of the DOM.
-import { Shelf } from '../shelf.ts';
+import { OfflineCache } from '../offline-cache.ts';
 
 interface Client {
   id: string;
@@ -36,7 +36,7 @@ export const worker = globalThis as unknown as {
   addEventListener<Name extends keyof Events>(name: Name, listener: (event: Events[Name]) => void): void;
 };
 
-export const shelf = new Shelf(worker.registration.scope);
+export const offlineCache = new OfflineCache(worker.registration.scope);
 
 /** In place of a release, for a tab whose page came from the host: so must all that it loads. */
 export const ON_HOST = 'host';

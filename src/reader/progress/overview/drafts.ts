@@ -1,6 +1,5 @@
-import { element } from '../../dom.ts';
+import { element, byId } from '../../dom.ts';
 import { text } from '../../settings.ts';
-import { byId } from '../by-id.ts';
 import { otherDrafts } from '../other-drafts.ts';
 import type { RecordOf } from '../record.ts';
 import type { ProgressStore } from '../store.ts';

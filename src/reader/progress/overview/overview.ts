@@ -1,8 +1,8 @@
 // The progress page. Its markup is in src/site/routes/progress.astro.
 import { progress } from '../store.ts';
 import { showOtherDrafts } from './drafts.ts';
-import { offerTransfer, showTransfer } from './transfer.ts';
 import { offerTicks, showTotals } from './totals.ts';
+import { offerTransfer, showTransfer } from './transfer.ts';
 
 export function runOverview(): void {
   const store = progress();

@@ -1,5 +1,5 @@
+import { byId } from '../../dom.ts';
 import { text } from '../../settings.ts';
-import { byId } from '../by-id.ts';
 import { statusOf, type ProgressHistory } from '../history.ts';
 import type { ProgressStore } from '../store.ts';
 

@@ -1,6 +1,5 @@
-import { element } from '../../dom.ts';
+import { element, byId } from '../../dom.ts';
 import { settings, text } from '../../settings.ts';
-import { byId } from '../by-id.ts';
 import { exportProgress, exportUnreadable } from '../export.ts';
 import { readProgressFile } from '../file.ts';
 import { newRecords } from '../merge.ts';

@@ -1,0 +1,81 @@
+import { toHtml } from 'hast-util-to-html';
+import { h } from 'hastscript';
+import type { Paragraph, RootContent } from 'mdast';
+import { visit } from 'unist-util-visit';
+import type { Chapter } from '../book/chapters.ts';
+import type { Exercise } from '../book/exercises.ts';
+import { GRADINGS } from '../exercises/gradings.ts';
+import { KINDS } from '../exercises/kinds.ts';
+import { renderExercise } from '../exercises/markup.ts';
+import type { ParsedExercises } from '../exercises/parse-exercises.ts';
+import type { RenderContext } from '../render/context.ts';
+import { linkTo } from './link-to.ts';
+import type { ExerciseSummary } from './model.ts';
+
+export interface RenderedExercise {
+  exercise: Exercise;
+  summary: ExerciseSummary;
+  html(inPlace: boolean): Promise<string>;
+}
+
+export async function renderExercises(
+  parsedExercises: ParsedExercises,
+  context: RenderContext,
+): Promise<RenderedExercise[]> {
+  const { chapters, config } = context.book;
+  const rendered: RenderedExercise[] = [];
+  for (const [exercise, parsed] of parsedExercises) {
+    const { id, route, description, kind, chapter, sectionId } = exercise;
+    const markup = await parsed.markup(context);
+    const section = chapter.sections.find((it) => it.id === sectionId);
+    const summary = {
+      ...linkTo(exercise, context),
+      ...{ id, route, description, kind },
+      kindName: config.strings[KINDS.get(kind)?.name ?? 'exercises'],
+      chapter: chapters.indexOf(chapter),
+      taughtIn: { ...linkTo(chapter, context, sectionId), title: section?.title ?? chapter.title },
+      key: GRADINGS[kind] && markup.key,
+    };
+    rendered.push({ exercise, summary, html: (inPlace) => renderExercise(exercise, parsed, markup, context, inPlace) });
+  }
+  return rendered;
+}
+
+/** A chapter's nodes, with its exercises shown in place and a line of links after each section that has others. */
+export async function withExercises(
+  chapter: Chapter,
+  exercises: RenderedExercise[],
+  { book }: RenderContext,
+): Promise<{ nodes: RootContent[]; hasExercise: boolean }> {
+  const embeds: Paragraph[] = [];
+  visit(chapter.tree, 'paragraph', (node) => void (node.data?.exercise && embeds.push(node)));
+  for (const { data = {} } of embeds) {
+    data.html = (await exercises.find(({ exercise }) => exercise === data.exercise)?.html(true)) ?? '';
+  }
+
+  const linked = exercises.filter(
+    ({ exercise }) => exercise.chapter === chapter && !embeds.some(({ data }) => data?.exercise === exercise),
+  );
+  const practice = (sectionId: string | undefined): Paragraph[] => {
+    const links = linked
+      .filter(({ exercise }) => sectionId !== undefined && exercise.sectionId === sectionId)
+      .map(({ summary: { url, id, number, title } }) =>
+        h('a', { href: url, dataExerciseLink: id }, `${number} ${title}`),
+      );
+    if (links.length === 0) return [];
+    const line = h('p.practise', { dataPagefindIgnore: '' }, [
+      h('span', book.config.strings.practise),
+      links.flatMap((it) => [' ', it]),
+    ]);
+    return [{ type: 'paragraph', children: [], data: { html: toHtml(line) } }];
+  };
+
+  let sectionId: string | undefined;
+  const nodes = chapter.tree.children.flatMap((node): RootContent[] => {
+    if (node.type !== 'heading') return [node];
+    const links = practice(sectionId);
+    sectionId = node.data?.id;
+    return [...links, node];
+  });
+  return { nodes: [...nodes, ...practice(sectionId)], hasExercise: embeds.length > 0 };
+}

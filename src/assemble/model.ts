@@ -1,0 +1,98 @@
+import type { BookConfig } from '../book/config.ts';
+import type { Accent } from '../book/theme/accent.ts';
+import type { InterpreterInfo } from '../reader/settings.ts';
+import type { Plan } from '../shared/plan.ts';
+
+/** What the routes know of a book. It is plain data, since it crosses into Astro's module graph as JSON. */
+export interface Site {
+  config: BookConfig;
+  base: string;
+  theme: SiteTheme;
+  /** Without it, no page carries a word or a setting that is about Rust. */
+  hasRust: boolean;
+  contents: ContentsItem[];
+  chapters: ChapterSummary[];
+  /** In the order of their chapters. */
+  exercises: ExerciseSummary[];
+  glossary: GlossaryItem[];
+  plan?: Plan;
+  interpreter?: InterpreterInfo;
+  /** The URL of the code exercises as a zipped Cargo workspace. */
+  workspaceUrl?: string;
+  /** The editions that were built with the site. */
+  downloads: { url: string; name: string }[];
+  /** Printed problems, for `dev` to show in the page. */
+  problems: string[];
+}
+
+export interface SiteTheme {
+  accent?: Accent;
+  iconUrl: string;
+  logoUrl?: string;
+  stylesheetUrls: string[];
+}
+
+export interface PageLink {
+  url: string;
+  title: string;
+  /** Such as "3" or "A". */
+  number?: string;
+  /** Such as "Chapter 3". */
+  label?: string;
+}
+
+export interface ChapterSummary extends PageLink {
+  id: string;
+  route: string;
+  description: string;
+  minutes: number;
+  /** The list of its exercises, if it has any. */
+  exercisesUrl?: string;
+}
+
+export interface ExerciseSummary extends PageLink {
+  id: string;
+  route: string;
+  description: string;
+  kind: string;
+  /** The kind, in the book's words. */
+  kindName: string;
+  /** An index into `Site.chapters`. */
+  chapter: number;
+  /** The section that teaches it, or else its chapter. */
+  taughtIn: PageLink;
+  /** What the class report grades by. Absent where that would take running code. */
+  key?: unknown;
+}
+
+export interface ContentsItem {
+  title: string;
+  /** An index into `Site.chapters`; absent for a part or a draft. */
+  chapter?: number;
+  draft?: { number?: string };
+  children: ContentsItem[];
+}
+
+export interface GlossaryItem {
+  id: string;
+  headword: string;
+  definitionHtml: string;
+  definedAt: PageLink;
+  mentions: PageLink[];
+}
+
+export interface OutlineItem {
+  id: string;
+  depth: number;
+  title: string;
+}
+
+/** The bulky part of a page, kept in a file of its own and read only when the page is built. */
+export interface Body {
+  html: string;
+  titleId?: string;
+  outline: OutlineItem[];
+  /** It has an exercise or an editable listing. */
+  isInteractive: boolean;
+  editUrl?: string;
+}

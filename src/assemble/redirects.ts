@@ -1,0 +1,30 @@
+import type { Book } from '../book/book.ts';
+import { escapeHtml } from '../book/markdown/html.ts';
+import { urlOf } from '../book/urls.ts';
+import type { Assets } from '../render/assets.ts';
+import { jsonForScript } from '../shared/format.ts';
+
+/** A static host cannot redirect, so each old URL gets a small page. Only a script can see the `#fragment`. */
+export function emitRedirects({ redirects, config }: Book, assets: Assets, base: string): void {
+  for (const [route, targets] of redirects) {
+    const urls = new Map(
+      [...targets].map(([fragment, to]) => [fragment, 'url' in to ? to.url : urlOf(base, to.route, to.fragment)]),
+    );
+    const usual = urls.get('') ?? base;
+    const moved = [...urls].filter(([from]) => from).map(([from, to]) => [`#${encodeURIComponent(from)}`, to]);
+    const kept = `${jsonForScript(usual)}${usual.includes('#') ? '' : ' + location.hash'}`;
+    const choice = moved.length > 0 ? `${jsonForScript(Object.fromEntries(moved))}[location.hash] || ${kept}` : kept;
+    const href = escapeHtml(usual);
+    const content = `<!doctype html>
+<html lang="${escapeHtml(config.language)}">
+<meta charset="utf-8">
+<title>${escapeHtml(config.title)}</title>
+<script>location.replace(${choice})</script>
+<noscript><meta http-equiv="refresh" content="0; url=${href}"></noscript>
+<link rel="canonical" href="${escapeHtml(URL.parse(usual, config.site)?.href ?? usual)}">
+<a href="${href}">${href}</a>
+</html>
+`;
+    assets.files.set(route, { content });
+  }
+}

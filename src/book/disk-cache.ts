@@ -1,0 +1,88 @@
+import { createHash } from 'node:crypto';
+import { mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join, resolve } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import writeFileAtomic from 'write-file-atomic';
+
+export const CACHE_FOLDER = '.proofbook';
+
+/**
+ * Remembers the results of a slow, pure function from one build to the next. Its file may be deleted or damaged at any
+ * time, and one that other code wrote is ignored, so it changes how long a build takes and nothing else.
+ */
+export class DiskCache {
+  readonly #name: string;
+  #stored = new Map<string, string>();
+  readonly #used = new Map<string, string>();
+  #dirty = false;
+
+  constructor(name: string) {
+    this.#name = name;
+  }
+
+  /** A result as JSON, so that every caller parses a copy of its own. */
+  get(key: string): string | undefined {
+    const json = this.#used.get(key) ?? this.#stored.get(key);
+    if (json !== undefined) this.#used.set(key, json);
+    return json;
+  }
+
+  set(key: string, json: string): void {
+    this.#used.set(key, json);
+    this.#dirty = true;
+  }
+
+  load(root: string): void {
+    try {
+      const file = readFileSync(join(root, CACHE_FOLDER, this.#name));
+      const body = file.subarray(file.indexOf('\n') + 1);
+      if (
+        !file
+          .subarray(0, 200)
+          .toString()
+          .startsWith(`${checksum(body)}\n`)
+      )
+        return;
+      const lines = body.toString().split('\n');
+      this.#stored = new Map(lines.map((line) => [line.slice(0, KEY_LENGTH), line.slice(KEY_LENGTH)]));
+    } catch {
+      // There is none yet.
+    }
+  }
+
+  /** Keeps only what this run used. */
+  save(root: string): void {
+    this.#stored.clear();
+    if (!this.#dirty) return;
+    const body = Buffer.from([...this.#used].map(([key, json]) => key + json).join('\n'));
+    try {
+      mkdirSync(join(root, CACHE_FOLDER), { recursive: true });
+      writeFileSync(join(root, CACHE_FOLDER, '.gitignore'), '*\n');
+      const file = Buffer.concat([Buffer.from(`${checksum(body)}\n`), body]);
+      writeFileAtomic.sync(join(root, CACHE_FOLDER, this.#name), file, { fsync: false });
+    } catch {
+      // A book in a read-only folder builds all the same.
+    }
+  }
+}
+
+const KEY_LENGTH = 43;
+
+export function keyOf(...inputs: (string | boolean)[]): string {
+  return createHash('sha256').update(JSON.stringify(inputs)).digest('base64url');
+}
+
+let codeVersion: string | undefined;
+
+/** Ties a file to its own content and to this copy of Proofbook, down to an edited source file or a reinstall. */
+function checksum(body: Buffer): string {
+  codeVersion ??= (() => {
+    const source = fileURLToPath(new URL('..', import.meta.url));
+    // An installed copy's dependencies may lie beside it rather than within it.
+    const modules = dirname(dirname(createRequire(import.meta.url).resolve('yaml/package.json')));
+    const files = ['../package.json', modules, ...readdirSync(source, { recursive: true, encoding: 'utf8' })];
+    return files.map((file) => statSync(resolve(source, file), { throwIfNoEntry: false })?.ctimeMs).join();
+  })();
+  return createHash('sha256').update(codeVersion).update(body).digest('hex');
+}

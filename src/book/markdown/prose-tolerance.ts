@@ -1,0 +1,90 @@
+// Markdown's and MDX's rules for markup also match much prose about code. Here each rule gets a look at the source
+// first, and where the text cannot be markup the parser goes on as if the rule were not there.
+import { autolink, htmlFlow, htmlText } from 'micromark-core-commonmark';
+import type { Construct, ConstructRecord, Extension } from 'micromark-util-types';
+import type { Processor } from 'unified';
+import { isKnownTag, needsClosingTag } from './html.ts';
+import { checkBraces, limitGuards } from './limits.ts';
+
+const code = (character: string): number => character.charCodeAt(0);
+
+const TAG_START = /<(\/?)([A-Za-z][\w-]*)(?=[\s/>])|<!--/y;
+/** `<std::fmt::Error>` and `<Item:Copy>` have the shape of a URL too. */
+const AUTOLINK = /<([a-z][a-z\d+.-]*:\/\/|(mailto|tel|sms|urn|doi|news|xmpp):(?!:)|[^\s<>:@]+@)/iy;
+const FORMAT_STRING = /\{[:#]/y;
+const STATEMENT = new RegExp(
+  [
+    /import\s*(['"{*]|(type\s+)?[\p{L}\d_$]+\s*(,\s*[{*]|\sfrom\s*['"])|type\s*\{)/u,
+    /export\s*([{*]|(const|let|var)\s+([{[]|[\p{L}\d_$]+\s*[=:]))/u,
+    /export\s+(default\s+)?((async\s+)?function[\s*]*[\p{L}\d_$]*\(|(async\s+)?function\s+\S+\s\(|class\s+\S+\s+(\{|extends))/u,
+    /export\s+default\s+([({[]|function\b|[\p{Lu}][\w$]*;?$)/u,
+  ]
+    .map(({ source }) => source)
+    .join('|'),
+  'muy',
+);
+
+/** Goes last, since it wraps the parser and the constructs that other plugins add. */
+export function remarkProseTolerance(this: Processor, { mdx }: { mdx: boolean }): void {
+  let source = '';
+  let lastClosings: Map<string, number> | undefined;
+  const parse = this.parser;
+  this.parser = (text, file) => {
+    [source, lastClosings] = [text, undefined];
+    return parse?.(text, file) ?? { type: 'root' };
+  };
+
+  const matchAt = (pattern: RegExp, offset: number): RegExpExecArray | null => {
+    pattern.lastIndex = offset;
+    return pattern.exec(source);
+  };
+  function isTag(offset: number): boolean {
+    const [match, , name] = matchAt(TAG_START, offset) ?? [];
+    return match !== undefined && (name === undefined || isKnownTag(name));
+  }
+  /** A block of HTML takes the lines after it, so it needs more evidence than a tag within a line. */
+  function startsBlock(offset: number): boolean {
+    const [, slash, name] = matchAt(TAG_START, offset) ?? [];
+    if (!isTag(offset)) return false;
+    if (name === undefined || slash || name === 'p' || !needsClosingTag(name)) return true;
+    lastClosings ??= new Map([...source.matchAll(/<\/([\w-]+)/g)].map((it) => [it[1] ?? '', it.index]));
+    return (lastClosings.get(name) ?? -1) > offset || /^t([rdh]|head|body)$|^(li|d[td])$/.test(name);
+  }
+
+  const extensions = (this.data().micromarkExtensions ??= []);
+  if (mdx) {
+    const isStatement = (offset: number): boolean => matchAt(STATEMENT, offset) !== null;
+    const isExpression = (offset: number): boolean => {
+      if (matchAt(FORMAT_STRING, offset)) return false;
+      checkBraces(source, offset);
+      return true;
+    };
+    for (const { flow, text } of extensions) {
+      for (const letter of 'ie') gateAll(flow, letter, isStatement);
+      for (const constructs of [flow, text]) gateAll(constructs, '{', isExpression);
+    }
+  } else {
+    const tags: Extension = {
+      disable: { null: ['htmlFlow', 'htmlText', 'autolink'] },
+      flow: { [code('<')]: gate(htmlFlow, startsBlock) },
+      text: { [code('<')]: [gate(autolink, (offset) => matchAt(AUTOLINK, offset) !== null), gate(htmlText, isTag)] },
+    };
+    extensions.push(tags);
+  }
+  extensions.push(limitGuards(() => source));
+}
+
+function gateAll(constructs: ConstructRecord | undefined, character: string, applies: (at: number) => boolean): void {
+  const found = constructs?.[code(character)];
+  if (found) constructs[code(character)] = [found].flat().map((construct) => gate(construct, applies));
+}
+
+function gate(construct: Construct, applies: (offset: number) => boolean): Construct {
+  return {
+    ...construct,
+    name: undefined,
+    tokenize(effects, ok, nok) {
+      return applies(this.now().offset) ? construct.tokenize.call(this, effects, ok, nok) : nok;
+    },
+  };
+}

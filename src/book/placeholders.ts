@@ -1,0 +1,21 @@
+import { DEFAULT_STRINGS, type Strings } from '../shared/strings/index.ts';
+import { warning, type Location, type Problem } from './problem.ts';
+
+function placeholdersIn(text: string): Set<string> {
+  return new Set(text.match(/\{[\p{L}\d_]+\}/gu));
+}
+
+/** Warns of each translation whose placeholders are not those of the English. */
+export function checkPlaceholders(strings: Strings, locate: (key: string) => Location, problems: Problem[]): void {
+  for (const [key, english] of Object.entries(DEFAULT_STRINGS)) {
+    const wanted = placeholdersIn(english);
+    const written = placeholdersIn(strings[key as keyof Strings]);
+    const faults = [
+      ...[...wanted].filter((it) => !written.has(it)).map((it) => `leaves out \`${it}\``),
+      ...[...written].filter((it) => !wanted.has(it)).map((it) => `has \`${it}\`, which nothing fills`),
+    ];
+    if (faults.length === 0) continue;
+    const message = `\`strings.${key}\` ${faults.join(' and ')}.`;
+    problems.push(warning('string-placeholder', locate(key), message, `Keep the placeholders of “${english}”.`));
+  }
+}

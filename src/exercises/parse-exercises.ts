@@ -1,0 +1,44 @@
+import { z } from 'astro/zod';
+import type { Book } from '../book/book.ts';
+import { exerciseSettings, type Exercise } from '../book/exercises.ts';
+import type { Listing } from '../book/listings/listing.ts';
+import { didYouMean, error, type Problem } from '../book/problem.ts';
+import { validateYaml } from '../book/yaml.ts';
+import type { ParsedExercise } from './kind.ts';
+import { KINDS } from './kinds.ts';
+
+export type ParsedExercises = Map<Exercise, ParsedExercise>;
+
+/** Has each exercise read by its kind. */
+export function parseExercises(book: Book, problems: Problem[]): ParsedExercises {
+  const parsedExercises: ParsedExercises = new Map();
+  for (const exercise of book.exercises) {
+    const parsed = parseExercise(book, exercise, problems);
+    if (parsed) parsedExercises.set(exercise, parsed);
+  }
+  return parsedExercises;
+}
+
+function parseExercise(book: Book, exercise: Exercise, problems: Problem[]): ParsedExercise | undefined {
+  const { frontMatter } = exercise;
+  if (!frontMatter) return undefined;
+  const { kind } = KINDS.get(exercise.kind) ?? {};
+  if (!kind) {
+    const names = [...KINDS.keys()];
+    const message = exercise.kind ? `There is no kind \`${exercise.kind}\`.` : 'This exercise names no `kind`.';
+    const hint = didYouMean(exercise.kind, names) ?? `Set \`kind\` in its front matter to one of: ${names.join(', ')}.`;
+    problems.push(error('exercise-kind', frontMatter.locate(['kind']), message, hint));
+    return undefined;
+  }
+  const settings = validateYaml(frontMatter, z.strictObject({ ...exerciseSettings, ...kind.settings }), problems);
+  return settings && kind.read({ book, exercise, settings, locate: frontMatter.locate, problems });
+}
+
+/** The listings whose own claims are to be judged: all but those that a kind judges, or that a broken one would. */
+export function claimingListings(book: Book, parsedExercises: ParsedExercises): Listing[] {
+  const inExercises = [...parsedExercises].flatMap(([exercise, { nodes, claims = [] }]) => {
+    const taken = nodes.flatMap((node) => (node.type === 'code' ? (node.data?.listing ?? []) : []));
+    return exercise.listings.filter((listing) => claims.includes(listing) || !taken.includes(listing));
+  });
+  return [...book.chapters.flatMap((chapter) => chapter.listings), ...inExercises];
+}

@@ -1,0 +1,31 @@
+import { element } from '../../reader/dom.ts';
+import { outputBox } from '../../reader/outputs.ts';
+import { text } from '../../reader/settings.ts';
+import type { Host } from '../../reader/widget.ts';
+import type { Answer } from '../../shared/grading.ts';
+import { grading, nameOf, type VariantResult, type VariantsKey } from './grading.ts';
+
+const loaded = new Map<string, Record<string, VariantResult>>();
+
+/** Grades an answer, and shows what the compiler really said about that very program. */
+export async function checkVariant({ key, report }: Host<VariantsKey>, answer: Answer): Promise<void> {
+  const result = (await loadResults(key.resultsUrl))?.[nameOf(answer)];
+  const detail = result ? [element('span', {}, introduce(result)), ...outputBox(result)] : [text('resultUnavailable')];
+  report(answer, grading.isRight(key, answer), ...detail);
+}
+
+async function loadResults(url: string): Promise<Record<string, VariantResult> | undefined> {
+  try {
+    if (!loaded.has(url)) loaded.set(url, (await (await fetch(url)).json()) as Record<string, VariantResult>);
+  } catch {
+    // The key is in the page, so the answer is graded all the same.
+  }
+  return loaded.get(url);
+}
+
+function introduce({ outcome, compiler, stdout }: VariantResult): string {
+  if (outcome === 'rejected') return text('resultRejected', { compiler });
+  if (outcome === 'stopped') return text('resultStopped');
+  if (outcome !== 'ran') return text('resultFailed');
+  return text(stdout.trim() === '' ? 'resultSilent' : 'resultPrinted');
+}

@@ -1,0 +1,65 @@
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { basename, isAbsolute, resolve } from 'node:path';
+import { parse, type ParseEntry } from 'shell-quote';
+import which from 'which';
+import type { ListingSettings } from '../../book/listings/settings.ts';
+import { digest, type Toolchain } from '../../prove/job.ts';
+import { missingTool } from '../../prove/result.ts';
+import { scriptToolchain, type Step } from '../script-toolchain.ts';
+
+function entriesOf(command: string): ParseEntry[] {
+  try {
+    return parse(command, (name) => `$${name}`);
+  } catch {
+    return [];
+  }
+}
+
+/** The steps of a command, or nothing if it needs a shell. */
+function stepsOf(command: string): Step[] | undefined {
+  const steps: string[][] = [[]];
+  for (const entry of entriesOf(command)) {
+    if (typeof entry === 'string') steps.at(-1)?.push(entry);
+    else if ('op' in entry && entry.op === '&&') steps.push([]);
+    else return undefined;
+  }
+  if (!steps.every((step): step is Step => step.length > 0)) return undefined;
+  if (!command.includes('{file}')) steps[0]?.push('{file}');
+  return steps;
+}
+
+/** A language that book.yaml adds, or nothing if its command cannot be understood. */
+export function custom(
+  root: string,
+  name: string,
+  language: ListingSettings['languages'][string],
+): Toolchain | undefined {
+  const steps = stepsOf(language.command);
+  if (!steps) return undefined;
+  const file = `main.${(language.extension ?? name).replace(/[^\w+-]/g, '')}`;
+  // A word such as `./tools/run.py` is a file of the book, if there is one. Otherwise an earlier step makes it.
+  const isBookFile = (word: string): boolean =>
+    word.includes('/') &&
+    !isAbsolute(word) &&
+    existsSync(resolve(root, word)) &&
+    statSync(resolve(root, word)).isFile();
+  const bookFiles = steps.flat().filter(isBookFile);
+  const contents = bookFiles.map((word) => readFileSync(resolve(root, word), 'latin1').replaceAll('\r\n', '\n'));
+  const inputs = digest(JSON.stringify([steps, file, contents]));
+
+  const locate = (step: Step, index: number): Step => {
+    const [program = '', ...args] = step.map((word) =>
+      bookFiles.includes(word) ? resolve(root, word) : word.replaceAll('{file}', file),
+    );
+    const found = index > 0 && program.startsWith('./') ? program : which.sync(program, { nothrow: true });
+    if (found === null) throw missingTool(step[0], `Install it, or mend \`languages.${name}.command\` in book.yaml.`);
+    return [found, ...args];
+  };
+  const toolchain = scriptToolchain(() => {
+    const compile = steps.map(locate);
+    const run = compile.pop() ?? [file];
+    const tidy = (stderr: string): string => stderr.replaceAll(resolve(root), '.');
+    return { compiler: basename(steps[0]?.[0] ?? name), file, compile, run, tidy, needsTools: true };
+  });
+  return { ...toolchain, inputs: () => inputs };
+}

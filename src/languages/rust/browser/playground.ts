@@ -1,0 +1,80 @@
+import { text } from '../../../reader/settings.ts';
+import { type Runner, RunnerError } from '../../../shared/run.ts';
+import type { Execution } from '../shared/harness/execution.ts';
+import { runRequest } from '../shared/harness/run.ts';
+
+interface Reply {
+  success: boolean;
+  exitDetail?: unknown;
+  stdout: string;
+  stderr: string;
+}
+
+/** The Playground gives a program 10 seconds, after a wait in its queue and the compiler's time. */
+const TIMEOUT_SECONDS = 30;
+const LONGEST_REASON = 300;
+const RUNNING = /^ +Running `.*\n?/m;
+const CARGO_LINE = /^( {3,}(Compiling|Finished|Blocking) |warning: `playground` |error: could not compile ).*\n?/gm;
+
+/** `url` is the Playground's home, such as `https://play.rust-lang.org`. */
+export function createPlayground(url: string): Runner {
+  const endpoint = `${url.replace(/\/+$/, '')}/execute`;
+  const execute = async (code: string, edition: string): Promise<Execution> =>
+    readReply(await post(endpoint, code, edition));
+  return { run: (request) => runRequest(request, { execute, resumes: false }, text) };
+}
+
+async function post(endpoint: string, code: string, edition: string): Promise<Reply> {
+  const abort = new AbortController();
+  const timer = setTimeout(() => abort.abort(), TIMEOUT_SECONDS * 1000);
+  let response: Response;
+  let body: string;
+  try {
+    response = await fetch(endpoint, {
+      method: 'POST',
+      headers: { 'Content-Type': 'application/json' },
+      body: JSON.stringify({ channel: 'stable', mode: 'debug', edition, crateType: 'bin', tests: false, code }),
+      credentials: 'omit',
+      referrerPolicy: 'no-referrer',
+      signal: abort.signal,
+    });
+    body = await response.text();
+  } catch (cause) {
+    const key = abort.signal.aborted ? 'playgroundTimedOut' : 'playgroundOffline';
+    throw new RunnerError(text(key, { seconds: TIMEOUT_SECONDS }), { cause });
+  } finally {
+    clearTimeout(timer);
+  }
+  const { error, success, exitDetail, stdout, stderr } = parseObject(body);
+  if (!response.ok || typeof error === 'string') {
+    const reason = typeof error === 'string' ? error.slice(0, LONGEST_REASON) : `HTTP ${response.status}`;
+    throw new RunnerError(text('playgroundRefused', { reason }));
+  }
+  if (typeof success !== 'boolean' || typeof stdout !== 'string' || typeof stderr !== 'string') {
+    throw new RunnerError(text('playgroundMalformed'));
+  }
+  return { success, exitDetail, stdout, stderr };
+}
+
+function parseObject(body: string): Record<string, unknown> {
+  try {
+    return { ...JSON.parse(body) };
+  } catch {
+    return {};
+  }
+}
+
+/** Cargo's lines, the compiler's and the program's all arrive on standard error, the program's after `Running`. */
+function readReply({ success, exitDetail, stdout, stderr: all }: Reply): Execution {
+  const running = RUNNING.exec(all);
+  const isRejected = !running && !success && /^error[:[]/m.test(all);
+  const compiler = running ? all.slice(0, running.index) : isRejected ? all : '';
+  const stderr = all.slice(compiler.length + (running?.[0].length ?? 0));
+  const output = { diagnostics: compiler.replace(CARGO_LINE, ''), stdout, stderr };
+  const detail = typeof exitDetail === 'string' ? exitDetail : '';
+  if (isRejected) return { ...output, end: 'rejected' };
+  if (success) return { ...output, end: 'ran' };
+  if (/SIGKILL|signal:? 9\b/.test(detail)) return { ...output, end: 'stopped', reason: text('runKilled') };
+  if (/^thread .* panicked at /m.test(stderr)) return { ...output, end: 'panicked' };
+  return { ...output, end: 'failed', reason: detail || undefined };
+}

@@ -1,0 +1,37 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parse } from 'smol-toml';
+import { mentionedCrates } from '../shared/syntax/imports.ts';
+
+/** Entries of a Cargo.toml's `[dependencies]`. */
+export type Dependencies = Record<string, string | Record<string, unknown>>;
+
+interface Manifest {
+  dependencies?: Dependencies;
+  workspace?: { dependencies?: Dependencies };
+}
+
+function readManifest(root: string): Manifest {
+  try {
+    return parse(readFileSync(join(root, 'Cargo.toml'), 'utf8'));
+  } catch {
+    // Most books have none, and a broken one is reported when the listings are proved.
+    return {};
+  }
+}
+
+/** The book's dependencies that `code` names, each written so that it needs no workspace around it. */
+export function dependenciesUsedBy(root: string, code: string): Dependencies {
+  const { dependencies = {}, workspace } = readManifest(root);
+  const mentioned = new Set(mentionedCrates(code));
+  const used = Object.entries(dependencies).filter(([name]) => mentioned.has(name.replaceAll('-', '_')));
+  return Object.fromEntries(
+    used.map(([name, entry]) => {
+      if (typeof entry === 'string' || !entry.workspace) return [name, entry];
+      const shared = workspace?.dependencies?.[name] ?? {};
+      const base = typeof shared === 'string' ? { version: shared } : shared;
+      const features = [base.features ?? [], entry.features ?? []].flat();
+      return [name, { ...base, features }];
+    }),
+  );
+}

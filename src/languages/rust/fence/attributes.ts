@@ -1,0 +1,102 @@
+import type { FenceInfo, Report } from '../../../book/listings/fence.ts';
+import type { Claim, Listing } from '../../../book/listings/listing.ts';
+import { RUST_EDITIONS, type ListingSettings } from '../../../book/listings/settings.ts';
+import { checkVocabulary, ERROR_CODE, IGNORE_TARGET } from '../../../book/listings/vocabulary.ts';
+import { didYouMean } from '../../../book/problem.ts';
+
+/** The part of a listing that its attributes decide. */
+export type Claims = Pick<Listing, 'claim'> & Partial<Listing>;
+
+/** Each attribute, with those that cannot be true beside it. */
+const CONTRADICTIONS: Record<string, string[]> = {
+  ignore: ['compile_fail', 'should_panic', 'no_run', 'run'],
+  compile_fail: ['should_panic', 'run', 'varies'],
+  no_run: ['should_panic', 'run', 'varies'],
+  lib: ['proc_macro', 'should_panic', 'run', 'varies', 'test_harness'],
+  proc_macro: ['should_panic', 'run', 'varies', 'test_harness'],
+  'mdbook-runnable': ['noplayground', 'noplaypen'],
+  edition2015: ['edition2018', 'edition2021', 'edition2024'],
+  edition2018: ['edition2021', 'edition2024'],
+  edition2021: ['edition2024'],
+};
+
+/** The values of `target_arch`. A misspelt one would match no machine, and so never be checked. */
+const ARCHITECTURES = `aarch64 amdgpu arm arm64ec avr bpf csky hexagon loongarch32 loongarch64 m68k mips mips32r6
+  mips64 mips64r6 msp430 nvptx64 powerpc powerpc64 riscv32 riscv64 s390x sparc sparc64 wasm32 wasm64 x86 x86_64
+  xtensa`.split(/\s+/);
+const OTHER_ARCHITECTURE_NAMES = new Map(Object.entries({ arm64: 'aarch64', amd64: 'x86_64', x64: 'x86_64' }));
+const RESERVED_CRATE_NAMES = ['std', 'core', 'alloc', 'proc_macro', 'crate', 'self', 'super', 'Self', '_'];
+
+export function readRustClaims(info: FenceInfo, settings: ListingSettings, report: Report): Claims {
+  checkVocabulary(info, 'rust', report);
+  const words = new Set(info.attributes);
+  const ignoredTargets = [...words].filter((it) => IGNORE_TARGET.test(it)).map((it) => it.replace(IGNORE_TARGET, ''));
+  // As in rustdoc, `ignore-TARGET` overrides the `ignore` that is written beside it for older tools.
+  if (ignoredTargets.length > 0) words.delete('ignore');
+  checkContradictions(words, report);
+
+  const errorCodes = [...words].filter((it) => ERROR_CODE.test(it)).sort();
+  if (errorCodes.length > 0 && !words.has('compile_fail')) {
+    const hint = `Write \`rust,compile_fail,${errorCodes.join(',')}\`.`;
+    report('invalid-attribute', 'An error code needs `compile_fail`.', hint);
+  }
+  const crate = readCrate(words, info.meta.crate, report);
+  const stated = (['ignore', 'compile_fail', 'should_panic', 'no_run'] satisfies Claim[]).find((it) => words.has(it));
+  const claim = stated ?? (crate ? 'no_run' : 'runs');
+  const optsOut = words.has('noplayground') || words.has('noplaypen') || crate?.type === 'proc-macro';
+  return {
+    claim,
+    errorCodes,
+    edition: RUST_EDITIONS.find((edition) => words.has(`edition${edition}`)) ?? settings.rust.edition,
+    crate,
+    arch: readArchitecture(info.meta.arch, report),
+    varies: words.has('varies'),
+    editable: words.has('editable'),
+    playground: !optsOut && (claim !== 'ignore' || words.has('mdbook-runnable')),
+    testHarness: words.has('test_harness'),
+    standalone: words.has('standalone_crate'),
+    ignoredTargets,
+  };
+}
+
+/** Claims in a language that is run only when the fence asks for it. */
+export function readScriptClaims(info: FenceInfo, report: Report): Claims {
+  checkVocabulary(info, 'script', report);
+  const words = new Set(info.attributes);
+  checkContradictions(words, report);
+  if (words.has('run')) return { claim: 'runs', varies: words.has('varies') };
+  if (words.has('varies')) report('invalid-attribute', '`varies` needs `run`.', 'Add `run`, or remove `varies`.');
+  return { claim: words.has('ignore') ? 'ignore' : 'none' };
+}
+
+function checkContradictions(words: Set<string>, report: Report): void {
+  for (const [word, others] of Object.entries(CONTRADICTIONS)) {
+    for (const other of others.filter((it) => words.has(word) && words.has(it))) {
+      report('contradictory-attributes', `\`${word}\` and \`${other}\` contradict each other.`, 'Keep one of them.');
+    }
+  }
+}
+
+function readCrate(words: Set<string>, name: string | undefined, report: Report): Listing['crate'] {
+  const word = ['lib', 'proc_macro'].find((it) => words.has(it));
+  if (word && name === undefined) {
+    report('invalid-attribute', `\`${word}\` needs the crate's name.`, 'Add crate="name".');
+  } else if (name && !word) {
+    report('invalid-attribute', '`crate` needs the kind of crate.', 'Add `lib` or `proc_macro`.');
+  } else if (name && (!/^[A-Za-z_]\w*$/.test(name) || RESERVED_CRATE_NAMES.includes(name))) {
+    const hint = 'Use ASCII letters, digits and `_`, and a name that Rust does not already have.';
+    report('invalid-attribute', `\`${name}\` cannot be a crate's name.`, hint);
+  } else if (name) return { name, type: word === 'lib' ? 'lib' : 'proc-macro' };
+  return undefined;
+}
+
+function readArchitecture(arch: string | undefined, report: Report): string | undefined {
+  if (!arch || ARCHITECTURES.includes(arch)) return arch;
+  const hint = didYouMean(OTHER_ARCHITECTURE_NAMES.get(arch) ?? arch, ARCHITECTURES);
+  report(
+    'invalid-attribute',
+    `Unknown architecture \`${arch}\`.`,
+    hint ?? 'Use a value of `target_arch`, such as `x86_64`.',
+  );
+  return undefined;
+}

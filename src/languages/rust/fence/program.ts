@@ -1,0 +1,76 @@
+import { programOf, type ProgramLine } from '../../../book/listings/listing.ts';
+import { isMain, splitTopLevel, textOf, type TopLevel } from '../shared/syntax/items.ts';
+import { tokenizeRust } from '../shared/syntax/tokens.ts';
+import { readRustLines } from './hidden-lines.ts';
+import { inherit } from './inherit.ts';
+
+export interface AssembleOptions {
+  /** The lines of an earlier program. Its items are put in scope; its `fn main` and its statements are left out. */
+  inherited?: ProgramLine[];
+  /** Whether code without a `fn main` is wrapped in one. It is, unless this is false. */
+  wrap?: boolean;
+}
+
+const CRATE_LEVEL: TopLevel['kind'][] = ['shebang', 'inner-doc', 'inner-attribute'];
+
+/** Makes a whole program from the text of a Rust fence. */
+export function assembleRust(code: string, options: AssembleOptions = {}): ProgramLine[] {
+  return completeProgram(readRustLines(code), options);
+}
+
+/** As `assembleRust`, for lines that already know whether they are hidden. */
+export function completeProgram(own: ProgramLine[], { inherited = [], wrap = true }: AssembleOptions): ProgramLine[] {
+  if (!wrap && inherited.length === 0) return own;
+  const parts = splitTopLevel(programOf({ lines: own }));
+  const wraps = wrap && !parts.some(isMain);
+  if (!wraps && inherited.length === 0) return own;
+
+  const [head, code] = splitAfter(own, leading(parts, CRATE_LEVEL).at(-1)?.end);
+  const shebang = head.splice(0, parts[0]?.kind === 'shebang' ? 1 : 0);
+  const { innerAttributes, items } = inherit(inherited, wraps ? outsideMain(parts) : parts);
+  return [...shebang, ...innerAttributes, ...head, ...items, ...(wraps ? wrapInMain(code, items.length > 0) : code)];
+}
+
+function leading(parts: TopLevel[], kinds: TopLevel['kind'][]): TopLevel[] {
+  const end = parts.findIndex(({ kind }) => !kinds.includes(kind));
+  return end < 0 ? parts : parts.slice(0, end);
+}
+
+/** The crate's attributes, and its `extern crate`s with any items before them, so that no line changes place. */
+function outsideMain(parts: TopLevel[]): TopLevel[] {
+  const items = leading(parts, [...CRATE_LEVEL, 'extern-crate', 'use', 'item']);
+  const lastCrate = items.findLastIndex(({ kind }) => kind === 'extern-crate');
+  return lastCrate < 0 ? leading(parts, CRATE_LEVEL) : items.slice(0, lastCrate + 1);
+}
+
+/** Cuts at the end of the line that holds `offset`, or at `offset` itself if more code follows on that line. */
+function splitAfter(lines: ProgramLine[], offset: number | undefined): [ProgramLine[], ProgramLine[]] {
+  if (offset === undefined) return [[], lines];
+  const before = programOf({ lines }).slice(0, offset).split('\n');
+  const index = before.length - 1;
+  const line = lines[index];
+  const head = before[index] ?? '';
+  const tail = line?.text.slice(head.length).trimStart() ?? '';
+  const isRemark = tokenizeRust(tail).every(({ text }) => /^\/\/(?!\/)|^\/\*[^*].*\*\/$/.test(text));
+  if (!line || isRemark) return [lines.slice(0, index + 1), lines.slice(index + 1)];
+  return [
+    [...lines.slice(0, index), { ...line, text: head }],
+    [{ ...line, text: tail }, ...lines.slice(index + 1)],
+  ];
+}
+
+function wrapInMain(code: ProgramLine[], inheritsItems: boolean): ProgramLine[] {
+  const parts = splitTopLevel(programOf({ lines: code }));
+  const [outside, body] = splitAfter(code, outsideMain(parts).at(-1)?.end);
+  const returnsResult = textOf(parts.at(-1)?.tokens.slice(-4) ?? []) === '( ( ) )';
+  // An `impl` for an inherited type is in a function only because we put it there.
+  const hasOuterImpl = inheritsItems && parts.some(({ tokens }) => /^(unsafe )?impl /.test(textOf(tokens.slice(0, 3))));
+  const opening = [
+    ...(hasOuterImpl ? ['#[allow(non_local_definitions)]'] : []),
+    'fn main() {',
+    ...(returnsResult ? ['fn _inner() -> core::result::Result<(), impl core::fmt::Debug> {'] : []),
+  ];
+  const closing = returnsResult ? ['}', '_inner().unwrap()', '}'] : ['}'];
+  const added = (text: string): ProgramLine => ({ text, hidden: true, origin: 'added' });
+  return [...outside, ...opening.map(added), ...body, ...closing.map(added)];
+}

@@ -1,0 +1,38 @@
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
+import type { Book } from '../../../book/book.ts';
+import { urlOf } from '../../../book/urls.ts';
+import type { InterpreterInfo } from '../../../reader/settings.ts';
+import type { Assets } from '../../../render/assets.ts';
+import { findInterpreter } from './installed.ts';
+
+const FOLDER = '/_assets/rust';
+
+/** Adds the toolchain to the site's files, and says where the pages find it. */
+export function serveInterpreter(book: Book, assets: Assets, base: string): InterpreterInfo | undefined {
+  const installed = findInterpreter(book);
+  if (!installed) return undefined;
+  const info: InterpreterInfo = { files: {}, bytes: 0, version: installed.version };
+  for (const [name, path] of Object.entries(installed.files)) {
+    const { checksum, unpacked, packed } = measure(path);
+    const route = `${FOLDER}/${checksum.toString(16)}-${unpacked}/${name}.gz`;
+    assets.files.set(route, { path });
+    info.files[name] = urlOf(base, route);
+    info.bytes += packed;
+  }
+  assets.files.set(`${FOLDER}/NOTICE.txt`, { path: fileURLToPath(new URL('NOTICE.txt', import.meta.url)) });
+  return info;
+}
+
+/** A gzip file ends with the checksum and the size of its content, so eight bytes are enough to name it by content. */
+function measure(path: string): { checksum: number; unpacked: number; packed: number } {
+  const file = openSync(path, 'r');
+  try {
+    const packed = fstatSync(file).size;
+    const trailer = Buffer.alloc(8);
+    readSync(file, trailer, { position: Math.max(0, packed - trailer.length) });
+    return { checksum: trailer.readUInt32LE(0), unpacked: trailer.readUInt32LE(4), packed };
+  } finally {
+    closeSync(file);
+  }
+}

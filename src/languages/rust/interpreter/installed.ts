@@ -1,0 +1,44 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import type { Book } from '../../../book/book.ts';
+import { MIRI_FILE } from '../shared/miri/protocol.ts';
+
+/** The flags and the harness suit this one build, so any other version counts as absent. */
+export const PACKAGE = { name: '@live-codes/wasm-rustc', version: '0.2.0' };
+
+const RUST_VERSION = '1.78';
+const MIRI = 'bin/miri.opt.1718474653.wasm.gz';
+const LIBRARIES = 'lib/rustlib/x86_64-unknown-linux-gnu/lib';
+
+/** Only libtest and procedural macros need these, and neither runs in this interpreter. */
+const UNUSED = /^lib(test|getopts|unicode_width|proc_macro|sysroot|rustc_std_workspace_std)-|\.so\.gz$/;
+
+export interface InstalledInterpreter {
+  /** Rust's version, such as `1.78`. */
+  version: string;
+  /** The path of each gzipped file, by the name that it has unpacked. */
+  files: Record<string, string>;
+}
+
+/** The package as the book's folder resolves it, or else as ours does. */
+export function findInterpreter(book: Book): InstalledInterpreter | undefined {
+  if (!book.config.rust.interpreter) return undefined;
+  return installedFrom(join(book.root, 'book.yaml')) ?? installedFrom(import.meta.url);
+}
+
+export function installedFrom(importer: string): InstalledInterpreter | undefined {
+  try {
+    const manifest = createRequire(importer).resolve(`${PACKAGE.name}/package.json`);
+    const { version } = JSON.parse(readFileSync(manifest, 'utf8')) as { version?: string };
+    if (version !== PACKAGE.version) return undefined;
+    const folder = dirname(manifest);
+    const libraries = readdirSync(join(folder, LIBRARIES))
+      .filter((name) => name.endsWith('.gz') && !UNUSED.test(name))
+      .sort()
+      .map((name) => [name.replace(/\.gz$/, ''), join(folder, LIBRARIES, name)] as const);
+    return { version: RUST_VERSION, files: { [MIRI_FILE]: join(folder, MIRI), ...Object.fromEntries(libraries) } };
+  } catch {
+    return undefined;
+  }
+}

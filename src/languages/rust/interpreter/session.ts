@@ -1,0 +1,36 @@
+import { readFile } from 'node:fs/promises';
+import { promisify } from 'node:util';
+import { Worker } from 'node:worker_threads';
+import { gunzip } from 'node:zlib';
+import { format } from '../../../shared/format.ts';
+import { MIRI_FILE } from '../shared/miri/protocol.ts';
+import { MiriSession, type Spawn } from '../shared/miri/session.ts';
+import { RUNNER_STRINGS } from '../shared/strings.ts';
+import type { InstalledInterpreter } from './installed.ts';
+
+/** The browser's interpreter on a worker thread. Its `stop` lets the process end. */
+export async function openSession({ files }: InstalledInterpreter): Promise<MiriSession> {
+  const unpacked = Object.entries(files).map(async ([name, path]) => {
+    const data = await promisify(gunzip)(await readFile(path));
+    return [name, new Uint8Array(data).buffer] as const;
+  });
+  const libraries = new Map(await Promise.all(unpacked));
+  const module = await WebAssembly.compile(libraries.get(MIRI_FILE) ?? new ArrayBuffer(0));
+  libraries.delete(MIRI_FILE);
+  return new MiriSession({ module, libraries }, spawn, (key, values = {}) => format(RUNNER_STRINGS[key], values));
+}
+
+const spawn: Spawn = (receive) => {
+  const worker = new Worker(new URL('worker.ts', import.meta.url));
+  worker.on('message', receive).on('error', () => receive({ isReady: false }));
+  return {
+    post: (message) => worker.postMessage(message),
+    stop: () => void worker.terminate(),
+    // A worker that has died cannot be asked, and its time is up.
+    busySeconds: () =>
+      worker.cpuUsage().then(
+        ({ user, system }) => (user + system) / 1e6,
+        () => Infinity,
+      ),
+  };
+};

@@ -1,0 +1,44 @@
+import type { Job } from '../../../prove/job.ts';
+import { type CompilerWarning, type Result, resultOf } from '../../../prove/result.ts';
+import { resultOfRun } from '../../../prove/result-of-run.ts';
+import type { Exit } from '../../../prove/sandbox/run-limited.ts';
+import { type Compilation, primaryLines, type Rustc } from './rustc.ts';
+import { sourceFileOf } from './source-file.ts';
+import { tidyPanics, tidyTestReport } from './tidy.ts';
+
+export function warningsOf(job: Job, { warnings }: Compilation): CompilerWarning[] {
+  if (job.isProbe) return [];
+  return warnings.map((warning) => ({
+    code: warning.code?.code ?? '',
+    lines: primaryLines(warning, sourceFileOf(job)),
+    text: warning.rendered,
+  }));
+}
+
+export function resultOfFailedBuild(rustc: Rustc, { errors, breach, fault }: Compilation): Result {
+  if (fault) throw fault;
+  if (breach) return resultOf(rustc.name, 'stopped', { breach });
+  // A denied lint has its name where an error has its code.
+  const codes = errors.flatMap(({ code }) => (code && /^E\d{4}$/.test(code.code) ? [code.code] : []));
+  const diagnostics = errors.map(({ rendered }) => rendered).join('\n\n');
+  return resultOf(rustc.name, 'rejected', { errorCodes: [...new Set(codes)].sort(), diagnostics });
+}
+
+const PANIC_STATUS = 101;
+
+function choosesStatus(job: Job): boolean {
+  return /\b(exit|ExitCode)\b/.test(job.source) || job.uses.some(choosesStatus);
+}
+
+/** A panic hook can silence the message, so status 101 is enough from a program with no other way to give it. */
+function hasPanicked(job: Job, status: number | null, stderr: string): boolean {
+  if (job.testHarness) return false;
+  if (status === PANIC_STATUS) return /^thread 'main' panicked at /m.test(stderr) || !choosesStatus(job);
+  return /^thread (caused non-unwinding panic|panicked while \w+( panic)?)\. aborting\.$/m.test(stderr);
+}
+
+export function resultOfProgram(rustc: Rustc, job: Job, exit: Exit): Result {
+  const stdout = rustc.removePaths(job.testHarness ? tidyTestReport(exit.stdout) : exit.stdout);
+  const stderr = rustc.removePaths(tidyPanics(exit.stderr));
+  return resultOfRun(rustc.name, { ...exit, stdout, stderr }, hasPanicked(job, exit.status, stderr));
+}

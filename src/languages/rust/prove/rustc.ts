@@ -1,0 +1,123 @@
+import { existsSync, mkdirSync, symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { askTool } from '../../../prove/ask-tool.ts';
+import { type LimitExceeded, Fault, missingTool } from '../../../prove/result.ts';
+import type { Sandbox } from '../../../prove/sandbox/sandbox.ts';
+import { pathRemover, tidyDiagnostic } from './tidy.ts';
+
+export const INSTALL_RUST = 'Install Rust with rustup, or pass --no-prove to show changed listings as unchecked.';
+export const EXE = process.platform === 'win32' ? '.exe' : '';
+/** Leaves out the standard library's debug information, which is most of an executable. Only backtraces use it. */
+export const QUICK_LINK = process.platform === 'linux' ? ['-Cstrip=debuginfo'] : [];
+
+interface Span {
+  file_name: string;
+  line_start: number;
+  is_primary: boolean;
+  expansion: { span: Span } | null;
+}
+
+export interface Diagnostic {
+  level: string;
+  message: string;
+  code: { code: string } | null;
+  spans: Span[];
+  rendered: string;
+}
+
+export interface Compilation {
+  errors: Diagnostic[];
+  warnings: Diagnostic[];
+  breach?: LimitExceeded;
+  /** The compiler or the linker gave up, which says nothing about whether the program is valid. */
+  fault?: Fault;
+  succeeded: boolean;
+}
+
+export interface Rustc {
+  /** Such as `rustc 1.95.0`. */
+  name: string;
+  program: string;
+  host: string;
+  sandbox: Sandbox;
+  removePaths: (text: string) => string;
+  compile: (args: string[], folder: string) => Promise<Compilation>;
+}
+
+/** A short rustc run spends much of its time on page faults. This has its allocator take large pages and keep them. */
+const ALLOCATOR = process.platform === 'linux' ? { MALLOC_CONF: 'thp:always,narenas:1,dirty_decay_ms:-1' } : {};
+
+const SUMMARY = /^(aborting due to|\d+ warnings? emitted)/;
+const OUTSIDE_THE_PROGRAM =
+  /^(linking with|linker |could not exec the linker|could not write|failed to write|couldn't create|can't find crate for `(std|core)`)/;
+
+/** Some notes come as messages of their own, such as the one that names the call behind an E0080. */
+function errorsWithTheirNotes(diagnostics: Diagnostic[]): Diagnostic[] {
+  const errors: Diagnostic[] = [];
+  let open: Diagnostic | undefined;
+  for (const diagnostic of diagnostics) {
+    if (diagnostic.level.startsWith('error')) errors.push((open = { ...diagnostic }));
+    else if (diagnostic.level === 'note' && open) open.rendered += `\n\n${diagnostic.rendered}`;
+    else open = undefined;
+  }
+  return errors;
+}
+
+function faultOf(errors: Diagnostic[], status: number | null, stderr: string): Fault | undefined {
+  const outside = errors.find(({ message }) => OUTSIDE_THE_PROGRAM.test(message));
+  const linker = /^linker `(.*)` not found/.exec(outside?.message ?? '')?.[1];
+  if (linker) return missingTool(linker, "Rust needs a linker: install your system's C build tools.");
+  if (status === 0 || (status === 1 && errors.length > 0 && !outside)) return undefined;
+  return new Fault({
+    rule: 'toolchain-failure',
+    message: outside ? 'This listing could not be built into a program.' : 'rustc crashed on this listing.',
+    hint: 'That is no compile error, so it proves nothing. Mend the cause, or mark the listing `ignore`.',
+    detail: outside?.rendered ?? [...errors.map(({ rendered }) => rendered), stderr].join('\n').trim(),
+  });
+}
+
+/** With rust-src installed, messages quote the standard library. A sysroot without it gives everyone the same text. */
+function sysrootFlags(sysroot: string, libraries: string, host: string, sandbox: Sandbox): string[] {
+  if (!existsSync(join(sysroot, 'lib', 'rustlib', 'src'))) return [];
+  const bare = sandbox.folder();
+  mkdirSync(join(bare, 'lib', 'rustlib'), { recursive: true });
+  symlinkSync(dirname(libraries), join(bare, 'lib', 'rustlib', host), 'junction');
+  return ['--sysroot', bare];
+}
+
+export async function findRustc(root: string, sandbox: Sandbox): Promise<Rustc> {
+  const [paths, about] = await Promise.all([
+    askTool(['rustc'], ['--print=sysroot', '--print=target-libdir'], root, INSTALL_RUST),
+    askTool(['rustc'], ['-vV'], root, INSTALL_RUST),
+  ]);
+  const [sysroot = '', libraries = ''] = paths.split(/\r?\n/);
+  const host = /^host: (\S+)/m.exec(about)?.[1] ?? '';
+  // The toolchain's own rustc starts faster than rustup's stand-in, and needs none of the author's environment.
+  const own = join(sysroot, 'bin', `rustc${EXE}`);
+  const program = existsSync(own) ? own : 'rustc';
+  const flags = ['--error-format=json', ...sysrootFlags(sysroot, libraries, host, sandbox)];
+  const removePaths = pathRemover(root);
+
+  const compile = async (args: string[], folder: string): Promise<Compilation> => {
+    const { status, stderr, breach } = await sandbox.compile(program, [...flags, ...args], folder, ALLOCATOR);
+    if (breach) return { errors: [], warnings: [], breach, succeeded: false };
+    const { json = [], plain = [] } = Object.groupBy(stderr.split('\n'), (line) =>
+      line.startsWith('{"$message_type":"diagnostic"') ? 'json' : 'plain',
+    );
+    const diagnostics = json
+      .map((line) => JSON.parse(line) as Diagnostic)
+      .filter(({ message }) => !SUMMARY.test(message))
+      .map((diagnostic) => ({ ...diagnostic, rendered: tidyDiagnostic(removePaths(diagnostic.rendered)) }));
+    const errors = errorsWithTheirNotes(diagnostics);
+    const warnings = diagnostics.filter(({ level }) => level === 'warning');
+    return { errors, warnings, fault: faultOf(errors, status, plain.join('\n')), succeeded: status === 0 };
+  };
+  return { name: /^rustc \S+/.exec(about)?.[0] ?? 'rustc', program, host, sandbox, removePaths, compile };
+}
+
+/** The lines of `file` that a diagnostic is about, looking through macros to where they were called. */
+export function primaryLines({ spans }: Diagnostic, file: string): number[] {
+  const lineOf = (span: Span): number[] =>
+    span.file_name === file ? [span.line_start] : span.expansion ? lineOf(span.expansion.span) : [];
+  return [...new Set(spans.filter((span) => span.is_primary).flatMap(lineOf))];
+}

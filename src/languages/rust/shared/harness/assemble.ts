@@ -1,0 +1,100 @@
+// Joins the given code, the learner's code and the tests into one file, and remembers where each line came from.
+import type { RunRequest } from '../../../../shared/run.ts';
+import { isMain, splitTopLevel } from '../syntax/items.ts';
+import { codeTokens, tokenizeRust } from '../syntax/tokens.ts';
+import { type Drive, driver, handle, TESTS_MODULE } from './driver.ts';
+import { findTests } from './find-tests.ts';
+import { blankOut, enableTestConfig, RENAMED_MAIN, renameMain } from './rewrite.ts';
+import { endOfHead, harnessLines, type Line, linesOf, type Part, partOf } from './source.ts';
+
+const JUDGING_MACROS =
+  /^((debug_)?assert(_eq|_ne)?|panic|unreachable|todo|unimplemented|matches|format|vec|write(ln)?)$/;
+
+/** The given code and the learner's, with nothing added. */
+export function plainProgram({ prelude, code }: RunRequest): Line[] {
+  return crateOf(partOf('given.rs', prelude), partOf('main.rs', code));
+}
+
+export function libtestLines(request: RunRequest): Line[] {
+  if (request.tests === undefined) return plainProgram(request);
+  const tests = testsModule(request.code, partOf('tests.rs', request.tests), new Map());
+  return [...plainProgram(request), ...harnessLines('\n#[cfg(test)]'), ...tests];
+}
+
+/** A program that runs the tests without libtest. */
+export function drivenProgram(request: RunRequest, drive: Drive): Line[] {
+  // Left alone, unfinished code gets the compiler's message about itself, and cannot swallow what follows it.
+  if (!isFinished(request.code)) return plainProgram(request);
+  const mains = [request.prelude ?? '', request.code].flatMap(splitTopLevel).filter(isMain);
+  const rewrite = (inModules: boolean) => (text: string) =>
+    enableTestConfig(mains.length > 0 ? renameMain(text) : text, { inModules });
+  const part = partOf('tests.rs', request.tests, rewrite(true));
+  const tests = findTests(part.written);
+  part.compiled = blankOut(
+    part.compiled,
+    tests.flatMap(({ attributes }) => attributes),
+  );
+
+  const handles = new Map<number, string[]>();
+  tests.forEach((test, index) =>
+    [part.written.length, ...test.modules.map(({ close }) => close)].forEach((offset, depth) =>
+      handles.set(offset, [...(handles.get(offset) ?? []), handle(test, index, depth)]),
+    ),
+  );
+  // Otherwise all that only the learner's `main` uses would be reported as dead code.
+  const hasMain = mains.some(({ prefix }) => !prefix.some(({ text }) => text === 'cfg'));
+  return [
+    ...crateOf(partOf('given.rs', request.prelude, rewrite(true)), partOf('main.rs', request.code, rewrite(false))),
+    ...testsModule(request.code, part, handles),
+    ...harnessLines(driver(tests, drive, hasMain ? `let _ = ${RENAMED_MAIN};` : '')),
+  ];
+}
+
+function crateOf(given: Part, code: Part): Line[] {
+  if (given.written.trim() === '') return linesOf(code);
+  const [givenHead, codeHead] = [endOfHead(given), isFinished(code.written) ? endOfHead(code) : 0];
+  return [
+    ...linesOf(code, 0, codeHead),
+    ...linesOf(given, 0, givenHead),
+    ...linesOf(given, givenHead),
+    ...linesOf(code, codeHead),
+  ];
+}
+
+/** In a module of their own, the tests may repeat the learner's imports and names. `additions` go in by offset. */
+function testsModule(code: string, tests: Part, additions: Map<number, string[]>): Line[] {
+  let start = endOfHead(tests);
+  const lines = [
+    ...harnessLines(`mod ${TESTS_MODULE} {`),
+    ...linesOf(tests, 0, start),
+    ...harnessLines(['#[allow(unused_imports)]', 'use super::*;', ...restoredMacros(code)].join('\n')),
+  ];
+  for (const [offset, items] of [...additions].sort(([a], [b]) => a - b)) {
+    lines.push(...linesOf(tests, start, offset), ...harnessLines(items.join('\n')));
+    start = offset;
+  }
+  return [...lines, ...linesOf(tests, start), ...harnessLines('}')];
+}
+
+/** To define or import a macro under a standard name, code has to write that name without a `!`. */
+function restoredMacros(code: string): string[] {
+  const names = codeTokens(code)
+    .filter((_, at, all) => all[at + 1]?.text !== '!' && all[at - 1]?.text !== '.')
+    .map(({ text }) => text.replace(/^r#/, ''))
+    .filter((name) => JUDGING_MACROS.test(name));
+  return [...new Set(names)].map(
+    (name) => `#[allow(unused_macros)] macro_rules! ${name} { ($($all:tt)*) => { ::std::${name}!($($all)*) } }`,
+  );
+}
+
+/** Whether every bracket, string and comment is closed, and the last item has its end. */
+function isFinished(code: string): boolean {
+  if (tokenizeRust(`${code}\n;`).at(-1)?.text !== ';') return false;
+  const open: string[] = [];
+  for (const { text } of codeTokens(code)) {
+    if (/^[([{]$/.test(text)) open.push(text);
+    else if (/^[)\]}]$/.test(text) && !['()', '[]', '{}'].includes(`${open.pop()}${text}`)) return false;
+  }
+  const last = splitTopLevel(code).at(-1);
+  return open.length === 0 && (!last || last.kind.startsWith('inner') || /[;}]$/.test(last.tokens.at(-1)?.text ?? ''));
+}

@@ -1,0 +1,80 @@
+// Runs a request on anything that can compile and run one Rust file. It needs neither a DOM nor Node.
+import type { RunRequest, RunResult } from '../../../../shared/run.ts';
+import { drivenProgram, libtestLines, plainProgram } from './assemble.ts';
+import type { Execution, Executor, Say } from './execution.ts';
+import { findTests, type Test } from './find-tests.ts';
+import { relocateDiagnostics, relocateText } from './relocate.ts';
+import { judgeTest, readReports } from './reports.ts';
+import { sourceOf } from './source.ts';
+
+export { findTests };
+
+/** Part of what the lock's verdicts depend on. Raise it with any change that can alter one. */
+export const HARNESS_VERSION = 1;
+
+/** The given code, the learner's code and the tests as one file for `rustc --test` or `cargo test`. */
+export function libtestProgram(request: RunRequest): string {
+  return sourceOf(libtestLines(request));
+}
+
+export async function runRequest(request: RunRequest, executor: Executor, say: Say): Promise<RunResult> {
+  if (request.tests === undefined) return runProgram(request, executor);
+  const tests = findTests(request.tests);
+  if (tests.length > 0) return runTests(request, tests, executor, say);
+  return { outcome: 'failed', diagnostics: '', stdout: '', stderr: say('runTestsUnreadable'), tests: [] };
+}
+
+async function runProgram(request: RunRequest, executor: Executor): Promise<RunResult> {
+  const lines = plainProgram(request);
+  const { end, reason, diagnostics, stdout, stderr } = await executor.execute(sourceOf(lines), request.edition);
+  return {
+    outcome: end === 'deadlocked' ? 'failed' : end,
+    diagnostics: relocateDiagnostics(diagnostics, lines),
+    stdout,
+    stderr: relocateText(withReason(stderr, reason), lines),
+    tests: [],
+  };
+}
+
+async function runTests(request: RunRequest, tests: Test[], executor: Executor, say: Say): Promise<RunResult> {
+  const secret = crypto.getRandomValues(new Uint32Array(4)).join('-');
+  const result: RunResult = { outcome: 'failed', diagnostics: '', stdout: '', stderr: '', tests: [] };
+  let hasPanicked = false;
+  let run: Execution;
+  let skip: number;
+  do {
+    skip = result.tests.length;
+    const lines = drivenProgram(request, { secret, skip });
+    run = await executor.execute(sourceOf(lines), request.edition);
+    if (skip === 0) result.diagnostics = relocateDiagnostics(run.diagnostics, lines);
+    if (run.end === 'rejected') {
+      return { ...result, outcome: 'rejected', diagnostics: relocateDiagnostics(run.diagnostics, lines), tests: [] };
+    }
+    const { reports, stderr } = readReports(run.stderr, secret);
+    // An earlier test that panicked in Miri keeps the locks that it held, so this one deserves a fresh start.
+    const isBlameless = run.end === 'deadlocked' && reports.some(({ end }) => end === 'unwound');
+    for (const report of reports.filter(({ end }) => end || !isBlameless)) {
+      const test = tests[result.tests.length];
+      if (!test) break;
+      const judged = judgeTest(test, report, run.reason, say);
+      hasPanicked ||= !judged.passed && report.end === 'unwound';
+      result.tests.push({ ...judged, message: relocateText(judged.message, lines) });
+    }
+    result.stdout += run.stdout;
+    result.stderr += relocateText(withReason(stderr, reports.length === 0 ? run.reason : undefined), lines);
+  } while (executor.resumes && run.end !== 'stopped' && result.tests.length > skip && tests[result.tests.length]);
+
+  for (const { name } of tests.slice(result.tests.length)) {
+    result.tests.push({ name, passed: false, message: say('runTestNotReached') });
+  }
+  if (run.end === 'stopped') return { ...result, outcome: 'stopped' };
+  return {
+    ...result,
+    outcome: result.tests.every(({ passed }) => passed) ? 'ran' : hasPanicked ? 'panicked' : 'failed',
+  };
+}
+
+function withReason(stderr: string, reason: string | undefined): string {
+  const own = stderr.replace(/^note: run with `RUST_BACKTRACE=1`.*\n/m, '');
+  return reason ? `${own}${/[^\n]$/.test(own) ? '\n' : ''}${reason}\n` : own;
+}

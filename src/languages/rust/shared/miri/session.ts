@@ -1,0 +1,105 @@
+import { type Runner, RunnerError, type RunRequest, type RunResult } from '../../../../shared/run.ts';
+import type { Execution, Say } from '../harness/execution.ts';
+import { runRequest } from '../harness/run.ts';
+import { type Exit, type FromThread, LIMITS, type MiriFiles, type ToThread } from './protocol.ts';
+import { readOutput } from './read-output.ts';
+
+const POLL_MILLISECONDS = 250;
+
+export interface Thread {
+  post(message: ToThread): void;
+  stop(): void;
+  /** The processor time that it has used, where the host can tell. A busy machine then changes no verdict. */
+  busySeconds?: () => Promise<number>;
+}
+
+/** Starts a worker that runs `miriThread`. Its failure is received as `{ isReady: false }`. */
+export type Spawn = (receive: (message: FromThread) => void) => Thread;
+
+/** Runs requests one at a time on a thread, and replaces the thread when a program has to be stopped. */
+export class MiriSession implements Runner {
+  readonly #files: MiriFiles;
+  readonly #spawn: Spawn;
+  readonly #say: Say;
+  #thread: Promise<Thread> | undefined;
+  #receive: (message: FromThread) => void = () => undefined;
+  #queue: Promise<unknown> = Promise.resolve();
+
+  constructor(files: MiriFiles, spawn: Spawn, say: Say) {
+    this.#files = files;
+    this.#spawn = spawn;
+    this.#say = say;
+  }
+
+  async #start(): Promise<Thread> {
+    this.#thread ??= new Promise((resolve, reject) => {
+      let isLive = true;
+      const spawned = this.#spawn((message) => isLive && this.#receive(message));
+      const thread: Thread = {
+        ...spawned,
+        stop() {
+          isLive = false;
+          spawned.stop();
+        },
+      };
+      this.#receive = (message) => {
+        if ('isReady' in message && message.isReady) return resolve(thread);
+        thread.stop();
+        reject(new Error('The thread failed.'));
+      };
+      thread.post(this.#files);
+    });
+    return this.#thread.catch(() => {
+      this.#thread = undefined;
+      throw new RunnerError(this.#say('interpreterStartFailed'));
+    });
+  }
+
+  stop(): void {
+    this.#thread?.then((thread) => thread.stop()).catch(() => undefined);
+    this.#thread = undefined;
+  }
+
+  /** The engine compiles Miri's functions as they are first called. This keeps that out of a program's time limit. */
+  async warmUp(): Promise<void> {
+    const { end } = await this.#execute('fn main() { println!("{}", 1) }', '2021', true);
+    if (end === 'ran') return;
+    this.stop();
+    throw new RunnerError(this.#say('interpreterStartFailed'));
+  }
+
+  run(request: RunRequest): Promise<RunResult> {
+    const execute = (source: string, edition: string): Promise<Execution> =>
+      this.#execute(source, edition, request.tests !== undefined);
+    const result = this.#queue.then(() => runRequest(request, { execute, resumes: true }, this.#say));
+    this.#queue = result.catch(() => undefined);
+    return result;
+  }
+
+  /** A program that `announces` its start by writing something is not charged for the time it took to compile. */
+  async #execute(source: string, edition: string, announces: boolean): Promise<Execution> {
+    const thread = await this.#start();
+    const output = { stdout: '', stderr: '', diagnostics: '' };
+    const clock = thread.busySeconds ?? (async () => performance.now() / 1000);
+    let since = await clock();
+    let isCompiling = announces;
+    const limit = (): number => (isCompiling ? LIMITS.compileSeconds : LIMITS.seconds);
+    let timer: ReturnType<typeof setInterval> | undefined;
+    const exit = await new Promise<Exit | undefined>((resolve) => {
+      timer = setInterval(async () => {
+        const now = await clock();
+        if (isCompiling && (output.stdout || output.stderr)) [since, isCompiling] = [now, false];
+        if (now >= since + limit()) resolve('timed-out');
+      }, POLL_MILLISECONDS);
+      this.#receive = (message) => {
+        if ('stream' in message) output[message.stream] += message.text;
+        else resolve('exit' in message ? message.exit : undefined);
+      };
+      thread.post({ source, edition });
+    });
+    clearInterval(timer);
+    if (exit === undefined || exit === 'timed-out') this.stop();
+    if (exit === undefined) throw new RunnerError(this.#say('interpreterStartFailed'));
+    return readOutput(output, exit, limit(), this.#say);
+  }
+}

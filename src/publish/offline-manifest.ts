@@ -1,0 +1,47 @@
+import { createHash } from 'node:crypto';
+import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import {
+  HASH_LENGTH,
+  MANIFEST_FILE,
+  NEVER_SAVED,
+  RELEASE_FILE,
+  WORKER_FILE,
+  type Manifest,
+  type Release,
+} from '../shared/offline-manifest.ts';
+import type { Strings } from '../shared/strings/index.ts';
+import { listLeaves, OS_JUNK_FILES } from './site-files.ts';
+
+/** For hosts and crawlers. A host withholds or rewrites these, and one such file would fail every save. */
+const NOT_FOR_READERS = new Set([
+  ...['CNAME', '_headers', '_redirects', '_routes.json', '_worker.js', 'netlify.toml', 'vercel.json'],
+  ...['staticwebapp.config.json', 'web.config', 'robots.txt', 'sitemap.xml'],
+  ...[MANIFEST_FILE, RELEASE_FILE, WORKER_FILE],
+]);
+
+/** Lists the finished site's files by their content. The same site always gives the same release. */
+export function writeManifest(outDir: string, { offlineNewer, offlineReload, offlineUpdateFailed }: Strings): void {
+  const files = listLeaves(outDir)
+    .filter((path) => isSaved(path) && statSync(join(outDir, path)).isFile())
+    .sort()
+    .map((path) => {
+      const content = readFileSync(join(outDir, path));
+      return { path, hash: hashOf(content), bytes: content.length };
+    });
+  const notices = { offlineNewer, offlineReload, offlineUpdateFailed };
+  const manifest = JSON.stringify({ version: 1, notices, files } satisfies Manifest);
+  const release: Release = { version: 1, id: hashOf(manifest), bytes: files.reduce((sum, it) => sum + it.bytes, 0) };
+  mkdirSync(dirname(join(outDir, MANIFEST_FILE)), { recursive: true });
+  writeFileSync(join(outDir, MANIFEST_FILE), manifest);
+  writeFileSync(join(outDir, RELEASE_FILE), JSON.stringify(release));
+}
+
+function isSaved(path: string): boolean {
+  const isHidden = /(^|\/)\./.test(path) || OS_JUNK_FILES.has(basename(path));
+  return !isHidden && !NEVER_SAVED.test(path) && !NOT_FOR_READERS.has(path);
+}
+
+function hashOf(content: string | Uint8Array): string {
+  return createHash('sha256').update(content).digest('hex').slice(0, HASH_LENGTH);
+}

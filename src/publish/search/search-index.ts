@@ -1,0 +1,74 @@
+/** Builds one Pagefind bundle: one record for each section of each page. */
+import { close, createIndex, type CustomRecord, type IndexFile, type PagefindIndex } from 'pagefind';
+import { tokenTerm } from '../../shared/search/terms.ts';
+import { sectionRecord } from './section-record.ts';
+import { readSections } from './sections.ts';
+
+/** Static hosts limit the number of files, so in a large book sections share them. */
+const MOST_FRAGMENT_FILES = 500;
+/** Pagefind would cut these languages into words, and our terms with them. Letter pairs serve them instead. */
+const SEGMENTED_LANGUAGES = new Set(['zh', 'ja', 'th']);
+const UNUSED_FILE = /^pagefind-(.*ui|highlight)\./;
+
+/** Indexes share one Pagefind process. The last to finish stops it, since it keeps all the memory that it took. */
+let openIndexes = 0;
+
+/** Each file's content in base64, by its path. */
+export type Bundle = Record<string, string>;
+
+export class SearchIndex {
+  readonly #index: PagefindIndex;
+  readonly #language: string;
+  #adding: Promise<unknown> = Promise.resolve();
+  #count = 0;
+
+  private constructor(index: PagefindIndex, language: string) {
+    this.#index = index;
+    this.#language = language;
+  }
+
+  static async open(languageTag: string): Promise<SearchIndex> {
+    const [primary = 'en'] = languageTag.toLowerCase().split('-');
+    const language = SEGMENTED_LANGUAGES.has(primary) ? 'en' : primary;
+    openIndexes++;
+    const { index } = succeeded(await createIndex({ forceLanguage: language, maxFragments: MOST_FRAGMENT_FILES }));
+    if (!index) throw new Error('Pagefind did not start.');
+    return new SearchIndex(index, language);
+  }
+
+  /** Returns before Pagefind has the page, so that it works on one while the next is read. */
+  async add(route: string, html: string): Promise<void> {
+    const records = readSections(html).map((section) => sectionRecord(route, section, this.#language));
+    await this.#adding;
+    this.#adding = Promise.all(records.map((record) => this.#addRecord(record)));
+    // The next call meets a failure.
+    this.#adding.catch(() => undefined);
+  }
+
+  async finish(): Promise<Bundle> {
+    try {
+      await this.#adding;
+      // An index without records fails to load, where it should find nothing.
+      if (this.#count === 0) await this.#addRecord({ url: '/', content: tokenTerm(''), language: this.#language });
+      return usedFiles(succeeded(await this.#index.getFiles()).files);
+    } finally {
+      if (--openIndexes === 0) await close();
+    }
+  }
+
+  async #addRecord(record: CustomRecord): Promise<void> {
+    this.#count++;
+    succeeded(await this.#index.addCustomRecord(record));
+  }
+}
+
+function usedFiles(files: IndexFile[]): Bundle {
+  const hasStemmer = files.filter(({ path }) => path.startsWith('wasm.')).length > 1;
+  const used = files.filter(({ path }) => !UNUSED_FILE.test(path) && !(hasStemmer && path === 'wasm.unknown.pagefind'));
+  return Object.fromEntries(used.map(({ path, content }) => [path, Buffer.from(content).toString('base64')]));
+}
+
+function succeeded<Response extends { errors: string[] }>(response: Response): Response {
+  if (response.errors.length > 0) throw new Error(`Pagefind could not build the index: ${response.errors.join('; ')}`);
+  return response;
+}

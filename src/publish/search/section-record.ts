@@ -1,0 +1,59 @@
+import type { CustomRecord } from 'pagefind';
+import { packRecord, toPassage, type Passage } from '../../shared/search/record.ts';
+import { looksLikeCode, pairTerms, tokenTerm } from '../../shared/search/terms.ts';
+import { codeTokens, readings, unspacedRuns, words } from '../../shared/search/tokens.ts';
+import type { Section } from './sections.ts';
+
+/** Repeats raise a section's rank, but after a few they only add bytes. */
+const MOST_REPEATS = 3;
+
+export function sectionRecord(route: string, section: Section, language: string): CustomRecord {
+  const name = toPassage(section.heading || section.pageTitle);
+  const nameTerms = extraTerms(name);
+  const terms = limitRepeats([...nameTerms, ...extraTerms(toPassage(section.body))]);
+  return {
+    url: section.id ? `${route}#${encodeURIComponent(section.id)}` : route,
+    content: packRecord(section, terms),
+    // Never shown: Pagefind ranks a match in `title` far above one in the content.
+    meta: { title: [name.text, ...new Set(nameTerms)].join(' ') },
+    language,
+  };
+}
+
+/** What Pagefind would not find in the passage by itself. */
+function extraTerms({ text, code }: Passage): string[] {
+  return [
+    ...code.flatMap(({ start, end }) => codeTerms(text.slice(start, end))),
+    ...unspacedRuns(text).flatMap(letterTerms),
+    ...new Set(text.split(' ').flatMap(joinedWords)),
+  ];
+}
+
+function codeTerms(code: string): string[] {
+  const [written = [], short = []] = readings(codeTokens(code)).map((tokens) => tokens.map(({ text }) => text));
+  const pairs = pairTerms(written);
+  const known = new Set(pairs);
+  const shortPairs = pairTerms(short).filter((term) => !known.has(term));
+  return [...pairs, ...shortPairs, ...written.filter(looksLikeCode).map(tokenTerm)];
+}
+
+function letterTerms(run: string): string[] {
+  const letters = Array.from(run);
+  return [...letters.map(tokenTerm), ...pairTerms(letters)];
+}
+
+/** The words in a stretch without spaces, such as `Vec<Box<dyn` or 使用trait对象. */
+function joinedWords(stretch: string): string[] {
+  if (/^[a-z]*[.,]?$/i.test(stretch)) return [];
+  const found = words(stretch).map(({ text }) => text);
+  return found.length + unspacedRuns(stretch).length > 1 ? found : [];
+}
+
+function limitRepeats(terms: string[]): string[] {
+  const counts = new Map<string, number>();
+  return terms.filter((term) => {
+    const count = (counts.get(term) ?? 0) + 1;
+    counts.set(term, count);
+    return count <= MOST_REPEATS;
+  });
+}

@@ -1,0 +1,65 @@
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { keyOf, type DiskCache } from '../../book/disk-cache.ts';
+import { partFolder, PARTS_FILE } from '../../shared/search/parts.ts';
+import { SearchIndex, type Bundle } from './search-index.ts';
+
+/** Pagefind cannot update an index, and needs about a megabyte a page to make one. A reader's search asks every part. */
+export const PAGES_PER_PART = 250;
+
+export interface IndexPlan {
+  language: string;
+  pageCount: number;
+  pagesPerPart?: number;
+}
+
+/** Writes `pagefind/`. A short book is indexed as its pages come; a long one in parts, which `memo` remembers. */
+export class SiteIndex {
+  readonly #language: string;
+  readonly #pagesPerPart: number;
+  readonly #memo: DiskCache | undefined;
+  readonly #whole: Promise<SearchIndex> | undefined;
+  readonly #parts: Bundle[] = [];
+  readonly #waiting: { route: string; html: string }[] = [];
+
+  constructor({ language, pageCount, pagesPerPart = PAGES_PER_PART }: IndexPlan, memo?: DiskCache) {
+    this.#language = language;
+    this.#pagesPerPart = pagesPerPart;
+    this.#memo = memo;
+    if (pageCount <= pagesPerPart) this.#whole = SearchIndex.open(language);
+  }
+
+  async add(route: string, html: string): Promise<void> {
+    if (!html.includes('data-pagefind-body')) return;
+    if (this.#whole) return (await this.#whole).add(route, html);
+    if (this.#waiting.push({ route, html }) === this.#pagesPerPart) await this.#finishPart();
+  }
+
+  async write(outDir: string): Promise<void> {
+    if (this.#whole) this.#parts.push(await (await this.#whole).finish());
+    else if (this.#waiting.length > 0 || this.#parts.length === 0) await this.#finishPart();
+
+    const folder = join(outDir, 'pagefind');
+    rmSync(folder, { recursive: true, force: true });
+    for (const [part, bundle] of this.#parts.entries()) {
+      const pathOf = (file: string): string => join(folder, partFolder(part), file);
+      for (const parent of new Set(Object.keys(bundle).map((file) => dirname(pathOf(file))))) {
+        mkdirSync(parent, { recursive: true });
+      }
+      for (const [file, content] of Object.entries(bundle)) writeFileSync(pathOf(file), content, 'base64');
+    }
+    writeFileSync(join(folder, PARTS_FILE), JSON.stringify(this.#parts.length));
+  }
+
+  async #finishPart(): Promise<void> {
+    const pages = this.#waiting.splice(0);
+    const key = keyOf(this.#language, ...pages.map(({ route, html }) => keyOf(route, html)));
+    const known = this.#memo?.get(key);
+    if (known) return void this.#parts.push(JSON.parse(known) as Bundle);
+    const index = await SearchIndex.open(this.#language);
+    for (const { route, html } of pages) await index.add(route, html);
+    const bundle = await index.finish();
+    this.#memo?.set(key, JSON.stringify(bundle));
+    this.#parts.push(bundle);
+  }
+}

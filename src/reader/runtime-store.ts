@@ -1,0 +1,97 @@
+// Fetches the toolchain's files and keeps them in Cache Storage. Storage is a convenience: any use of it may fail.
+import type { InterpreterInfo } from './settings.ts';
+
+type Bytes = Uint8Array<ArrayBuffer>;
+
+/** A file's URL is the book's base, then this, which holds the checksum and the size of the unpacked file. */
+const ROUTE = /_assets\/rust\/[\da-f]+-(\d+)\/[^/]+$/;
+const STALL_SECONDS = 60;
+
+const sizeOf = (url: string): number => Number(ROUTE.exec(url)?.[1]);
+
+async function openCache({ files }: InterpreterInfo): Promise<Cache | undefined> {
+  try {
+    return await caches.open(`proofbook-rust:${Object.values(files)[0]?.replace(ROUTE, '')}`);
+  } catch {
+    return undefined;
+  }
+}
+
+export async function isToolchainStored(info: InterpreterInfo): Promise<boolean> {
+  const stored = (await (await openCache(info))?.keys().catch(() => [])) ?? [];
+  return Object.values(info.files).every((url) => stored.some((request) => request.url === new Request(url).url));
+}
+
+/** The unpacked files, by name. Progress is in bytes of the packed download, however the host delivers it. */
+export async function loadToolchain(
+  info: InterpreterInfo,
+  onProgress: (bytes: number) => void,
+): Promise<Map<string, ArrayBuffer>> {
+  const cache = await openCache(info);
+  const urls = Object.values(info.files);
+  const current = urls.map((url) => new Request(url).url);
+  for (const request of (await cache?.keys().catch(() => [])) ?? []) {
+    if (!current.includes(request.url)) await cache?.delete(request).catch(() => false);
+  }
+
+  const total = urls.reduce((sum, url) => sum + sizeOf(url), 0);
+  const unpacked = new Map<string, number>();
+  const abort = new AbortController();
+  let stall: ReturnType<typeof setTimeout> | undefined;
+  const advance = (url: string, bytes: number): void => {
+    if (abort.signal.aborted) return;
+    clearTimeout(stall);
+    stall = setTimeout(() => abort.abort(), STALL_SECONDS * 1000);
+    unpacked.set(url, Math.max(bytes, unpacked.get(url) ?? 0));
+    onProgress(Math.round(([...unpacked.values()].reduce((sum, size) => sum + size) / total) * info.bytes));
+  };
+  const files = Object.entries(info.files).map(async ([name, url]) => {
+    advance(url, 0);
+    return [name, await loadFile(url, cache, abort.signal, (bytes) => advance(url, bytes))] as const;
+  });
+  try {
+    return new Map(await Promise.all(files));
+  } finally {
+    abort.abort();
+    clearTimeout(stall);
+  }
+}
+
+async function loadFile(
+  url: string,
+  cache: Cache | undefined,
+  signal: AbortSignal,
+  onProgress: (bytes: number) => void,
+): Promise<ArrayBuffer> {
+  try {
+    const stored = await cache?.match(url);
+    if (stored) return await unpack(stored, sizeOf(url), onProgress);
+  } catch {
+    await cache?.delete(url).catch(() => false);
+  }
+  // The HTTP cache would hold a second copy, and could serve a bad one for ever.
+  const response = await fetch(url, { signal, cache: 'no-store' });
+  const copy = response.clone();
+  const data = await unpack(response, sizeOf(url), onProgress);
+  await cache?.put(url, new Response(copy.body)).catch(() => undefined);
+  return data;
+}
+
+/** Throws unless the whole file arrives. Some hosts have it unpacked on the way, so the first byte decides. */
+async function unpack(response: Response, size: number, onProgress: (bytes: number) => void): Promise<ArrayBuffer> {
+  if (!response.ok || !response.body) throw new Error(`Status ${response.status}`);
+  const [head, body] = response.body.tee();
+  const peek = head.getReader();
+  const isPacked = (await peek.read()).value?.[0] === 0x1f;
+  peek.cancel().catch(() => undefined);
+  const reader = (isPacked ? body.pipeThrough<Bytes>(new DecompressionStream('gzip')) : body).getReader();
+  const data = new Uint8Array(size);
+  let length = 0;
+  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+    data.set(chunk.value, length);
+    length += chunk.value.length;
+    onProgress(length);
+  }
+  if (length !== size) throw new Error('The file is incomplete.');
+  return data.buffer;
+}

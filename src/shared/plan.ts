@@ -1,0 +1,14 @@
+/** A course plan. It has no dates, since each cohort has a start of its own. */
+export interface Plan {
+  unit: 'week' | 'day';
+  /** Weekdays to step over; Sunday is 0. */
+  daysOff: number[];
+  periods: Period[];
+}
+
+/** A week or a day, with the ids of what is due at its end. Nothing is due twice. */
+export interface Period {
+  title?: string;
+  chapters: string[];
+  exercises: string[];
+}
