@@ -4,9 +4,10 @@ import { availableParallelism, loadavg } from 'node:os';
 import { chromium } from 'playwright-core';
 import { serveRunners } from '../e2e/fixtures/runners/serve.ts';
 import { findBrowser } from '../src/editions/browser.ts';
-import type { Interpreter } from '../src/shared/run.ts';
+import type { RustRequest } from '../src/languages/rust/shared/request.ts';
+import type { BrowserInterpreter } from '../src/reader/editor/language.ts';
 
-declare const interpreter: () => Interpreter;
+declare const interpreter: () => BrowserInterpreter<RustRequest>;
 
 const TARGET_SECONDS = 2;
 const RUNS = 11;

@@ -1,11 +1,10 @@
 import { fileURLToPath } from 'node:url';
 import type { Page } from '@playwright/test';
-import { programOf } from '../src/book/listings/listing.ts';
+import { programOf, ownCode } from '../src/book/listings/listing.ts';
 import { readOption } from '../src/exercises/choice/options.ts';
-import { ownCode } from '../src/exercises/code/fences.ts';
 import { subjectFence } from '../src/exercises/fences.ts';
 import { splitBlocks, textOf } from '../src/exercises/order/blocks.ts';
-import { checkBook } from '../src/pipeline/check.ts';
+import { checkBook } from '../src/pipeline/commands.ts';
 import { expect, site, test } from './support/index.ts';
 
 // The answers come from the source files and the lock, never from the key in the page.

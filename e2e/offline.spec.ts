@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import type { Page } from '@playwright/test';
 import sirv from 'sirv';
 import { writeManifest } from '../src/publish/offline-manifest.ts';
-import { DEFAULT_STRINGS } from '../src/shared/strings/index.ts';
+import { COMMON_STRINGS } from '../src/shared/strings/index.ts';
 import { expect, expectAccessible, runProofbook, site, test as guarded, writeBook } from './support/index.ts';
 
 /** A static host that can be redeployed, made to misbehave, and stopped. */
@@ -124,7 +124,7 @@ test('nothing is stored until the reader asks; then all of it works with the hos
   await page.locator('#pb-ahead').click();
   await expect(page.locator('#pb-question pb-exercise')).toBeVisible();
   expect((await page.goto(`${book}nowhere/`))!.status()).toBe(404);
-  await expect(page.locator('h1')).toHaveText(DEFAULT_STRINGS.notFound);
+  await expect(page.locator('h1')).toHaveText(COMMON_STRINGS.notFound);
   expect(
     await page.evaluate(() => document.fonts.load('italic 1em "Source Serif 4 Variable"').then((it) => it.length)),
   ).toBe(1);
@@ -159,7 +159,7 @@ test('a book at the top saves Rust, keeps it through an update, and leaves its n
   await save(other, course);
 
   writeFileSync(join(dir, 'added.txt'), 'new');
-  writeManifest(dir, DEFAULT_STRINGS);
+  writeManifest(dir, COMMON_STRINGS);
   await page.goto(top);
   await expect(notice(page)).toContainText('A newer version');
   host.stop();

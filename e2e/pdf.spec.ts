@@ -3,15 +3,15 @@ import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { join } from 'node:path';
 import { PDFDict, PDFDocument, PDFName } from '@cantoo/pdf-lib';
-import { readBook } from '../src/book/book.ts';
 import { makePdf } from '../src/editions/pdf/make-pdf.ts';
+import { readCourse } from '../src/pipeline/read.ts';
 import { expect, runProofbook, site, test, writeBook } from './support/index.ts';
 import { readPdf } from './support/read-pdf.ts';
 
 const FIXTURE = join(import.meta.dirname, 'fixtures/pdf');
 const TITLE = 'Edges "</style>" \\ Café';
 const WIDE = 'Wide things, under a heading with code that is long enough to need a second line';
-const book = readBook(FIXTURE, []);
+const book = readCourse(FIXTURE, []).book;
 
 const squash = (text) => text.replace(/\s/g, '');
 const textOf = (...pages) => squash(pages.flatMap(({ lines }) => lines).join(''));

@@ -2,10 +2,13 @@ import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { strFromU8, unzipSync } from 'fflate';
+import { readBookConfig } from '../src/pipeline/read.ts';
 import { serveSite, type SiteServer } from '../src/publish/serve.ts';
-import { DEFAULT_STRINGS } from '../src/shared/strings/index.ts';
 import { REPOSITORY } from './support/command.ts';
 import { expect, expectAccessible, runProofbook, test, writeBook } from './support/index.ts';
+
+// This folder has no book.yaml, so these are the defaults.
+const DEFAULT_STRINGS = readBookConfig(import.meta.dirname).strings;
 
 const SVG = '<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><circle cx="4" cy="4" r="4"/></svg>';
 

@@ -5,11 +5,9 @@ import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 const ROOT = resolve(fileURLToPath(new URL('..', import.meta.url)));
-const TESTS = /\.test(-helper)?\.ts$|(^|\/)(fixtures\/|__snapshots__\/|test-)/;
+const TESTS = /\.test(-helper)?\.ts$|(^|\/)(fixtures|__snapshots__)\//;
 /** The two entry points ship where they are. */
 const LEFT_OUT = /\.d\.ts$|^index\.js$|^cli\/bin\.js$/;
-/** An import, or a worker's or bundle's entry point. */
-const SOURCE_PATH = /((?:\bfrom |\bimport ?\(?\s*)['"`]\.|\bnew URL\(\s*['"`])([^'"`\n]*)\.ts(?=[?'"`])/g;
 
 /** For a global install from git, npm runs `prepare` in a clone that it has given no dependencies. */
 function installDependencies() {
@@ -29,7 +27,7 @@ async function build() {
   const withoutTypes = (file, text) => {
     const { code, errors } = transformSync(file, text, {
       tsconfig: false,
-      typescript: { onlyRemoveTypeImports: true },
+      typescript: { onlyRemoveTypeImports: true, rewriteImportExtensions: 'rewrite' },
     });
     if (errors.length > 0) throw new Error(`src/${file}: ${errors[0].message}`);
     return code;
@@ -39,9 +37,7 @@ async function build() {
     const file = entry.replaceAll('\\', '/');
     const source = join(ROOT, 'src', file);
     if (TESTS.test(file) || LEFT_OUT.test(file) || !statSync(source).isFile()) continue;
-    let content = readFileSync(source);
-    if (/\.(ts|astro)$/.test(file)) content = content.toString().replace(SOURCE_PATH, '$1$2.js');
-    if (file.endsWith('.ts')) content = withoutTypes(file, content);
+    const content = file.endsWith('.ts') ? withoutTypes(file, readFileSync(source, 'utf8')) : readFileSync(source);
     const target = join(ROOT, 'lib', file.replace(/\.ts$/, '.js'));
     mkdirSync(dirname(target), { recursive: true });
     writeFileSync(target, content);

@@ -4,6 +4,6 @@ import { existsSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 
-const source = fileURLToPath(new URL('site/integration.ts', import.meta.url));
+const source = fileURLToPath(new URL('pipeline/integration.ts', import.meta.url));
 
-export default createRequire(import.meta.url)(existsSync(source) ? source : '../lib/site/integration.js').default;
+export default createRequire(import.meta.url)(existsSync(source) ? source : '../lib/pipeline/integration.js').default;

@@ -1,43 +1,47 @@
-import { printProblems } from '../book/print-problem.ts';
-import { serveInterpreter } from '../languages/rust/interpreter/index.ts';
-import type { CheckedBook } from '../pipeline/check.ts';
-import type { BackgroundIndex } from '../publish/search/background-index.ts';
+import type { ParsedExercises } from '../exercises/parse-exercises.ts';
+import type { Language } from '../languages/language.ts';
 import { Assets } from '../render/assets.ts';
+import type { RenderContext } from '../render/context.ts';
+import { type BrowserModules, browserParts } from './browser-parts.ts';
 import type { Site } from './model.ts';
-import { assembleSite, type AssembledSite } from './pages.ts';
-import { serveWorkspace } from './projects.ts';
+import { type Bodies, type OnChapter, renderPages } from './pages.ts';
+import { emitProjects } from './projects.ts';
 import { emitRedirects } from './redirects.ts';
 import { sitemap } from './sitemap.ts';
+import { emitThemeAssets } from './theme.ts';
 
-export interface PreparedSite extends AssembledSite {
+/** Everything that a site is made of, apart from what Astro and Pagefind add. */
+export interface AssembledSite {
+  site: Site;
+  bodies: Bodies;
   /** Every page but the 404 page. */
   routes: string[];
   assets: Assets;
+  browserModules: BrowserModules;
 }
 
-/** Where the site will live, and the editions that will lie in it. */
-export interface Placement {
-  base: string;
-  downloads?: Site['downloads'];
+export interface AssembleOptions extends Pick<Site, 'downloads' | 'overrides'> {
+  onChapter?: OnChapter;
 }
 
-/** Everything that a site is made of, short of what Astro and Pagefind add. */
-export async function prepareSite(
-  { book, parsedExercises, verdicts, problems }: CheckedBook,
-  { base, downloads = [] }: Placement,
-  index?: BackgroundIndex,
-): Promise<PreparedSite> {
-  const assets = new Assets();
-  const { site, bodies } = await assembleSite(parsedExercises, { book, verdicts, base, assets }, index);
-  site.downloads = downloads;
-  site.problems = printProblems(book.root, problems);
-  const runsInBrowser =
-    book.exercises.some(({ kind }) => kind === 'code') ||
-    book.pages.some((page) => page.listings.some((it) => it.editable));
-  if (runsInBrowser) site.interpreter = serveInterpreter(book, assets, base);
-  site.workspaceUrl = serveWorkspace(book, parsedExercises, assets, base);
+export async function assembleSite(
+  parsedExercises: ParsedExercises,
+  context: RenderContext<Language>,
+  { downloads, overrides, onChapter }: AssembleOptions,
+): Promise<AssembledSite> {
+  const { book, base, assets } = context;
+  const { config, plan, routes } = book;
+  const { bodies, ...pages } = await renderPages(parsedExercises, context, onChapter);
+  const { modules: browserModules, ...browser } = browserParts(parsedExercises, context);
+  const site: Site = {
+    ...{ config, base, plan, downloads, overrides },
+    ...pages,
+    ...browser,
+    theme: emitThemeAssets(book, assets, base),
+    projects: emitProjects(book, parsedExercises, assets, base),
+    problems: [],
+  };
   emitRedirects(book, assets, base);
-  const { routes } = book;
   assets.files.set('/sitemap.xml', { content: sitemap(site, routes) });
-  return { site, bodies, routes, assets };
+  return { site, bodies, routes, assets, browserModules };
 }

@@ -4,10 +4,8 @@ import type { Paragraph, RootContent } from 'mdast';
 import { visit } from 'unist-util-visit';
 import type { Chapter } from '../book/chapters.ts';
 import type { Exercise } from '../book/exercises.ts';
-import { GRADINGS } from '../exercises/gradings.ts';
-import { KINDS } from '../exercises/kinds.ts';
 import { renderExercise } from '../exercises/markup.ts';
-import type { ParsedExercises } from '../exercises/parse-exercises.ts';
+import { KINDS, type ParsedExercises } from '../exercises/parse-exercises.ts';
 import type { RenderContext } from '../render/context.ts';
 import { linkTo } from './link-to.ts';
 import type { ExerciseSummary } from './model.ts';
@@ -34,7 +32,8 @@ export async function renderExercises(
       kindName: config.strings[KINDS.get(kind)?.name ?? 'exercises'],
       chapter: chapters.indexOf(chapter),
       taughtIn: { ...linkTo(chapter, context, sectionId), title: section?.title ?? chapter.title },
-      key: GRADINGS[kind] && markup.key,
+      language: parsed.task?.language,
+      key: parsed.task ? undefined : markup.key,
     };
     rendered.push({ exercise, summary, html: (inPlace) => renderExercise(exercise, parsed, markup, context, inPlace) });
   }

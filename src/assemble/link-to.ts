@@ -9,3 +9,9 @@ export function linkTo({ route, title, label }: Page, { base, book }: RenderCont
   if (label.kind === 'text') return { url, title };
   return { url, title, number: label.number, label: labelText(label, book.config.strings) };
 }
+
+/** Where a reader can edit `file`. Its path takes the place of `{path}`, or else follows the address. */
+export function editUrlOf(editUrl: string, file: string): string {
+  const path = file.split('/').map(encodeURIComponent).join('/');
+  return editUrl.includes('{path}') ? editUrl.replaceAll('{path}', path) : `${editUrl.replace(/\/+$/, '')}/${path}`;
+}

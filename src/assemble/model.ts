@@ -1,34 +1,46 @@
 import type { BookConfig } from '../book/config.ts';
 import type { Accent } from '../book/theme/accent.ts';
-import type { InterpreterInfo } from '../reader/settings.ts';
 import type { Plan } from '../shared/plan.ts';
+import type { LanguageSettings, RuntimeOfflineText } from '../shared/settings.ts';
+import type { StringTable } from '../shared/strings/index.ts';
 
 /** What the routes know of a book. It is plain data, since it crosses into Astro's module graph as JSON. */
 export interface Site {
   config: BookConfig;
   base: string;
   theme: SiteTheme;
-  /** Without it, no page carries a word or a setting that is about Rust. */
-  hasRust: boolean;
+  /** The book's languages that can be edited in the browser, by id. No page carries a word about any other. */
+  languages: Record<string, SiteLanguage>;
+  /** The strings that the widgets and gradings of the book's exercise kinds need. */
+  kindStrings: StringTable;
+  /** The components that the author has replaced. */
+  overrides: string[];
   contents: ContentsItem[];
   chapters: ChapterSummary[];
   /** In the order of their chapters. */
   exercises: ExerciseSummary[];
   glossary: GlossaryItem[];
   plan?: Plan;
-  interpreter?: InterpreterInfo;
-  /** The URL of the code exercises as a zipped Cargo workspace. */
-  workspaceUrl?: string;
+  /** The code exercises of each language as a zipped project. */
+  projects: { language: string; url: string; label: string }[];
   /** The editions that were built with the site. */
   downloads: { url: string; name: string }[];
   /** Printed problems, for `dev` to show in the page. */
   problems: string[];
 }
 
+export interface SiteLanguage {
+  settings: LanguageSettings;
+  /** The strings that its editor needs. */
+  strings: StringTable;
+  offlineText?: RuntimeOfflineText;
+}
+
 export interface SiteTheme {
   accent?: Accent;
   iconUrl: string;
   logoUrl?: string;
+  previewImageUrl?: string;
   stylesheetUrls: string[];
 }
 
@@ -61,6 +73,8 @@ export interface ExerciseSummary extends PageLink {
   chapter: number;
   /** The section that teaches it, or else its chapter. */
   taughtIn: PageLink;
+  /** Set when the learner writes code. */
+  language?: string;
   /** What the class report grades by. Absent where that would take running code. */
   key?: unknown;
 }

@@ -1,38 +1,35 @@
 import type { Chapter, ContentsEntry } from '../book/chapters.ts';
 import type { GlossaryEntry } from '../book/glossary.ts';
-import { editUrlOf } from '../book/theme/settings.ts';
 import { urlOf } from '../book/urls.ts';
 import type { ParsedExercises } from '../exercises/parse-exercises.ts';
-import type { BackgroundIndex } from '../publish/search/background-index.ts';
 import type { RenderContext } from '../render/context.ts';
 import { toMdx } from '../render/jsx.ts';
 import { renderMarkdown } from '../render/markdown.ts';
 import { exerciseListRoute } from '../shared/routes.ts';
 import { renderExercises, withExercises } from './exercises.ts';
-import { linkTo } from './link-to.ts';
+import { editUrlOf, linkTo } from './link-to.ts';
 import type { Body, ContentsItem, GlossaryItem, Site } from './model.ts';
 import { readingMinutes } from './reading-time.ts';
-import { emitThemeAssets } from './theme.ts';
 
-export interface AssembledSite {
-  site: Site;
-  /** By route. */
-  bodies: Map<string, Body & { file: string; mdx?: string }>;
-}
+/** By route. */
+export type Bodies = Map<string, Body & { file: string; mdx?: string }>;
 
-/** Renders every page, and gathers what the routes need. */
-export async function assembleSite(
+/** Called with each chapter whose HTML is final, so that it can be indexed while the others are rendered. */
+export type OnChapter = (route: string, title: string, html: string) => void;
+
+/** Renders every page, and gathers what the routes need to know of the pages. */
+export async function renderPages(
   parsedExercises: ParsedExercises,
   context: RenderContext,
-  index?: BackgroundIndex,
-): Promise<AssembledSite> {
+  onChapter?: OnChapter,
+): Promise<Pick<Site, 'contents' | 'chapters' | 'exercises' | 'glossary'> & { bodies: Bodies }> {
   const { book, base } = context;
-  const bodies: AssembledSite['bodies'] = new Map();
+  const bodies: Bodies = new Map();
   const exercises = await renderExercises(parsedExercises, context);
   for (const chapter of book.chapters) {
     const { nodes, hasExercise } = await withExercises(chapter, exercises, context);
     const html = await renderMarkdown(chapter, nodes, context);
-    if (!chapter.usesJsx) index?.addBody(chapter.route, chapter.title, html);
+    if (!chapter.usesJsx) onChapter?.(chapter.route, chapter.title, html);
     const isInteractive = hasExercise || chapter.listings.some(({ editable }) => editable);
     const outline = chapter.sections
       .filter(({ depth }) => depth === 2 || depth === 3)
@@ -59,22 +56,7 @@ export async function assembleSite(
   }));
   const contents = contentsItems(book.contents, new Map(book.chapters.map((chapter, index) => [chapter, index])));
   const glossary = await Promise.all(book.glossary.map((entry) => glossaryItem(entry, context)));
-  return {
-    site: {
-      config: book.config,
-      base,
-      theme: emitThemeAssets(book, context.assets, base),
-      hasRust: book.pages.some(({ listings }) => listings.some(({ language }) => language === 'rust')),
-      contents,
-      chapters,
-      exercises: exercises.map(({ summary }) => summary),
-      glossary,
-      plan: book.plan,
-      downloads: [],
-      problems: [],
-    },
-    bodies,
-  };
+  return { contents, chapters, exercises: exercises.map(({ summary }) => summary), glossary, bodies };
 }
 
 function contentsItems(entries: ContentsEntry[], places: Map<Chapter, number>): ContentsItem[] {

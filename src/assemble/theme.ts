@@ -23,6 +23,7 @@ export function emitThemeAssets({ root, config, theme }: Book, assets: Assets, b
     accent: theme.accent,
     iconUrl: iconUrl(config.title, (theme.accent ?? DEFAULT_ACCENT).light),
     logoUrl: theme.logo && fileUrl(theme.logo),
+    previewImageUrl: theme.previewImage && fileUrl(theme.previewImage),
     stylesheetUrls: theme.stylesheets.map(sheetUrl),
   };
 }

@@ -3,13 +3,15 @@ import { format } from '../shared/format.ts';
 import type { Plan } from '../shared/plan.ts';
 import { exerciseListRoute, ROUTES } from '../shared/routes.ts';
 import { chaptersOf, readChapters, type Chapter, type ContentsEntry } from './chapters.ts';
-import { readLocatedConfig, type BookConfig } from './config.ts';
+import { type BookConfig, type ConfigAdditions, readConfig } from './config.ts';
 import { findEmbeds } from './embeds.ts';
 import { fillErrorIndex } from './error-index.ts';
 import { readExercises, type Exercise } from './exercises.ts';
 import { gatherGlossary, type GlossaryEntry } from './glossary.ts';
 import { checkLayout } from './layout.ts';
 import { LinkResolver, type Destination } from './link-resolver.ts';
+import type { LanguageSyntax, Languages } from './listings/language-syntax.ts';
+import { type ParseFile, parseFile } from './markdown/parse.ts';
 import type { ReadContext } from './page/context.ts';
 import type { Page } from './page/page.ts';
 import { readPlan } from './plan.ts';
@@ -17,9 +19,10 @@ import { error, startOf, type Problem } from './problem.ts';
 import { readRedirects, type Redirects } from './redirects.ts';
 import { readTheme, type Theme } from './theme/theme.ts';
 
-export interface Book {
+export interface Book<Language = unknown> {
   root: string;
   config: BookConfig;
+  languages: Languages<Language>;
   theme: Theme;
   contents: ContentsEntry[];
   /** In reading order. */
@@ -36,17 +39,36 @@ export interface Book {
   redirects: Redirects;
 }
 
+export interface ReadOptions<Language> {
+  additions: ConfigAdditions;
+  languagesOf(config: BookConfig): Languages<Language>;
+  /** By default, each file is parsed afresh and without plugins. */
+  parse?: ParseFile;
+  onPage?: ReadContext['onPage'];
+  /** Knows the pages of the Astro project that the book is a part of, which chapters may link to. */
+  isHostRoute?: (route: string) => boolean;
+}
+
 /** Reads a book: each page by itself first, then what joins the pages. A book with problems is still returned. */
-export function readBook(
+export function readBook<Language extends LanguageSyntax>(
   folder: string,
+  { additions, languagesOf, parse = parseFile, onPage, isHostRoute }: ReadOptions<Language>,
   problems: Problem[],
-  onPage?: ReadContext['onPage'],
-  isHostRoute?: (route: string) => boolean,
-): Book {
+): Book<Language> {
   const root = resolve(folder);
   checkLayout(root, problems);
-  const { config, locate } = readLocatedConfig(root, problems);
-  const context: ReadContext = { root, config, problems, pages: new Map(), crates: new Map(), onPage };
+  const { config, locate } = readConfig(root, additions, problems);
+  const languages = languagesOf(config);
+  const context: ReadContext = {
+    root,
+    config,
+    languages,
+    parse,
+    problems,
+    pages: new Map(),
+    libraries: new Map(),
+    onPage,
+  };
 
   const contents = readChapters(context);
   const chapters = chaptersOf(contents);
@@ -55,7 +77,7 @@ export function readBook(
     problems.push(error('empty-book', startOf('chapters'), 'This book has no chapters.', hint));
   }
   for (const index of chapters.filter(({ isErrorIndex }) => isErrorIndex)) {
-    fillErrorIndex(index, chapters, config.strings, problems);
+    fillErrorIndex(index, chapters, context);
   }
   const exercises = readExercises(chapters, context);
   const pages = [...context.pages.values()];
@@ -70,6 +92,7 @@ export function readBook(
   return {
     root,
     config,
+    languages,
     theme: readTheme(config, locate, { root, links, problems }),
     contents,
     chapters,

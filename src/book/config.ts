@@ -1,14 +1,14 @@
 import { basename } from 'node:path';
 import { z } from 'astro/zod';
 import { slug } from 'github-slugger';
-import { DEFAULT_STRINGS } from '../shared/strings/index.ts';
+import { type Strings, type StringTable, COMMON_STRINGS } from '../shared/strings/index.ts';
 import { configFileOf } from './layout.ts';
-import { listingSettings } from './listings/settings.ts';
 import { checkPlaceholders } from './placeholders.ts';
 import { planSchema } from './plan-schema.ts';
 import { startOf, type Location, type Problem } from './problem.ts';
+import { proofSettings } from './proof-settings.ts';
 import { isCodePage, readTextFile } from './text-file.ts';
-import { themeSettings } from './theme/settings.ts';
+import { themeSettings } from './theme-settings.ts';
 import { parseYaml, validateYaml, type YamlPath } from './yaml.ts';
 
 export const CONFIG_FILE = 'book.yaml';
@@ -29,11 +29,7 @@ const languageTag = z.string().refine((tag) => {
   }
 }, 'Write a language tag such as en or zh-CN');
 
-const stringsSchema = z.strictObject(
-  Object.fromEntries(Object.entries(DEFAULT_STRINGS).map(([key, text]) => [key, z.string().default(text)])),
-) as unknown as z.ZodType<typeof DEFAULT_STRINGS, Partial<typeof DEFAULT_STRINGS>>;
-
-const configSchema = z.strictObject({
+const settings = {
   title: z.string().optional(),
   /** Keeps this book's saved progress apart from other books'. */
   id: z.string().optional(),
@@ -56,22 +52,40 @@ const configSchema = z.strictObject({
   /** Old URLs, and the page that each leads to. */
   redirects: z.record(z.string(), z.string()).default({}),
   plan: planSchema.optional(),
-  strings: stringsSchema.prefault({}),
   ...themeSettings,
-  ...listingSettings,
-});
+  ...proofSettings,
+};
 
-export type BookConfig = z.output<typeof configSchema> & { title: string; id: string; direction: 'ltr' | 'rtl' };
+/** A language adds its own keys to this with `declare module`. */
+export interface BookConfig extends z.output<z.ZodObject<typeof settings>> {
+  title: string;
+  id: string;
+  direction: 'ltr' | 'rtl';
+  strings: Strings;
+}
 
-export function readConfig(root: string, problems: Problem[]): BookConfig {
-  return readLocatedConfig(root, problems).config;
+/** What the languages and the exercise kinds add to book.yaml. */
+export interface ConfigAdditions {
+  settings: z.ZodRawShape;
+  strings: StringTable;
+}
+
+type WrittenConfig = Omit<BookConfig, 'title' | 'id' | 'direction'> & Partial<BookConfig>;
+
+function schemaFor({ settings: added, strings }: ConfigAdditions): z.ZodType<WrittenConfig> {
+  const texts = Object.fromEntries(Object.entries(strings).map(([key, text]) => [key, z.string().default(text)]));
+  const schema: z.ZodType = z.strictObject({ ...settings, strings: z.strictObject(texts).prefault({}), ...added });
+  return schema as z.ZodType<WrittenConfig>;
 }
 
 /** A broken book.yaml is reported and the defaults stand in, so that the chapters' problems are found as well. */
-export function readLocatedConfig(
+export function readConfig(
   root: string,
+  additions: ConfigAdditions,
   problems: Problem[],
 ): { config: BookConfig; locate: (path: YamlPath) => Location } {
+  const english = { ...COMMON_STRINGS, ...additions.strings };
+  const configSchema = schemaFor({ ...additions, strings: english });
   const file = configFileOf(root);
   const text = file && readTextFile(root, file, problems);
   const source = text === undefined ? undefined : parseYaml(text, startOf(file ?? CONFIG_FILE), problems);
@@ -80,6 +94,6 @@ export function readLocatedConfig(
   const script = new Intl.Locale(config.language).maximize().script ?? '';
   const direction = config.direction ?? (RIGHT_TO_LEFT_SCRIPTS.includes(script) ? 'rtl' : 'ltr');
   const locate = (path: YamlPath): Location => source?.locate(path) ?? startOf(CONFIG_FILE);
-  checkPlaceholders(config.strings, (key) => locate(['strings', key]), problems);
+  checkPlaceholders(config.strings, english, (key) => locate(['strings', key]), problems);
   return { config: { ...config, title, id: config.id ?? slug(title), direction }, locate };
 }

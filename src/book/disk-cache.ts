@@ -12,13 +12,15 @@ export const CACHE_FOLDER = '.proofbook';
  * time, and one that other code wrote is ignored, so it changes how long a build takes and nothing else.
  */
 export class DiskCache {
-  readonly #name: string;
-  #stored = new Map<string, string>();
+  readonly #path: string;
+  readonly #stored: Map<string, string>;
   readonly #used = new Map<string, string>();
   #dirty = false;
 
-  constructor(name: string) {
-    this.#name = name;
+  /** Opens the cache `name` of the book in `root`. */
+  constructor(root: string, name: string) {
+    this.#path = join(root, CACHE_FOLDER, name);
+    this.#stored = readEntries(this.#path);
   }
 
   /** A result as JSON, so that every caller parses a copy of its own. */
@@ -33,37 +35,33 @@ export class DiskCache {
     this.#dirty = true;
   }
 
-  load(root: string): void {
-    try {
-      const file = readFileSync(join(root, CACHE_FOLDER, this.#name));
-      const body = file.subarray(file.indexOf('\n') + 1);
-      if (
-        !file
-          .subarray(0, 200)
-          .toString()
-          .startsWith(`${checksum(body)}\n`)
-      )
-        return;
-      const lines = body.toString().split('\n');
-      this.#stored = new Map(lines.map((line) => [line.slice(0, KEY_LENGTH), line.slice(KEY_LENGTH)]));
-    } catch {
-      // There is none yet.
-    }
-  }
-
-  /** Keeps only what this run used. */
-  save(root: string): void {
+  /** Writes the entries that this run has used, and drops the others. */
+  save(): void {
     this.#stored.clear();
     if (!this.#dirty) return;
+    this.#dirty = false;
     const body = Buffer.from([...this.#used].map(([key, json]) => key + json).join('\n'));
     try {
-      mkdirSync(join(root, CACHE_FOLDER), { recursive: true });
-      writeFileSync(join(root, CACHE_FOLDER, '.gitignore'), '*\n');
+      mkdirSync(dirname(this.#path), { recursive: true });
+      writeFileSync(join(dirname(this.#path), '.gitignore'), '*\n');
       const file = Buffer.concat([Buffer.from(`${checksum(body)}\n`), body]);
-      writeFileAtomic.sync(join(root, CACHE_FOLDER, this.#name), file, { fsync: false });
+      writeFileAtomic.sync(this.#path, file, { fsync: false });
     } catch {
-      // A book in a read-only folder builds all the same.
+      // A book in a read-only folder still builds.
     }
+  }
+}
+
+function readEntries(path: string): Map<string, string> {
+  try {
+    const file = readFileSync(path);
+    const lineEnd = file.indexOf('\n');
+    const body = file.subarray(lineEnd + 1);
+    if (file.toString('latin1', 0, lineEnd) !== checksum(body)) return new Map();
+    const lines = body.toString().split('\n');
+    return new Map(lines.map((line) => [line.slice(0, KEY_LENGTH), line.slice(KEY_LENGTH)]));
+  } catch {
+    return new Map();
   }
 }
 

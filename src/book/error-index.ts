@@ -1,10 +1,10 @@
 import type { Code, Heading, RootContent } from 'mdast';
 import { visit } from 'unist-util-visit';
-import type { Strings } from '../shared/strings/index.ts';
 import type { Chapter } from './chapters.ts';
 import { Anchors } from './page/anchors.ts';
+import type { ReadContext } from './page/context.ts';
 import { plainText, readSections } from './page/sections.ts';
-import { locate, warning, type Problem } from './problem.ts';
+import { locate, warning } from './problem.ts';
 
 /** A listing that fails to compile on purpose. */
 export interface Failure {
@@ -19,19 +19,23 @@ declare module 'mdast' {
   }
 }
 
-const ERROR_CODE = /^E\d{4}\b/;
-
 /**
  * Gives `index` a section for each error code that the chapters' listings claim, in order, with those listings at its
  * end. A section that the author wrote under a code's name opens that code's entry.
  */
-export function fillErrorIndex(index: Chapter, chapters: Chapter[], strings: Strings, problems: Problem[]): void {
+export function fillErrorIndex(
+  index: Chapter,
+  chapters: Chapter[],
+  { config, languages, problems }: ReadContext,
+): void {
+  const codeIn = (title: string): string | undefined =>
+    [...languages.values()].map(({ errorCode }) => errorCode?.exec(title)?.[0]).find(Boolean);
   const failures = failuresByCode(chapters);
   const opening: RootContent[] = [];
   const written = new Map<string, RootContent[]>();
   let section = opening;
   for (const node of index.tree.children) {
-    const code = node.type === 'heading' ? ERROR_CODE.exec(plainText(node))?.[0] : undefined;
+    const code = node.type === 'heading' ? codeIn(plainText(node)) : undefined;
     if (code && !written.has(code)) written.set(code, (section = []));
     if (code && !failures.has(code)) {
       const message = `No listing fails with ${code}.`;
@@ -45,7 +49,7 @@ export function fillErrorIndex(index: Chapter, chapters: Chapter[], strings: Str
     const heading: Heading = {
       type: 'heading',
       depth: 2,
-      children: [{ type: 'text', value: code ?? strings.errorsWithoutCode }],
+      children: [{ type: 'text', value: code ?? config.strings.errorsWithoutCode }],
     };
     const errorEntry = { code, failures: failures.get(code) ?? [] };
     return [...(written.get(code ?? '') ?? [heading]), { type: 'paragraph', children: [], data: { errorEntry } }];
@@ -59,7 +63,7 @@ function failuresByCode(chapters: Chapter[]): Map<string | undefined, Failure[]>
   for (const chapter of chapters) {
     visit(chapter.tree, 'code', (fence) => {
       const listing = fence.data?.listing;
-      if (listing?.claim !== 'compile_fail') return;
+      if (listing?.claim !== 'rejected') return;
       for (const code of listing.errorCodes.length > 0 ? listing.errorCodes : [undefined]) {
         failures.set(code, [...(failures.get(code) ?? []), { chapter, fence }]);
       }

@@ -1,4 +1,4 @@
-import { DEFAULT_STRINGS, type Strings } from '../shared/strings/index.ts';
+import type { Strings, StringTable } from '../shared/strings/index.ts';
 import { warning, type Location, type Problem } from './problem.ts';
 
 function placeholdersIn(text: string): Set<string> {
@@ -6,8 +6,13 @@ function placeholdersIn(text: string): Set<string> {
 }
 
 /** Warns of each translation whose placeholders are not those of the English. */
-export function checkPlaceholders(strings: Strings, locate: (key: string) => Location, problems: Problem[]): void {
-  for (const [key, english] of Object.entries(DEFAULT_STRINGS)) {
+export function checkPlaceholders(
+  strings: Strings,
+  defaults: StringTable,
+  locate: (key: string) => Location,
+  problems: Problem[],
+): void {
+  for (const [key, english] of Object.entries(defaults)) {
     const wanted = placeholdersIn(english);
     const written = placeholdersIn(strings[key as keyof Strings]);
     const faults = [

@@ -2,7 +2,12 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { onTestFinished } from 'vitest';
-import { readBook, type Book } from './book.ts';
+import type { Language } from '../languages/language.ts';
+import { type ReadCourse, readCourse } from '../pipeline/read.ts';
+import { Assets } from '../render/assets.ts';
+import type { RenderContext } from '../render/context.ts';
+import { Highlighter } from '../render/highlight.ts';
+import type { Book } from './book.ts';
 import type { Problem } from './problem.ts';
 
 export type Files = Record<string, string | Uint8Array>;
@@ -22,7 +27,16 @@ export function brief(problems: Problem[]): string[] {
   return problems.map(({ at, rule }) => `${at.file}:${at.line} ${rule}`);
 }
 
-export function readSample(files: Files): { book: Book; problems: Problem[] } {
+export function readSample(files: Files): ReadCourse & { problems: Problem[] } {
   const problems: Problem[] = [];
-  return { book: readBook(writeSample(files), problems), problems };
+  return { ...readCourse(writeSample(files), problems), problems };
+}
+
+const highlighter = new Highlighter();
+
+export function renderContext(
+  book: Book<Language>,
+  fields: Partial<RenderContext<Language>> = {},
+): RenderContext<Language> {
+  return { book, verdicts: new Map(), editors: new Map(), base: '/', assets: new Assets(), highlighter, ...fields };
 }

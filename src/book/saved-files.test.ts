@@ -2,7 +2,7 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { readBook } from './book.ts';
+import { readCourse } from '../pipeline/read.ts';
 import { brief, readSample, writeSample } from './sample-book.test-helper.ts';
 import { readTextFile } from './text-file.ts';
 import { parseYaml } from './yaml.ts';
@@ -72,7 +72,7 @@ test.skipIf(process.platform === 'win32')('broken and looping links are reported
     symlinkSync(target, join(root, 'chapters', name));
   }
   const problems = [];
-  readBook(root, problems);
+  readCourse(root, problems);
   expect(brief(problems).sort()).toEqual([
     'chapters/b.md:1 file-unreadable',
     'chapters/c.md:1 file-unreadable',

@@ -4,9 +4,17 @@ import { fileURLToPath } from 'node:url';
 import { slug } from 'github-slugger';
 import { stringify } from 'yaml';
 import { CONFIG_FILE } from './config.ts';
+import { isFolder } from './layout.ts';
 import { UsageError } from './problem.ts';
 
 const STARTERS = fileURLToPath(new URL('../../starters', import.meta.url));
+
+/** The languages that have a starter course. */
+export function starterLanguages(): string[] {
+  return readdirSync(STARTERS)
+    .filter((name) => isFolder(join(STARTERS, name)))
+    .sort();
+}
 
 /** It is written here because npm leaves every .gitignore out of a package. */
 const IGNORED = 'dist/\n.proofbook/\nnode_modules/\n';

@@ -1,19 +1,9 @@
-import { join } from 'node:path';
-import { checkBook, type CheckedBook } from '../pipeline/check.ts';
-import { HostPages } from '../site/host-pages.ts';
-import { showProgress } from './progress.ts';
-import { count, EXIT, exitCodeFor, reportProblems } from './report.ts';
+import { checkBook } from '../pipeline/commands.ts';
+import { type BookFlags, pipelineOptions } from './flags.ts';
+import { EXIT, exitCodeFor, reportProblems, summary } from './report.ts';
 
-export async function check(
-  dir: string,
-  options: { fresh?: boolean; frozen?: boolean; json?: boolean },
-): Promise<number> {
-  const checked = await checkBook(dir, {
-    fresh: options.fresh,
-    frozen: options.frozen,
-    onProgress: showProgress(),
-    isHostRoute: new HostPages(join(dir, 'src/pages')).serves,
-  });
+export async function check(dir: string, options: BookFlags & { fresh?: boolean; json?: boolean }): Promise<number> {
+  const checked = await checkBook(dir, { ...pipelineOptions(options), fresh: options.fresh });
   const { book, problems, stats } = checked;
   if (options.json) {
     const status = exitCodeFor(problems);
@@ -24,9 +14,4 @@ export async function check(
   const status = reportProblems(book.root, problems);
   if (status === EXIT.fine) console.log(summary(checked));
   return status;
-}
-
-export function summary({ book, stats }: CheckedBook): string {
-  const listings = `${stats.proved} proved now, ${stats.recorded} from the lock, ${stats.unchecked} unchecked`;
-  return `Checked ${count(book.chapters.length, 'chapter')}. Programs: ${listings}.`;
 }

@@ -1,50 +1,26 @@
 import { resolve } from 'node:path';
 import { didYouMean, UsageError } from '../book/problem.ts';
-import { assertTools, EDITIONS, writeEdition } from '../editions/editions.ts';
-import { assertReplaceableFile } from '../editions/generator.ts';
-import { checkCargoTarget, writeCargoWorkspace } from '../editions/project.ts';
-import { checkBook } from '../pipeline/check.ts';
-import { showProgress } from './progress.ts';
-import { EXIT, reportProblems } from './report.ts';
+import { EDITIONS } from '../editions/editions.ts';
+import { PROJECT_FORMATS } from '../editions/project.ts';
+import { exportBook } from '../pipeline/commands.ts';
+import { type BookFlags, pipelineOptions } from './flags.ts';
+import { reportProblems, EXIT } from './report.ts';
 
-export interface ExportOptions {
+export interface ExportOptions extends BookFlags {
   out: string;
   paper?: string;
-  frozen?: boolean;
-  prove?: boolean;
 }
 
 export async function exportEdition(format: string, dir: string, options: ExportOptions): Promise<number> {
   const edition = EDITIONS.get(format === 'pdf' && options.paper === 'letter' ? 'pdf-letter' : format);
-  if (!edition && format !== 'cargo') {
-    const known = [...EDITIONS.keys(), 'cargo'];
+  if (!edition && !PROJECT_FORMATS.includes(format)) {
+    const known = [...EDITIONS.keys(), ...PROJECT_FORMATS];
     const hint = didYouMean(format, known) ?? `The formats are: ${known.join(', ')}.`;
     throw new UsageError(`There is no format \`${format}\`. ${hint}`);
   }
-  // A bad --out or a missing tool is refused before the book is proved, which can take long.
   const out = resolve(options.out);
-  (edition ? assertReplaceableFile : checkCargoTarget)(out);
-  await assertTools(edition ? [edition] : []);
-
-  const checked = await checkBook(dir, {
-    willRender: edition !== undefined,
-    frozen: options.frozen,
-    noProve: options.prove === false,
-    onProgress: showProgress(),
-  });
-  const { book } = checked;
-  const status = reportProblems(book.root, checked.problems);
-  if (status !== EXIT.fine) return status;
-
-  if (edition) {
-    const { buildSite } = await import('../pipeline/run-astro.ts');
-    const { base } = book.config;
-    const built = await buildSite(checked, { base });
-    if ('problem' in built) return reportProblems(book.root, [built.problem]);
-    await writeEdition(edition, { book, dir: built.folder, base }, out);
-  } else {
-    writeCargoWorkspace(checked, out);
-  }
-  console.log(`Wrote ${out}`);
-  return EXIT.fine;
+  const { book, problems } = await exportBook(edition ?? format, dir, out, pipelineOptions(options));
+  const status = reportProblems(book.root, problems);
+  if (status === EXIT.fine) console.log(`Wrote ${out}`);
+  return status;
 }

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { writeSample } from '../book/sample-book.test-helper.ts';
 import { writeStarter } from '../book/starter.ts';
-import { checkBook } from '../pipeline/check.ts';
+import { checkBook } from '../pipeline/commands.ts';
 
 test.each(['javascript', 'python', 'rust'])('the %s starter is sound, and its lock has every verdict', async (name) => {
   const root = join(writeSample({}), 'été: #1');

@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { baseSchema } from '../book/config.ts';
 import { UsageError } from '../book/problem.ts';
+import { starterLanguages } from '../book/starter.ts';
 import { EDITIONS, type Edition } from '../editions/editions.ts';
 import type { ImportOptions } from '../import/import-book.ts';
 import type { ExportOptions } from './export.ts';
@@ -58,6 +59,8 @@ function bookCommand<Options>(
 const BASE = ['--base <path>', 'the URL path that the site lives under, such as /course/', parseBase] as const;
 const PORT = ['--port <number>', 'the port (default: 4321, or the next free one)', parsePort] as const;
 const FROZEN = ['--frozen', 'never write proofbook.lock, and fail where it is out of date'] as const;
+const NO_FROZEN = ['--no-frozen', 'write proofbook.lock, although the Astro configuration says `frozen`'] as const;
+const PROVE = ['--prove', 'run the code, although the Astro configuration says `noProve`'] as const;
 const NO_PROVE = ['--no-prove', 'run no code; listings without a recorded verdict are marked unchecked'] as const;
 
 bookCommand(
@@ -66,13 +69,16 @@ bookCommand(
   async () => (await import('./init.ts')).init,
 ).addOption(
   new Option('--language <name>', 'the language of its listings; JavaScript needs nothing but Node')
-    .choices(['javascript', 'python', 'rust'])
+    .choices(starterLanguages())
     .default('javascript'),
 );
 
 bookCommand('dev', 'Serve the book, reloading on each change.', async () => (await import('./dev.ts')).dev)
   .option(...PORT)
   .option(...BASE)
+  .option(...FROZEN)
+  .option(...NO_FROZEN)
+  .option(...PROVE)
   .option(...NO_PROVE);
 
 bookCommand('build', 'Check the book and build its site.', async () => (await import('./build.ts')).build)
@@ -84,6 +90,8 @@ bookCommand('build', 'Check the book and build its site.', async () => (await im
   )
   .option(...BASE)
   .option(...FROZEN)
+  .option(...NO_FROZEN)
+  .option(...PROVE)
   .option(...NO_PROVE);
 
 bookCommand('serve', 'Serve the built site on loopback.', async () => (await import('./serve.ts')).serve).option(
@@ -93,6 +101,7 @@ bookCommand('serve', 'Serve the built site on loopback.', async () => (await imp
 bookCommand('check', 'Prove the code and check the links.', async () => (await import('./check.ts')).check)
   .option('--fresh', 'prove everything again, whatever proofbook.lock says')
   .option(...FROZEN)
+  .option(...NO_FROZEN)
   .option('--json', 'print the result as JSON');
 
 program
@@ -103,6 +112,8 @@ program
   .requiredOption('--out <path>', 'where to write it')
   .addOption(new Option('--paper <size>', 'the size of a PDF page').choices(['a4', 'letter']).default('a4'))
   .option(...FROZEN)
+  .option(...NO_FROZEN)
+  .option(...PROVE)
   .option(...NO_PROVE)
   .action(async (format: string, dir: string, options: ExportOptions) => {
     process.exitCode = await (await import('./export.ts')).exportEdition(format, dir, options);

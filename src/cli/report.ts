@@ -1,8 +1,12 @@
 import colors from 'picocolors';
 import { printProblems } from '../book/print-problem.ts';
 import { hasErrors, type Problem } from '../book/problem.ts';
+import type { CheckedBook } from '../pipeline/pipeline.ts';
 
 export const EXIT = { fine: 0, problems: 1, usage: 2 } as const;
+
+const QUIET_MILLISECONDS = 1000;
+const LOG_INTERVAL_MILLISECONDS = 3000;
 
 export function count(amount: number, noun: string): string {
   return `${amount} ${noun}${amount === 1 ? '' : 's'}`;
@@ -23,4 +27,25 @@ export function reportProblems(root: string, problems: readonly Problem[]): numb
     );
   }
   return exitCodeFor(problems);
+}
+
+export function summary({ book, stats }: CheckedBook): string {
+  const listings = `${stats.proved} proved now, ${stats.recorded} from the lock, ${stats.unchecked} unchecked`;
+  return `Checked ${count(book.chapters.length, 'chapter')}. Programs: ${listings}.`;
+}
+
+/** Shows progress once a run has taken a while: in place on a terminal, and a line now and then in a log. */
+export function showProgress(): (done: number, total: number) => void {
+  const { stderr } = process;
+  let next = Date.now() + QUIET_MILLISECONDS;
+  return (done, total) => {
+    if (Date.now() < next) return;
+    const line = `Proving: ${done} of ${total}`;
+    if (stderr.isTTY) {
+      stderr.write(`\r\x1b[K${done < total ? line : ''}`);
+    } else {
+      stderr.write(`${line}\n`);
+      next = Date.now() + LOG_INTERVAL_MILLISECONDS;
+    }
+  };
 }

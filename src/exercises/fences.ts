@@ -1,28 +1,37 @@
 import type { Code } from 'mdast';
-import type { Exercise } from '../book/exercises.ts';
 import type { Listing } from '../book/listings/listing.ts';
-import { error, startOf, type Problem } from '../book/problem.ts';
+import { error, startOf } from '../book/problem.ts';
+import type { Language } from '../languages/language.ts';
+import type { KindInput } from './kind.ts';
 
-export interface Fence {
+export interface SubjectFence {
   node: Code;
   listing: Listing;
+  language: Language;
 }
 
 /** The program that the question is about: its last fence that can be run. Earlier ones are ordinary listings. */
-export function subjectFence(exercise: Exercise, problems: Problem[]): Fence | undefined {
+export function subjectFence({
+  book,
+  exercise,
+  problems,
+}: Pick<KindInput<unknown>, 'book' | 'exercise' | 'problems'>): SubjectFence | undefined {
   const node = exercise.question.findLast((it) => it.type === 'code' && (it.data?.listing?.claim ?? 'none') !== 'none');
   const listing = node?.type === 'code' ? node.data?.listing : undefined;
-  if (node?.type !== 'code' || !listing) {
-    const hint = 'Add a `rust` fence, or one with `run`, before the hints.';
+  const language = listing && book.languages.get(listing.language);
+  if (node?.type !== 'code' || !listing || !language) {
+    const hint = 'Put a listing before the hints. If there is one, add `run` to its fence.';
     problems.push(
       error('exercise-fence', startOf(exercise.file), `This \`${exercise.kind}\` exercise has no program.`, hint),
     );
     return undefined;
   }
-  if (listing.claim === 'ignore' || listing.claim === 'no_run' || listing.varies || listing.crate) {
+  if (listing.claim === 'ignore' || listing.claim === 'compiles' || listing.varies || listing.library) {
     const message = 'The answer comes from running this program, so it must be one that runs, and always alike.';
-    problems.push(error('exercise-fence', listing.at, message, 'Remove `ignore`, `no_run`, `varies` or `lib`.'));
+    const word = listing.claim === 'ignore' ? 'ignore' : listing.varies ? 'varies' : language.claims.compiles;
+    const hint = listing.library ? 'Make it a program, not a library.' : `Remove \`${word}\`.`;
+    problems.push(error('exercise-fence', listing.at, message, hint));
     return undefined;
   }
-  return { node, listing };
+  return { node, listing, language };
 }

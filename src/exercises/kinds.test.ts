@@ -1,15 +1,18 @@
 import { describe, expect, test } from 'vitest';
-import { prepareSite } from '../assemble/assemble-site.ts';
 import { brief, writeSample } from '../book/sample-book.test-helper.ts';
-import { checkBook } from '../pipeline/check.ts';
+import { Pipeline } from '../pipeline/pipeline.ts';
+import { openProject } from '../pipeline/project.ts';
 
 const FILE = 'exercises/one/01-try.mdx';
 const rust = (code) => `\`\`\`rust\n${code}\n\`\`\``;
 const exercise = (front, body) => `---\n${front}\n---\n\n${body}\n`;
 
 async function check(text, more = {}) {
-  const checked = await checkBook(writeSample({ 'chapters/01-one.md': '## Part', [FILE]: text, ...more }), {});
-  const html = async () => (await prepareSite(checked, { base: '/' })).bodies.get('/exercises/one/try/')!.html;
+  const pipeline = new Pipeline(
+    await openProject(writeSample({ 'chapters/01-one.md': '## Part', [FILE]: text, ...more })),
+  );
+  const checked = await pipeline.check();
+  const html = async () => (await pipeline.render(checked)).bodies.get('/exercises/one/try/')!.html;
   const key = async () => JSON.parse(/data-key="([^"]*)"/.exec(await html())![1].replace(/&#x22;/g, '"'));
   return { found: brief(checked.problems).map((it) => it.replace(`${FILE}:`, '')), html, key, ...checked };
 }

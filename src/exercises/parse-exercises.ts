@@ -4,13 +4,16 @@ import { exerciseSettings, type Exercise } from '../book/exercises.ts';
 import type { Listing } from '../book/listings/listing.ts';
 import { didYouMean, error, type Problem } from '../book/problem.ts';
 import { validateYaml } from '../book/yaml.ts';
-import type { ParsedExercise } from './kind.ts';
-import { KINDS } from './kinds.ts';
+import type { Language } from '../languages/language.ts';
+import type { ParsedExercise, Kind } from './kind.ts';
+import * as kinds from './kinds.ts';
+
+export const KINDS: ReadonlyMap<string, Kind> = new Map(Object.entries<Kind>(kinds));
 
 export type ParsedExercises = Map<Exercise, ParsedExercise>;
 
 /** Has each exercise read by its kind. */
-export function parseExercises(book: Book, problems: Problem[]): ParsedExercises {
+export function parseExercises(book: Book<Language>, problems: Problem[]): ParsedExercises {
   const parsedExercises: ParsedExercises = new Map();
   for (const exercise of book.exercises) {
     const parsed = parseExercise(book, exercise, problems);
@@ -19,10 +22,10 @@ export function parseExercises(book: Book, problems: Problem[]): ParsedExercises
   return parsedExercises;
 }
 
-function parseExercise(book: Book, exercise: Exercise, problems: Problem[]): ParsedExercise | undefined {
+function parseExercise(book: Book<Language>, exercise: Exercise, problems: Problem[]): ParsedExercise | undefined {
   const { frontMatter } = exercise;
   if (!frontMatter) return undefined;
-  const { kind } = KINDS.get(exercise.kind) ?? {};
+  const kind = KINDS.get(exercise.kind);
   if (!kind) {
     const names = [...KINDS.keys()];
     const message = exercise.kind ? `There is no kind \`${exercise.kind}\`.` : 'This exercise names no `kind`.';
@@ -35,7 +38,7 @@ function parseExercise(book: Book, exercise: Exercise, problems: Problem[]): Par
 }
 
 /** The listings whose own claims are to be judged: all but those that a kind judges, or that a broken one would. */
-export function claimingListings(book: Book, parsedExercises: ParsedExercises): Listing[] {
+export function claimingListings(book: Book<Language>, parsedExercises: ParsedExercises): Listing[] {
   const inExercises = [...parsedExercises].flatMap(([exercise, { nodes, claims = [] }]) => {
     const taken = nodes.flatMap((node) => (node.type === 'code' ? (node.data?.listing ?? []) : []));
     return exercise.listings.filter((listing) => claims.includes(listing) || !taken.includes(listing));

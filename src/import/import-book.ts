@@ -1,10 +1,9 @@
 // The steps: read book.toml and SUMMARY.md, place the entries, convert each page, then its links and quizzes, and save.
 import { statSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
-import { readBook } from '../book/book.ts';
 import { CONFIG_FILE } from '../book/config.ts';
 import { error, hasErrors, startOf, UsageError, type Problem } from '../book/problem.ts';
-import { parseExercises } from '../exercises/parse-exercises.ts';
+import { readCourse } from '../pipeline/read.ts';
 import { bookYaml, redirectsOf } from './book-yaml.ts';
 import { layOut, type Place } from './layout.ts';
 import { expandDirectives } from './mdbook/directives.ts';
@@ -45,8 +44,7 @@ export function importBook(from: string, to: string, options: ImportOptions = {}
 
   converted.save(folder.root, target);
   const problems: Problem[] = [];
-  const book = readBook(target, problems);
-  parseExercises(book, problems);
+  const { book } = readCourse(target, problems);
   const redirects = Object.keys(book.config.redirects).length;
   return { notes, book: { chapters: book.chapters.length, exercises: book.exercises.length, redirects, problems } };
 }

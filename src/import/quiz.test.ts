@@ -38,7 +38,7 @@ test('each question becomes an exercise, shown where the quiz stood', () => {
     { kind: 'short', frontMatter: { value: { answers: ['let', 'let mut'] } }, listings: [{ claim: 'ignore' }] },
     { kind: 'choice', frontMatter: { value: { shuffle: false } } },
     { kind: 'predict', listings: [{ claim: 'runs', expectedOutput: { text: '1' } }] },
-    { kind: 'predict', listings: [{ claim: 'compile_fail' }] },
+    { kind: 'predict', listings: [{ claim: 'rejected' }] },
   ]);
   expect(read('exercises/01-a/01-quiz-1.md')).toContain('## Explanation\n\nSee [the page](../../chapters/01-a.md).');
   expect(read('exercises/01-a/02-quiz-2.md').match(/^- \[.*/gm)).toEqual(['- [ ] No', '- [x] Yes', '- [ ] Code 3']);

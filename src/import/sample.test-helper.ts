@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readBook, type Book } from '../book/book.ts';
+import type { Book } from '../book/book.ts';
 import { brief, writeSample, type Files } from '../book/sample-book.test-helper.ts';
+import { readCourse } from '../pipeline/read.ts';
 import { importBook, type ImportOptions } from './import-book.ts';
 
 interface Sample {
@@ -15,7 +16,11 @@ export function importSample(files: Files, options?: ImportOptions): Sample {
   const target = join(writeSample({}), 'new bóok');
   const { notes, book } = importBook(writeSample({ 'src/SUMMARY.md': '- [A](a.md)', ...files }), target, options);
   if (book?.problems.length !== 0) throw new Error(JSON.stringify(book?.problems ?? notes, null, 2));
-  return { book: readBook(target, []), notes: brief(notes), read: (file) => readFileSync(join(target, file), 'utf8') };
+  return {
+    book: readCourse(target, []).book,
+    notes: brief(notes),
+    read: (file) => readFileSync(join(target, file), 'utf8'),
+  };
 }
 
 /** The new text of a page that opens with its title, without that title. */

@@ -20,7 +20,7 @@ export interface Recipe extends RunOptions {
   tidy?: (stderr: string) => string;
 }
 
-async function follow(recipe: Recipe, job: Job, sandbox: Sandbox): Promise<Result> {
+async function proveScript(recipe: Recipe, job: Job, sandbox: Sandbox): Promise<Result> {
   const { compiler, tidy = (text): string => text } = recipe;
   if (job.action === 'compile' && recipe.compile.length === 0) {
     const message = 'This language has no step that compiles, so the claim cannot be checked.';
@@ -40,11 +40,12 @@ async function follow(recipe: Recipe, job: Job, sandbox: Sandbox): Promise<Resul
 }
 
 /** `findRecipe` is called only when there is something to prove, and throws a `Fault` if the tool is missing. */
-export function scriptToolchain(findRecipe: () => Recipe | Promise<Recipe>): Toolchain {
+export function scriptToolchain(id: string, findRecipe: () => Recipe | Promise<Recipe>): Toolchain {
   return {
+    id,
     async prove(jobs, sandbox, report) {
       const recipe = await findRecipe();
-      await Promise.all(jobs.map(async (job) => report(job, await follow(recipe, job, sandbox).catch(asFault))));
+      await Promise.all(jobs.map(async (job) => report(job, await proveScript(recipe, job, sandbox).catch(asFault))));
     },
   };
 }

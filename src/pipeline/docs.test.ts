@@ -9,7 +9,7 @@ import { visit } from 'unist-util-visit';
 import { expect, test } from 'vitest';
 import { readSample, writeSample } from '../book/sample-book.test-helper.ts';
 import { isExternal, splitUrl } from '../book/urls.ts';
-import { checkBook } from './check.ts';
+import { checkBook } from './commands.ts';
 
 const ROOT = join(import.meta.dirname, '../..');
 const DOCS = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter((it) =>

@@ -1,28 +1,58 @@
 import { relative } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { build } from 'astro';
-import type { Placement } from '../assemble/assemble-site.ts';
-import { error, startOf, type Problem } from '../book/problem.ts';
-import type { CheckedBook } from './check.ts';
-import { enterAstroProject } from './temporary-project.ts';
+import { build, dev } from 'astro';
+import type { Site } from '../assemble/model.ts';
+import type { Book } from '../book/book.ts';
+import { error, startOf, type Problem, hasErrors } from '../book/problem.ts';
+import { type CheckedBook, Pipeline } from './pipeline.ts';
+import { checkAddedPlugins, type Project } from './project.ts';
+import { createSource } from './site-source.ts';
+import { temporaryProject } from './temporary-project.ts';
 
-/** Builds a checked book in a temporary folder. A fault in a chapter's own component or JSX comes back as a problem. */
-export async function buildSite(
+/** Builds a checked book in a temporary folder. Gives nothing if that adds an error to `checked.problems`. */
+export async function buildInAstro(
+  pipeline: Pipeline,
   checked: CheckedBook,
-  placement: Placement,
-): Promise<{ folder: string } | { problem: Problem }> {
+  downloads: Site['downloads'],
+): Promise<string | undefined> {
+  const { project } = pipeline;
+  const source = await createSource(pipeline, checked, { command: 'build', downloads });
+  if (hasErrors(checked.problems)) return undefined;
+
+  const config = temporaryProject(project, source);
+  config.integrations?.push({
+    name: 'proofbook:warnings',
+    hooks: { 'astro:config:done': (done) => void checked.problems.push(...checkAddedPlugins(project, done.config)) },
+  });
   const start = process.cwd();
-  const config = await enterAstroProject(checked.book.root, {}, { ...placement, checked });
+  // Astro writes some files in the current folder.
+  process.chdir(config.root);
   try {
     await build({ ...config, logLevel: 'silent' });
-    return { folder: config.outDir };
+    return config.outDir;
   } catch (cause) {
-    const problem = componentProblem(checked, cause as BuildFailure);
+    const problem = componentProblem(project, checked.book, cause as BuildFailure);
     if (!problem) throw cause;
-    return { problem };
+    checked.problems.push(problem);
+    return undefined;
   } finally {
     process.chdir(start);
   }
+}
+
+/** Starts the dev server, and gives its port. */
+export async function serveInAstro(
+  pipeline: Pipeline,
+  checked: CheckedBook,
+  reopen: () => Promise<Project>,
+  port?: number,
+): Promise<number> {
+  const config = temporaryProject(
+    pipeline.project,
+    await createSource(pipeline, checked, { command: 'dev', reopen, watchesConfig: true }),
+  );
+  const { address } = await dev({ ...config, logLevel: 'warn', server: { host: '127.0.0.1', port } });
+  return address.port;
 }
 
 interface BuildFailure extends Error {
@@ -30,15 +60,26 @@ interface BuildFailure extends Error {
   loc?: { file?: string; line?: number; column?: number };
 }
 
-function componentProblem({ book }: CheckedBook, failure: BuildFailure): Problem | undefined {
-  const suspects = book.pages.filter(({ moduleCode, usesJsx }) => usesJsx || moduleCode.length > 0);
+/** Finds the page or the author's component that a failure of Astro's comes from. */
+function componentProblem(
+  { root, astro, components }: Project,
+  book: Book,
+  failure: BuildFailure,
+): Problem | undefined {
+  const inBook = (path: string): string => relative(root, path).replaceAll('\\', '/');
+  const pages = book.pages
+    .filter(({ moduleCode, usesJsx }) => usesJsx || moduleCode.length > 0)
+    .map(({ file }) => file);
+  const overrides = Object.values(components).map(inBook);
   const evidence = [failure.id, failure.loc?.file, failure.message, failure.stack].join('\n');
-  const page = suspects.find(({ file }) => evidence.includes(file.replace(/.*\/|\.\w+$/g, '')));
-  if (!page) return undefined;
+  const isNamed = (file: string): boolean => evidence.includes(file.replace(/.*\/|\.\w+$/g, ''));
+  // The bundle does not name a component in its stack, so one that throws is found by elimination.
+  const suspect = [...pages, ...overrides].find(isNamed) ?? overrides[0];
+  if (!suspect) return undefined;
 
   const { file = '', line = 1, column = 1 } = failure.loc ?? {};
-  const isComponent = file.startsWith(book.root) && !file.endsWith('.mdx');
-  const at = isComponent ? { file: relative(book.root, file).replaceAll('\\', '/'), line, column } : startOf(page.file);
+  const isComponent = [root, astro.folder].some((it) => file.startsWith(it)) && !file.endsWith('.mdx');
+  const at = isComponent ? { file: inBook(file), line, column } : startOf(suspect);
   const detail = stripVTControlCharacters(failure.message).replace(/^\s+at .*\n?/gm, '');
   return error('component', at, 'A component or expression failed.', 'Mend the component, or its use here.', detail);
 }

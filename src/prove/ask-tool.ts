@@ -5,7 +5,7 @@ import { missingTool } from './result.ts';
 
 /**
  * Asks the first of `names` that works about itself. It runs in the book's folder with the author's environment,
- * since that is how version managers such as rustup and pyenv choose a version.
+ * since that is how version managers such as pyenv choose a version.
  */
 export async function askTool(names: string[], args: string[], root: string, hint: string): Promise<string> {
   let complaint: string | undefined;

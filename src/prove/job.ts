@@ -1,88 +1,60 @@
 import { createHash } from 'node:crypto';
-import { type Listing, programOf } from '../book/listings/listing.ts';
-import { suitsHost } from '../languages/rust/prove/host.ts';
+import type { Location } from '../book/problem.ts';
 import { type Result, Fault } from './result.ts';
 import { Sandbox } from './sandbox/sandbox.ts';
 
-/** A listing may name a toolchain other than its language's own. The lock records each one's results side by side. */
-export type Provable = Listing & { toolchain?: string };
-
 /** One program to prove. Listings that agree in everything that can affect the result share a job. */
-export interface Job {
+export interface Job<Options = unknown> {
   /** The job's name in the lock. */
   key: string;
-  toolchain: Toolchain;
+  toolchain: Toolchain<Options>;
   source: string;
   action: 'compile' | 'run';
-  testHarness: boolean;
-  edition?: string;
-  crate?: Listing['crate'];
-  uses: Job[];
-  varies: boolean;
-  /** It must be compiled by itself. */
-  standalone: boolean;
-  isProbe: boolean;
-  /** Only a hint for scheduling: it never changes the result. */
-  expectsRejection: boolean;
-  /** It, or a crate that it uses, is written for another kind of machine. */
-  isForeign: boolean;
+  /** What else its toolchain needs to know. */
+  options: Options;
+  varies?: boolean;
+  /** Its result is recorded, but no claim is judged by it. */
+  isProbe?: boolean;
+  /** Its tests are run, in place of the program. */
+  runsTests?: boolean;
+  /** It is written for another kind of machine, so only the lock can give its result here. */
+  isForeign?: boolean;
+}
+
+/** A job that is no listing, such as a run in a browser's interpreter. Problems with it are reported at `at`. */
+export interface LocatedJob {
+  at: Location;
+  job: Job;
+}
+
+export type ReportResult = (job: Job, result: Result | Fault) => void;
+
+export interface Toolchain<Options = unknown> {
+  /** Starts the keys of its jobs. */
+  id: string;
+  /** Whatever beside the program decides its result, such as dependencies. It must not need the tool itself. */
+  inputs?(source: string): string | undefined;
+  /** Reports each job once. A thrown `Fault` stands for all the jobs that have not been reported. */
+  prove(jobs: Job<Options>[], sandbox: Sandbox, report: ReportResult): Promise<void>;
 }
 
 export function digest(text: string): string {
   return createHash('sha256').update(text).digest('hex').slice(0, 24);
 }
 
-function actionOf(listing: Listing, isProbe: boolean): Job['action'] {
-  if (!isProbe && (listing.claim === 'no_run' || listing.claim === 'compile_fail')) return 'compile';
-  return listing.crate && !listing.testHarness ? 'compile' : 'run';
-}
-
-/** Returns the function that gives a listing its job, or nothing when no toolchain knows its language. */
-export function jobPlanner(
-  toolchains: ReadonlyMap<string, Toolchain>,
-): (listing: Provable, isProbe: boolean) => Job | undefined {
-  const jobs = new Map<string, Job>();
-  return function jobFor(listing, isProbe): Job | undefined {
-    const name = listing.toolchain ?? listing.language;
-    const toolchain = toolchains.get(name);
-    if (!toolchain) return undefined;
-    const source = programOf(listing);
-    const action = actionOf(listing, isProbe);
-    const uses = listing.uses.flatMap((used) => jobFor(used, false) ?? []);
-    const { edition, crate, varies, arch } = listing;
-    // Whatever is left undefined stays out of the hash, so a new field leaves the keys of existing books as they are.
-    const identity = {
-      source,
-      action,
-      edition,
-      arch,
-      crate: crate && `${crate.type} ${crate.name}`,
-      uses: uses.length > 0 ? uses.map((used) => used.key).sort() : undefined,
-      testHarness: listing.testHarness || undefined,
-      standalone: listing.standalone || undefined,
-      ignoredTargets: listing.ignoredTargets.join() || undefined,
-      varies: varies || undefined,
-      probe: isProbe || undefined,
-      inputs: toolchain.inputs?.(source),
-    };
-    const key = `${name}:${digest(JSON.stringify(identity))}`;
-    const job = jobs.get(key) ?? {
-      ...{ key, toolchain, source, action, edition, crate, uses, varies, isProbe },
-      testHarness: listing.testHarness,
-      standalone: listing.standalone,
-      expectsRejection: !isProbe && listing.claim === 'compile_fail',
-      isForeign: !suitsHost(listing) || uses.some((used) => used.isForeign),
-    };
-    jobs.set(key, job);
-    return job;
+/**
+ * Gives a job its key. `identity` holds the options that can affect the result. A field that is undefined is not
+ * hashed, so a new one leaves the keys in existing locks as they are. The order of the fields must never change.
+ */
+export function makeJob<Options>(job: Omit<Job<Options>, 'key'>, identity: object = {}): Job<Options> {
+  const { toolchain, source, action, varies, isProbe } = job;
+  const hashed = {
+    source,
+    action,
+    ...identity,
+    varies: varies || undefined,
+    probe: isProbe || undefined,
+    inputs: toolchain.inputs?.(source),
   };
-}
-
-export type ReportResult = (job: Job, result: Result | Fault) => void;
-
-export interface Toolchain {
-  /** Whatever beside the program decides its result, such as dependencies. It must not need the tool itself. */
-  inputs?: (source: string) => string | undefined;
-  /** Reports each job once. A thrown `Fault` stands for all the jobs that have not been reported. */
-  prove: (jobs: Job[], sandbox: Sandbox, report: ReportResult) => Promise<void>;
+  return { ...job, key: `${toolchain.id}:${digest(JSON.stringify(hashed))}` };
 }

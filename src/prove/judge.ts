@@ -1,9 +1,12 @@
+import type { BookConfig } from '../book/config.ts';
 import type { Listing } from '../book/listings/listing.ts';
 import { error, type Problem } from '../book/problem.ts';
+import type { Job } from './job.ts';
+import type { LanguageProver } from './language-prover.ts';
 import { lineDiff } from './line-diff.ts';
 import type { LimitExceeded, Result } from './result.ts';
 
-const BREACHES: Record<LimitExceeded['limit'], (value: number) => string> = {
+const LIMIT_MESSAGES: Record<LimitExceeded['limit'], (value: number) => string> = {
   seconds: (value) => `it ran for more than ${value} s`,
   compileSeconds: (value) => `it took more than ${value} s to compile`,
   outputKilobytes: (value) => `it printed more than ${value} kB`,
@@ -12,48 +15,66 @@ const BREACHES: Record<LimitExceeded['limit'], (value: number) => string> = {
   children: () => 'it left a child process running',
 };
 
-function stopped({ at }: Listing, { limit, value }: LimitExceeded): Problem {
-  const hint =
-    limit === 'children'
-      ? 'Wait for the child to end, or mark the listing `no_run`.'
-      : `Mend it${limit.startsWith('compile') ? '' : ', mark it `no_run`'}, or raise \`limits.${limit}\` in book.yaml.`;
-  return error('limit-exceeded', at, `This listing was stopped: ${BREACHES[limit](value)}.`, hint);
+/** The advice to mend a listing or else to change its claim, which is left out if the language has no word for it. */
+function mendOrMark(mend: string, word: string | undefined, condition = ''): string {
+  return word ? `${mend}, or mark it \`${word}\`${condition}.` : `${mend}.`;
 }
 
-function judgeRejection({ at, errorCodes }: Listing, result: Result): Problem | undefined {
+function rejectionWord({ claims }: LanguageProver, { errorCodes }: Result): string | undefined {
+  return claims.rejected && [claims.rejected, ...errorCodes].join();
+}
+
+function stopped({ at }: Listing, { limit, value }: LimitExceeded, { claims }: LanguageProver): Problem {
+  const skipRun = claims.compiles && !limit.startsWith('compile') ? `, mark it \`${claims.compiles}\`` : '';
+  const hint =
+    limit === 'children'
+      ? mendOrMark('Make it wait for the child to end', claims.compiles)
+      : `Mend it${skipRun}, or raise \`limits.${limit}\` in book.yaml.`;
+  return error('limit-exceeded', at, `This listing was stopped: ${LIMIT_MESSAGES[limit](value)}.`, hint);
+}
+
+function judgeRejection({ at, errorCodes }: Listing, result: Result, language: LanguageProver): Problem | undefined {
+  const word = language.claims.rejected;
   if (result.outcome !== 'rejected') {
-    const hint = 'Remove `compile_fail`, or put the mistake back.';
-    return error('unexpected-success', at, 'This listing is marked `compile_fail`, but it compiles.', hint);
+    const hint = `Remove \`${word}\`, or put the mistake back.`;
+    return error('unexpected-success', at, `This listing is marked \`${word}\`, but it compiles.`, hint);
   }
   if (errorCodes.length === 0 || errorCodes.join() === result.errorCodes.join()) return undefined;
   const actual = result.errorCodes.join(', ') || 'an error that has no code';
   const message = `This listing should fail with ${errorCodes.join(', ')}, but it fails with ${actual}.`;
-  const hint = `Mend the listing, or mark it \`${['compile_fail', ...result.errorCodes].join()}\`.`;
+  const hint = mendOrMark('Mend the listing', rejectionWord(language, result));
   return error('wrong-error-code', at, message, hint, result.diagnostics);
 }
 
-function judgeClaim(listing: Listing, result: Result): Problem | undefined {
+function judgeClaim(
+  listing: Listing,
+  { runsTests }: Job,
+  result: Result,
+  language: LanguageProver,
+): Problem | undefined {
   const { at, claim } = listing;
   const { outcome, stdout, stderr } = result;
-  if (result.breach) return stopped(listing, result.breach);
-  if (claim === 'compile_fail') return judgeRejection(listing, result);
+  const { claims, throwsVerb } = language;
+  if (result.breach) return stopped(listing, result.breach, language);
+  if (claim === 'rejected') return judgeRejection(listing, result, language);
   if (outcome === 'rejected') {
-    const hint = `Mend it, or mark it \`${['compile_fail', ...result.errorCodes].join()}\` if that is its point.`;
+    const hint = mendOrMark('Mend it', rejectionWord(language, result), ' if that is its point');
     return error('compile-error', at, 'This listing does not compile.', hint, result.diagnostics);
   }
-  if (claim === 'should_panic') {
-    if (outcome === 'panicked' || (listing.testHarness && outcome === 'failed')) return undefined;
-    const message = `This listing is marked \`should_panic\`, but it ends with ${result.exit ?? 'status 0'} and no panic.`;
-    return error('missing-panic', at, message, 'Remove `should_panic`, or make it panic.', stderr.trim() || undefined);
+  if (claim === 'throws') {
+    if (outcome === 'panicked' || (runsTests && outcome === 'failed')) return undefined;
+    const message = `This listing is marked \`${claims.throws}\`, but it ends with ${result.exit ?? 'status 0'} and never ${throwsVerb}.`;
+    const hint = `Remove \`${claims.throws}\`, or change the listing so that it ${throwsVerb}.`;
+    return error('missing-panic', at, message, hint, stderr.trim() || undefined);
   }
   if (outcome === 'panicked') {
-    const hint = 'Mend it, or mark it `should_panic` if that is its point.';
-    return error('unexpected-panic', at, 'This listing panics.', hint, stderr.trim());
+    const hint = mendOrMark('Mend it', claims.throws, ' if that is its point');
+    return error('unexpected-panic', at, `This listing ${throwsVerb}.`, hint, stderr.trim());
   }
   if (outcome !== 'failed') return undefined;
-  const message = listing.testHarness ? "This listing's tests fail." : `This listing ends with ${result.exit}.`;
-  const detail = ((listing.testHarness ? stdout : '') + stderr).trim() || undefined;
-  return error('run-failed', at, message, 'Mend it, or mark it `no_run`.', detail);
+  const message = runsTests ? "This listing's tests fail." : `This listing ends with ${result.exit}.`;
+  const detail = ((runsTests ? stdout : '') + stderr).trim() || undefined;
+  return error('run-failed', at, message, mendOrMark('Mend it', claims.compiles), detail);
 }
 
 /** A fence cannot show spaces at the end of a line, or whether the last line is ended. */
@@ -74,6 +95,22 @@ function judgeOutput({ expectedOutput, varies }: Listing, result: Result): Probl
 }
 
 /** The problem with what a listing claims, given its result as readers see it. */
-export function judge(listing: Listing, result: Result): Problem | undefined {
-  return judgeClaim(listing, result) ?? judgeOutput(listing, result);
+export function judge(listing: Listing, job: Job, result: Result, language: LanguageProver): Problem | undefined {
+  return judgeClaim(listing, job, result, language) ?? judgeOutput(listing, result);
+}
+
+export function warningProblems(
+  { at, claim }: Listing,
+  { warnings }: Result,
+  policy: BookConfig['warnings'],
+): Problem[] {
+  if (policy === 'ignore' || claim === 'rejected') return [];
+  return warnings.map(({ text, hint }) => ({
+    severity: policy === 'error' ? 'error' : 'warning',
+    rule: 'compiler-warning',
+    at,
+    message: `The compiler warns about this listing: ${/^(?:warning\S* )?(.*)/.exec(text)?.[1]}`,
+    hint,
+    detail: text,
+  }));
 }

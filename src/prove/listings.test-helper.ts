@@ -2,10 +2,11 @@
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { z } from 'astro/zod';
 import { onTestFinished } from 'vitest';
 import type { Listing, ProgramLine } from '../book/listings/listing.ts';
-import { listingSettings } from '../book/listings/settings.ts';
+import { languagesOf } from '../languages/index.ts';
+import type { RustOptions } from '../languages/rust/options.ts';
+import { readBookConfig } from '../pipeline/read.ts';
 import type { ProveOptions } from './proof.ts';
 import { type Proof, type ProveInput, proveListings } from './prove-listings.ts';
 
@@ -17,24 +18,21 @@ function lineOf(text: string): ProgramLine {
 
 let fences = 0;
 
-export function listing(code: string, fields: Partial<Listing> = {}): Listing {
+export function listing(code: string, fields: Partial<Listing & RustOptions> = {}): Listing<RustOptions> {
+  const { edition = '2024', crate, uses = [], arch, testHarness = false, ignoredTargets = [], ...common } = fields;
   return {
     at: { file: 'chapters/01-one.md', line: ++fences, column: 1 },
     language: 'rust',
     claim: 'runs',
     errorCodes: [],
     lines: code.split('\n').map(lineOf),
-    edition: '2024',
-    uses: [],
+    library: crate?.name,
     varies: false,
     editable: false,
-    playground: true,
-    testHarness: false,
-    standalone: false,
-    ignoredTargets: [],
     highlightMeta: '',
     highlightedLines: [],
-    ...fields,
+    ...common,
+    options: { edition, crate, uses, arch, testHarness, ignoredTargets, playground: true, standalone: false },
   };
 }
 
@@ -45,10 +43,11 @@ export interface TestBook {
   prove: (listings: Listing[], options?: ProveOptions, input?: Partial<ProveInput>) => Promise<Proof>;
 }
 
-export function testBook(config: object = {}): TestBook {
+export function testBook(settings: object = {}): TestBook {
   const root = mkdtempSync(join(tmpdir(), 'proofbook-test-'));
   onTestFinished(() => rmSync(root, { recursive: true, force: true }));
-  const settings = z.object(listingSettings).parse(config);
+  writeFileSync(join(root, 'book.yaml'), JSON.stringify(settings));
+  const config = readBookConfig(root);
   return {
     root,
     write(name, text) {
@@ -56,6 +55,7 @@ export function testBook(config: object = {}): TestBook {
       writeFileSync(join(root, name), text);
     },
     lock: () => readFileSync(join(root, 'proofbook.lock'), 'utf8'),
-    prove: (listings, options = {}, input = {}) => proveListings({ root, settings, listings, ...input }, options),
+    prove: (listings, options = {}, input = {}) =>
+      proveListings({ root, config, languages: languagesOf(config), listings, ...input }, options),
   };
 }

@@ -1,6 +1,7 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { rust } from '../languages/rust/index.ts';
 import { listing, testBook } from './listings.test-helper.ts';
 import { resultOf } from './result.ts';
 
@@ -15,12 +16,12 @@ function echoBook(config) {
       report(job, resultOf(behaviour.compiler, 'ran', { stdout: job.source, ...behaviour }));
     }
   };
-  const toolchains = { rust: { prove }, second: { prove } };
+  const languages = new Map(['rust', 'second'].map((id) => [id, { ...rust, toolchain: () => ({ id, prove }) }]));
   return {
     ...book,
     behaviour,
     proved,
-    prove: (all, options, input) => book.prove(all, options, { toolchains, ...input }),
+    prove: (all, options, input) => book.prove(all, options, { languages, ...input }),
   };
 }
 
@@ -65,7 +66,7 @@ describe('the lock', () => {
 
   test('is sorted, and loses unused results only when the whole book was read', async () => {
     const book = echoBook();
-    await book.prove([{ ...a, toolchain: 'second' }, a, b]);
+    await book.prove([{ ...a, language: 'second' }, a, b]);
     expect(entries(book)).toEqual(entries(book).sort());
     await book.prove([a], {}, { complete: false });
     expect(entries(book)).toHaveLength(3);
@@ -77,7 +78,7 @@ describe('the lock', () => {
     const book = echoBook();
     const { verdicts } = await book.prove([a]);
     vi.stubEnv('PATH', book.root);
-    const real = { toolchains: {} };
+    const real = { languages: new Map([['rust', rust]]) };
     expect(await book.prove([a], {}, real)).toMatchObject({ verdicts, problems: [] });
     expect((await book.prove([a, b], {}, real)).problems).toMatchObject([{ rule: 'missing-tool', at: b.at }]);
     expect(rules(await book.prove([a], { fresh: true }, real))).toEqual(['missing-tool']);
@@ -98,7 +99,7 @@ describe('the lock', () => {
   test('when frozen, is never written and allows only other wording', async () => {
     const book = echoBook();
     const frozen = { fresh: true, frozen: true };
-    const bad = listing('bad', { claim: 'compile_fail' });
+    const bad = listing('bad', { claim: 'rejected' });
     Object.assign(book.behaviour, { outcome: 'rejected', errorCodes: ['E0001'], diagnostics: 'old' });
     expect(rules(await book.prove([bad], frozen))).toEqual(['lock-outdated']);
     expect(existsSync(join(book.root, 'proofbook.lock'))).toBe(false);

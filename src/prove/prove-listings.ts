@@ -1,46 +1,53 @@
 // Plans a job for each listing, proves those that the lock lacks, judges the claims, and updates the lock.
+import type { BookConfig } from '../book/config.ts';
+import type { Languages } from '../book/listings/language-syntax.ts';
 import type { Listing } from '../book/listings/listing.ts';
-import type { ListingSettings } from '../book/listings/settings.ts';
 import { error, type Location, type Problem } from '../book/problem.ts';
-import { present } from '../languages/rust/prove/present.ts';
-import { type Job, jobPlanner, type Provable, type Toolchain } from './job.ts';
-import { judge } from './judge.ts';
+import type { Limits } from '../book/proof-settings.ts';
+import type { Job, LocatedJob } from './job.ts';
+import { judge, warningProblems } from './judge.ts';
+import { type LanguageProver, jobOfListing } from './language-prover.ts';
 import { diffResults } from './lock/compare.ts';
 import { LOCK_FILE, readLock, writeLock } from './lock/file.ts';
-import type { ProveOptions, Verdict, Verdicts } from './proof.ts';
-import { Fault, type Result } from './result.ts';
+import type { ProveOptions, Verdicts } from './proof.ts';
+import { type Verdict, Fault, type Result } from './result.ts';
 import { runJobs } from './run-jobs.ts';
-import { toolchainsFor } from './toolchains/index.ts';
-import { warningProblems } from './warnings.ts';
 
 export interface ProveInput {
   root: string;
-  settings: ListingSettings;
-  listings: Provable[];
+  config: BookConfig;
+  languages: Languages<LanguageProver>;
+  listings: Listing[];
   /** Compiled, run and recorded like listings, but not judged. */
-  probes?: Provable[];
+  probes?: Listing[];
+  /** Run and recorded, but not judged. */
+  jobs?: LocatedJob[];
   /** False when part of the book could not be read, so that results which seem unused must be kept. */
   complete?: boolean;
-  /** Further toolchains, by the name that a listing's `toolchain` gives. */
-  toolchains?: Record<string, Toolchain>;
 }
 
 export interface Proof {
   verdicts: Verdicts;
   problems: Problem[];
-  /** Listings and probes, by where their verdicts came from. */
+  /** Listings, probes and jobs, counted by where their verdicts came from. */
   stats: { proved: number; recorded: number; unchecked: number };
 }
 
-function isCurrent(recorded: Result | undefined, limits: ListingSettings['limits']): boolean {
+/** Something that needs a verdict. It has no job if it is not to be checked, or its toolchain is set up wrongly. */
+interface Planned {
+  subject: Listing | LocatedJob;
+  job?: Job;
+}
+
+function isCurrent(recorded: Result | undefined, limits: Limits): boolean {
   if (!recorded?.breach) return recorded !== undefined;
   return recorded.breach.limit === 'children' || limits[recorded.breach.limit] === recorded.breach.value;
 }
 
 function frozenProblem(at: Location, job: Job, recorded: Result | undefined, proved: Result): Problem | undefined {
-  const hint = 'Run `proofbook check --fresh` without --frozen, and commit the lock.';
+  const hint = 'Run `proofbook check --fresh --no-frozen`, and commit the lock.';
   if (!recorded) return error('lock-outdated', at, `${LOCK_FILE} has no verdict for this listing.`, hint);
-  const diff = diffResults(recorded, proved, job.varies);
+  const diff = diffResults(recorded, proved, job.varies ?? false);
   if (diff === undefined) return undefined;
   const message = `This listing no longer does what ${LOCK_FILE} records.`;
   return error(
@@ -56,26 +63,36 @@ function verdictOf({ outcome, errorCodes, stdout, stderr, diagnostics, compiler 
   return { outcome, errorCodes, stdout, stderr, diagnostics, compiler };
 }
 
-/** Probes share their exercise's fence, and a broken Cargo.toml concerns every listing: say each thing once. */
+/** Probes share their exercise's fence, and a broken manifest concerns every listing: say each thing once. */
 function distinct(problems: Problem[]): Problem[] {
   const identity = ({ at, message, detail, rule }: Problem): string =>
     JSON.stringify([at, message, rule === 'compiler-warning' && detail]);
   return [...new Map(problems.map((problem) => [identity(problem), problem])).values()];
 }
 
-export async function proveListings(input: ProveInput, options: ProveOptions = {}): Promise<Proof> {
-  const { root, settings, listings, probes = [], complete = true } = input;
-  const { toolchains, problems } = toolchainsFor(root, settings);
-  const knowsEveryKey = complete && problems.length === 0;
-  const jobFor = jobPlanner(new Map([...toolchains, ...Object.entries(input.toolchains ?? {})]));
-  const isClaimed = ({ claim }: Listing): boolean => claim !== 'ignore' && claim !== 'none';
-  const planned = [
-    ...listings
-      .filter((listing) => listing.claim !== 'none')
-      .map((listing) => ({ listing, job: isClaimed(listing) ? jobFor(listing, false) : undefined })),
-    ...probes.map((listing) => ({ listing, job: jobFor(listing, true) })),
+function planJobs(
+  { root, config, languages, listings, probes = [], jobs = [] }: ProveInput,
+  problems: Problem[],
+): Planned[] {
+  const toolchains = new Map([...languages].map(([id, it]) => [id, it.toolchain(root, config, problems)]));
+  const plan = (listing: Listing, isProbe: boolean): Planned => {
+    const [language, toolchain] = [languages.get(listing.language), toolchains.get(listing.language)];
+    const isChecked = language && toolchain && (isProbe || listing.claim !== 'ignore');
+    return { subject: listing, job: isChecked ? jobOfListing(listing, language, toolchain, isProbe) : undefined };
+  };
+  return [
+    ...listings.filter(({ claim }) => claim !== 'none').map((listing) => plan(listing, false)),
+    ...probes.map((listing) => plan(listing, true)),
+    ...jobs.map((located) => ({ subject: located, job: located.job })),
   ];
-  const jobs = [...new Set(planned.flatMap(({ job }) => job ?? []))];
+}
+
+export async function proveListings(input: ProveInput, options: ProveOptions = {}): Promise<Proof> {
+  const { root, config, languages, complete = true } = input;
+  const problems: Problem[] = [];
+  const planned = planJobs(input, problems);
+  const knowsEveryKey = complete && problems.length === 0;
+  const jobs = [...new Map(planned.flatMap(({ job }) => (job ? [[job.key, job]] : []))).values()];
 
   const lock = await readLock(root);
   const mayWrite = !options.frozen && !options.noProve;
@@ -83,20 +100,20 @@ export async function proveListings(input: ProveInput, options: ProveOptions = {
   if (lockProblem) problems.push(lockProblem);
 
   const isDue = (job: Job): boolean =>
-    !job.isForeign && (options.fresh || !isCurrent(lock.results.get(job.key), settings.limits));
+    !job.isForeign && (options.fresh || !isCurrent(lock.results.get(job.key), config.limits));
   const due = options.noProve || lockProblem ? [] : jobs.filter(isDue);
-  const outcomes = await runJobs(due, settings.limits, options.onProgress);
+  const outcomes = await runJobs(due, config.limits, options.onProgress);
 
   const verdicts: Verdicts = new Map();
   const stats = { proved: 0, recorded: 0, unchecked: 0 };
   const kept = new Map(knowsEveryKey ? [] : lock.results);
-  for (const { listing, job } of planned) {
+  for (const { subject, job } of planned) {
     const recorded = job && lock.results.get(job.key);
-    const outcome = job && outcomes.get(job);
-    if (outcome instanceof Fault) problems.push({ severity: 'error', at: listing.at, ...outcome.problem });
+    const outcome = job && outcomes.get(job.key);
+    if (outcome instanceof Fault) problems.push({ severity: 'error', at: subject.at, ...outcome.problem });
     const proved = outcome instanceof Fault ? undefined : outcome;
     const result =
-      recorded && proved && (job.varies || options.frozen) && !diffResults(recorded, proved, job.varies)
+      recorded && proved && (job.varies || options.frozen) && !diffResults(recorded, proved, job.varies ?? false)
         ? recorded
         : (proved ?? recorded);
     stats[proved ? 'proved' : result ? 'recorded' : 'unchecked'] += 1;
@@ -106,12 +123,15 @@ export async function proveListings(input: ProveInput, options: ProveOptions = {
     if (result.outcome === 'stopped' && !job.isProbe) kept.delete(job.key);
     else kept.set(job.key, result);
 
-    const shown = present(listing, result);
-    verdicts.set(listing, verdictOf(shown));
-    const falseClaim = job.isProbe ? undefined : judge(listing, shown);
-    const problem = falseClaim ?? (options.frozen && proved && frozenProblem(listing.at, job, recorded, proved));
+    const listing = 'job' in subject ? undefined : subject;
+    const language = listing && languages.get(listing.language);
+    const shown = (listing && language?.present?.(listing, result)) ?? result;
+    verdicts.set(subject, verdictOf(shown));
+    const isJudged = language && !job.isProbe;
+    const falseClaim = isJudged ? judge(listing, job, shown, language) : undefined;
+    const problem = falseClaim ?? (options.frozen && proved && frozenProblem(subject.at, job, recorded, proved));
     if (problem) problems.push(problem);
-    if (!job.isProbe) problems.push(...warningProblems(listing, shown.warnings, settings.warnings));
+    if (isJudged) problems.push(...warningProblems(listing, shown, config.warnings));
   }
 
   if (mayWrite && !lockProblem) problems.push(...(await writeLock(root, lock, kept)));

@@ -1,5 +1,4 @@
 import type { Problem } from '../book/problem.ts';
-import type { Verdict } from './proof.ts';
 
 export interface CompilerWarning {
   /** The lint's name. */
@@ -7,6 +6,8 @@ export interface CompilerWarning {
   /** The lines of the program that it is about. */
   lines: number[];
   text: string;
+  /** How to silence it. A language's `present` adds this; it is never recorded. */
+  hint?: string;
 }
 
 export const LIMITS = [
@@ -55,4 +56,21 @@ export function missingTool(tool: string, hint: string, detail?: string): Fault 
 export function asFault(thrown: unknown): Fault {
   if (thrown instanceof Fault) return thrown;
   throw thrown;
+}
+
+/** What really happened to a program, in the form that readers see: no machine paths, and lines numbered as shown. */
+export interface Verdict {
+  /**
+   * `compiled` was not run; `rejected` did not compile; `failed` exited with another status than 0, without a panic;
+   * `stopped` hit a limit.
+   */
+  outcome: 'ran' | 'compiled' | 'rejected' | 'panicked' | 'failed' | 'stopped';
+  errorCodes: string[];
+  stdout: string;
+  /** What the program wrote to standard error, a panic's message included. */
+  stderr: string;
+  /** The compiler's errors, as it prints them. */
+  diagnostics: string;
+  /** Such as `Python 3.13.1`. */
+  compiler: string;
 }

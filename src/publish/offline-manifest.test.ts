@@ -2,7 +2,7 @@ import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'nod
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { DEFAULT_STRINGS } from '../shared/strings/index.ts';
+import { COMMON_STRINGS } from '../shared/strings/index.ts';
 import { writeManifest } from './offline-manifest.ts';
 
 function describeSite(files: Record<string, string>) {
@@ -12,7 +12,7 @@ function describeSite(files: Record<string, string>) {
     mkdirSync(dirname(join(dir, path)), { recursive: true });
     writeFileSync(join(dir, path), content);
   }
-  writeManifest(dir, DEFAULT_STRINGS);
+  writeManifest(dir, COMMON_STRINGS);
   const read = (name: string) => JSON.parse(readFileSync(join(dir, 'offline', name), 'utf8'));
   return { ...read('release.json'), files: read('files.json').files };
 }

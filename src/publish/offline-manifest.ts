@@ -4,11 +4,11 @@ import { basename, dirname, join } from 'node:path';
 import {
   HASH_LENGTH,
   MANIFEST_FILE,
-  NEVER_SAVED,
   RELEASE_FILE,
   WORKER_FILE,
   type Manifest,
   type Release,
+  isNeverSaved,
 } from '../shared/offline-manifest.ts';
 import type { Strings } from '../shared/strings/index.ts';
 import { listLeaves, OS_JUNK_FILES } from './site-files.ts';
@@ -39,7 +39,7 @@ export function writeManifest(outDir: string, { offlineNewer, offlineReload, off
 
 function isSaved(path: string): boolean {
   const isHidden = /(^|\/)\./.test(path) || OS_JUNK_FILES.has(basename(path));
-  return !isHidden && !NEVER_SAVED.test(path) && !NOT_FOR_READERS.has(path);
+  return !isHidden && !isNeverSaved(path) && !NOT_FOR_READERS.has(path);
 }
 
 function hashOf(content: string | Uint8Array): string {

@@ -1,4 +1,4 @@
-import { WIDGETS } from '../exercises/widgets.ts';
+import { WIDGETS } from 'virtual:proofbook/widgets';
 import type { Answer } from '../shared/grading.ts';
 import { element } from './dom.ts';
 import { progress } from './progress/store.ts';
@@ -38,14 +38,14 @@ class ExerciseElement extends HTMLElement {
   }
 
   async #mount(form: HTMLFormElement, key: string): Promise<void> {
-    const host: Host<never> = {
+    const host: Host<unknown> = {
       form,
-      key: JSON.parse(key) as never,
+      key: JSON.parse(key),
       changed: () => this.#changed(),
       report: (answer, correct, ...detail) => this.#report(answer, correct, detail),
       notify: (...content) => this.#show('notice', ...content),
     };
-    const widget = (await WIDGETS[this.dataset.kind ?? '']?.())?.(host);
+    const widget = WIDGETS[this.dataset.kind ?? '']?.(host);
     const check = form.querySelector<HTMLButtonElement>('button[type=submit]');
     if (!widget || !check) return;
     if (!this.#isReview) this.#restore(widget);

@@ -1,4 +1,6 @@
-import type { EditableListing, ListingEditor } from './editor/listing-editor.ts';
+import type { EditorSetup } from '../shared/run.ts';
+import type { ListingEditor } from './editor/listing-editor.ts';
+import { loadEditorLanguage } from './editor/load-language.ts';
 
 const NOTICE_MILLISECONDS = 2000;
 
@@ -36,11 +38,14 @@ export class ListingElement extends HTMLElement {
   /** The edits last while the original is shown. */
   async #toggleEditor(button: HTMLButtonElement): Promise<void> {
     if (!this.#editor) {
-      const loaded = await import('./editor/listing-editor.ts').catch(() => undefined);
+      const setup = JSON.parse(button.dataset.editable ?? '') as EditorSetup;
+      const loading = Promise.all([import('./editor/listing-editor.ts'), loadEditorLanguage(setup)]);
+      const loaded = await loading.catch(() => undefined);
       if (!loaded) return void button.replaceWith(button.dataset.failed ?? '');
       // An impatient second click must not close what the first has opened.
       if (this.#editor) return;
-      this.#editor = loaded.createListingEditor(JSON.parse(button.dataset.editable ?? '') as EditableListing);
+      const [{ createListingEditor }, language] = loaded;
+      this.#editor = createListingEditor(setup, language);
       this.querySelector('pre')?.after(this.#editor.element);
     }
     const isEditing = this.toggleAttribute('data-editing');

@@ -1,30 +1,34 @@
-// Fetches the toolchain's files and keeps them in Cache Storage. Storage is a convenience: any use of it may fail.
-import type { InterpreterInfo } from './settings.ts';
+// Fetches a runtime's files and keeps them in Cache Storage. Storage is a convenience: any use of it may fail.
+import { RUNTIME_FILE, type Runtime } from '../shared/settings.ts';
 
 type Bytes = Uint8Array<ArrayBuffer>;
 
-/** A file's URL is the book's base, then this, which holds the checksum and the size of the unpacked file. */
-const ROUTE = /_assets\/rust\/[\da-f]+-(\d+)\/[^/]+$/;
 const STALL_SECONDS = 60;
 
-const sizeOf = (url: string): number => Number(ROUTE.exec(url)?.[1]);
+const sizeOf = (url: string): number => Number(RUNTIME_FILE.exec(url)?.[2]);
 
-async function openCache({ files }: InterpreterInfo): Promise<Cache | undefined> {
+/** One cache for each language and base, such as `proofbook-python:/course/`. */
+export function runtimeCacheName({ files }: Runtime): string {
+  const [url = ''] = Object.values(files);
+  return `proofbook-${RUNTIME_FILE.exec(url)?.[1]}:${url.replace(RUNTIME_FILE, '')}`;
+}
+
+async function openCache(info: Runtime): Promise<Cache | undefined> {
   try {
-    return await caches.open(`proofbook-rust:${Object.values(files)[0]?.replace(ROUTE, '')}`);
+    return await caches.open(runtimeCacheName(info));
   } catch {
     return undefined;
   }
 }
 
-export async function isToolchainStored(info: InterpreterInfo): Promise<boolean> {
+export async function isRuntimeStored(info: Runtime): Promise<boolean> {
   const stored = (await (await openCache(info))?.keys().catch(() => [])) ?? [];
   return Object.values(info.files).every((url) => stored.some((request) => request.url === new Request(url).url));
 }
 
 /** The unpacked files, by name. Progress is in bytes of the packed download, however the host delivers it. */
-export async function loadToolchain(
-  info: InterpreterInfo,
+export async function loadRuntime(
+  info: Runtime,
   onProgress: (bytes: number) => void,
 ): Promise<Map<string, ArrayBuffer>> {
   const cache = await openCache(info);

@@ -1,11 +1,33 @@
 import type { Book } from '../book/book.ts';
+import type { BookConfig } from '../book/config.ts';
+import type { Listing } from '../book/listings/listing.ts';
 import type { Verdicts } from '../prove/proof.ts';
-import type { Assets } from './assets.ts';
+import type { EditorSetup } from '../shared/run.ts';
+import { Assets } from './assets.ts';
+import { Highlighter } from './highlight.ts';
+import type { TransformPage } from './rehype-plugins.ts';
 
-export interface RenderContext {
-  book: Book;
+/** The part of a language that rendering needs. The whole interface is in languages/language.ts. */
+export interface LanguageDisplay<Options = unknown> {
+  /** Readers see compiling as a step of its own, so verdicts and questions tell its errors from those of a run. */
+  isCompiled: boolean;
+  /** Short notes for the line under a listing, after the compiler's name. */
+  notes?(listing: Listing<Options>, config: BookConfig): string[];
+  /** Other sites that can open the listing. */
+  links?(listing: Listing<Options>, config: BookConfig): { url: string; text: string }[];
+  /** The first line of the compiler's message about the error `code`, or about any error. */
+  errorHeadline?(diagnostics: string, code: string | undefined): string | undefined;
+}
+
+export interface RenderContext<Language extends LanguageDisplay = LanguageDisplay> {
+  book: Book<Language>;
   verdicts: Verdicts;
+  /** The listings that get an Edit button. */
+  editors: ReadonlyMap<Listing, EditorSetup>;
   /** `/`, or a path such as `/course/`. */
   base: string;
   assets: Assets;
+  highlighter: Highlighter;
+  /** The author's rehype plugins. */
+  transform?: TransformPage;
 }

@@ -12,14 +12,14 @@ export function errorEntry(
   failures: Failure[],
   { book, base, verdicts }: RenderContext,
 ): Element {
-  const headline = new RegExp(`^error${code ? `\\[${code}\\]` : '(?:\\[\\w+\\])?'}: (.*)`, 'm');
   return h(
     'ul.error-entry',
     // A search for a code should lead to the listings themselves.
     { dataPagefindIgnore: '' },
     failures.map(({ chapter, fence }) => {
       const { listing, numbered } = fence.data ?? {};
-      const message = headline.exec((listing && verdicts.get(listing)?.diagnostics) ?? '')?.[1];
+      const diagnostics = (listing && verdicts.get(listing)?.diagnostics) ?? '';
+      const message = listing && book.languages.get(listing.language)?.errorHeadline?.(diagnostics, code);
       const name = labelText(numbered?.label ?? chapter.label, book.config.strings);
       // Outside a numbered chapter, "Listing 1" does not say where it is.
       const place = numbered?.label && chapter.label.kind === 'text' ? `${chapter.title}, ${name}` : name;

@@ -18,6 +18,11 @@ declare module 'mdast' {
   }
 }
 
+const MATH_HANDLERS: Handlers = {
+  math: (_state, node: { data?: Data }) => h('div.math', { tabIndex: 0 }, verbatim(node.data?.mathml ?? '')),
+  inlineMath: (_state, node: { data?: Data }) => verbatim(node.data?.mathml ?? ''),
+};
+
 /** How a book's own kinds of node become HTML. `listings` holds each fence's box, highlighted beforehand. */
 export function bookHandlers(context: RenderContext, listings: Map<Code, Element>): Handlers {
   const { strings } = context.book.config;
@@ -50,14 +55,17 @@ export function bookHandlers(context: RenderContext, listings: Map<Code, Element
       const id = node.data?.id ?? '';
       const link = { href: `#${encodeURIComponent(id)}`, ariaLabel: strings.linkToSection, dataPagefindIgnore: '' };
       // The link stands beside the heading, so that it is no part of the heading's name.
-      return h('div.heading', [h(`h${node.depth}`, { id }, state.all(node)), h('a.heading-link', link, '#')]);
+      return h('div.heading', [
+        h(`h${node.depth}`, { ...node.data?.hProperties, id }, state.all(node)),
+        h('a.heading-link', link, '#'),
+      ]);
     },
     blockquote: (state, node: Blockquote) => callOut(state, node, strings) ?? defaultHandlers.blockquote(state, node),
     table: (state, node: Table) => scrolling('table', strings.table, defaultHandlers.table(state, node)),
     term: (state, node: TermNode) => h('dfn', { id: node.id }, state.all(node)),
     jsx: (_state, node: Jsx) => verbatim(jsxMarker(node.value)),
-    math: (_state, node: { data?: Data }) => h('div.math', { tabIndex: 0 }, verbatim(node.data?.mathml ?? '')),
-    inlineMath: (_state, node: { data?: Data }) => verbatim(node.data?.mathml ?? ''),
+    // Without `math: true`, formulas can come only from the author's plugins, and are theirs to draw.
+    ...(context.book.config.math && MATH_HANDLERS),
   };
 }
 

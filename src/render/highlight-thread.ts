@@ -5,7 +5,6 @@ import rehypePrettyCode from 'rehype-pretty-code';
 import { unified } from 'unified';
 import { SKIP, visit } from 'unist-util-visit';
 import { CODE_THEME, PLAIN_CODE } from './code-theme.ts';
-import { answerCalls } from './thread.ts';
 
 const highlighter = unified().use(rehypePrettyCode, {
   theme: { ...CODE_THEME, settings: CODE_THEME.tokenColors ?? [] },
@@ -20,7 +19,10 @@ export interface Snippet {
   meta: string;
 }
 
-answerCalls(async (snippet: Snippet) => JSON.stringify(await highlightLines(snippet)));
+/** Gives the HTML of each line, as JSON. */
+export default async function highlightSnippet(snippet: Snippet): Promise<string> {
+  return JSON.stringify(await highlightLines(snippet));
+}
 
 async function highlightLines({ code, language, meta }: Snippet): Promise<string[]> {
   const block = h('code', { className: [`language-${language}`], metastring: meta }, `${code}\n`);

@@ -1,36 +1,54 @@
+import type Tinypool from 'tinypool';
+import { startThread } from '../book/background-thread.ts';
 import { keyOf, DiskCache } from '../book/disk-cache.ts';
 import type { Listing } from '../book/listings/listing.ts';
+import { moduleUrl } from '../shared/module-url.ts';
 import type { Snippet } from './highlight-thread.ts';
-import { Thread } from './thread.ts';
-
-// Highlighting is the largest cost of a build, so it has another core to itself and is remembered by content.
-export const highlightMemo = new DiskCache('highlighted');
-export const highlightThread = new Thread<Snippet, string>('highlight-thread', import.meta.url);
-const underWay = new Map<string, Promise<string>>();
 
 type Highlightable = Pick<Listing, 'lines' | 'language' | 'highlightMeta'>;
 
-/** Returns the HTML of each line. */
-export async function highlight(listing: Highlightable): Promise<string[]> {
-  return JSON.parse(await request(listing)) as string[];
-}
+/** Highlighting is the largest cost of a build, so it runs on its own thread and is cached by content. */
+export class Highlighter {
+  readonly #cache: DiskCache | undefined;
+  readonly #pending = new Map<string, Promise<string>>();
+  #thread: Tinypool | undefined;
 
-/** Starts on listings that will be wanted later, while this thread has other work. */
-export function highlightAhead(listings: Highlightable[]): void {
-  // A failure is met again by whoever needs the result.
-  for (const listing of listings) Promise.resolve(request(listing)).catch(() => undefined);
-}
+  constructor(cache?: DiskCache) {
+    this.#cache = cache;
+  }
 
-function request({ lines, language, highlightMeta: meta }: Highlightable): string | Promise<string> {
-  const code = lines.map(({ text }) => text).join('\n');
-  const key = keyOf(code, language, meta);
-  const known = highlightMemo.get(key) ?? underWay.get(key);
-  if (known !== undefined) return known;
-  const asked = highlightThread.call({ code, language, meta }).then((json) => {
-    highlightMemo.set(key, json);
-    return json;
-  });
-  const settled = asked.finally(() => underWay.delete(key));
-  underWay.set(key, settled);
-  return settled;
+  /** Returns the HTML of each line. */
+  async highlight(listing: Highlightable): Promise<string[]> {
+    return JSON.parse(await this.#request(listing)) as string[];
+  }
+
+  /** Starts on listings that will be needed later. */
+  prefetch(listings: Highlightable[]): void {
+    // `highlight` reports a failure when the result is needed.
+    for (const listing of listings) Promise.resolve(this.#request(listing)).catch(() => undefined);
+  }
+
+  /** Frees the thread's memory. A later request starts it again. */
+  async stop(): Promise<void> {
+    const thread = this.#thread;
+    this.#thread = undefined;
+    await thread?.destroy();
+  }
+
+  #request({ lines, language, highlightMeta: meta }: Highlightable): string | Promise<string> {
+    const code = lines.map(({ text }) => text).join('\n');
+    const key = keyOf(code, language, meta);
+    const known = this.#cache?.get(key) ?? this.#pending.get(key);
+    if (known !== undefined) return known;
+    this.#thread ??= startThread(moduleUrl('highlight-thread', import.meta.url));
+    const result = this.#thread
+      .run({ code, language, meta } satisfies Snippet)
+      .then((json: string) => {
+        this.#cache?.set(key, json);
+        return json;
+      })
+      .finally(() => this.#pending.delete(key));
+    this.#pending.set(key, result);
+    return result;
+  }
 }

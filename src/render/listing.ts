@@ -1,33 +1,30 @@
-import type { Element, ElementContent } from 'hast';
+import type { Element, Properties } from 'hast';
 import { h } from 'hastscript';
-import type { BookConfig } from '../book/config.ts';
-import { programOf, type Listing } from '../book/listings/listing.ts';
-import { editButton } from '../languages/rust/editable.ts';
+import type { Listing } from '../book/listings/listing.ts';
 import type { RenderContext } from './context.ts';
-import { highlight } from './highlight.ts';
 import { verbatim } from './verbatim.ts';
 import { outputBlock, verdictLine, verdictOutputs } from './verdict.ts';
 
-/** A listing, its verdict and its output, as one object. */
-export async function listingBox(listing: Listing, context: RenderContext): Promise<Element> {
+/** A listing, its verdict and its output, as one object. Code that `hasGaps` cannot be copied or opened elsewhere. */
+export async function listingBox(listing: Listing, context: RenderContext, { hasGaps = false } = {}): Promise<Element> {
   const { book, verdicts } = context;
   const { strings } = book.config;
   const verdict = verdicts.get(listing);
   const outputs = verdict
     ? verdictOutputs(verdict, strings)
     : outputBlock('stdout', strings.output, listing.expectedOutput?.text ?? '');
-  const title = listing.title ?? listing.crate?.name;
+  const title = listing.title ?? listing.library;
   return h('pb-listing', [
     title === undefined ? undefined : h('div.listing-title', title),
-    await codeBlock(listing),
-    h('div.listing-bar', [verdictLine(listing, verdict, strings), tools(listing, context)]),
+    await codeBlock(listing, context),
+    h('div.listing-bar', [verdictLine(listing, context), tools(listing, context, hasGaps)]),
     ...outputs,
   ]);
 }
 
-export async function codeBlock(listing: Listing): Promise<Element> {
+export async function codeBlock(listing: Listing, { highlighter }: RenderContext): Promise<Element> {
   const { lines, language, highlightMeta, highlightedLines } = listing;
-  const highlighted = await highlight(listing);
+  const highlighted = await highlighter.highlight(listing);
   let number = 0;
   const spans = lines.map(({ hidden }, index) => {
     const marks = hidden
@@ -48,38 +45,27 @@ export async function codeBlock(listing: Listing): Promise<Element> {
   return h('pre', { tabIndex: 0, dataLanguage: language }, h('code', code, verbatim(spans.join(''))));
 }
 
-function tools(listing: Listing, context: RenderContext): ElementContent {
-  const { config } = context.book;
-  const { strings } = config;
-  const playground = playgroundUrl(listing, config);
-  return h('div.listing-tools', { dataPagefindIgnore: '' }, [
-    editButton(listing, context),
-    listing.lines.some(({ hidden }) => hidden)
-      ? h(
-          'button',
-          { type: 'button', dataAction: 'reveal', ariaExpanded: 'false', dataOtherLabel: strings.hideHiddenLines },
-          strings.showHiddenLines,
-        )
-      : undefined,
-    h(
-      'button',
-      {
-        type: 'button',
-        dataAction: 'copy',
-        ariaLive: 'polite',
-        dataDone: strings.copied,
-        dataFailed: strings.copyFailed,
-      },
-      strings.copy,
-    ),
-    playground ? h('a', { href: playground, target: '_blank', rel: 'noopener' }, strings.playground) : undefined,
-  ]);
-}
+function tools(listing: Listing, { book, editors }: RenderContext, hasGaps: boolean): Element {
+  const { strings } = book.config;
+  const editor = editors.get(listing);
+  const links = book.languages.get(listing.language)?.links?.(listing, book.config) ?? [];
+  const button = (dataAction: string, properties: Properties, label: string): Element =>
+    h('button', { type: 'button', dataAction, ...properties }, label);
 
-function playgroundUrl(listing: Listing, { rust }: BookConfig): string | undefined {
-  if (!listing.playground) return undefined;
-  const url = new URL(rust.playground);
-  const edition = listing.edition ?? rust.edition;
-  url.search = new URLSearchParams({ version: 'stable', mode: 'debug', edition, code: programOf(listing) }).toString();
-  return url.href;
+  const edit = {
+    dataFailed: strings.editorFailed,
+    dataEditable: JSON.stringify(editor),
+    dataOtherLabel: strings.closeEditor,
+  };
+  const reveal = { ariaExpanded: 'false', dataOtherLabel: strings.hideHiddenLines };
+  const copy = { ariaLive: 'polite', dataDone: strings.copied, dataFailed: strings.copyFailed };
+  const forWholeProgram = [
+    button('copy', copy, strings.copy),
+    ...links.map(({ url, text }) => h('a', { href: url, target: '_blank', rel: 'noopener' }, text)),
+  ];
+  return h('div.listing-tools', { dataPagefindIgnore: '' }, [
+    editor && button('edit', edit, strings.edit),
+    listing.lines.some(({ hidden }) => hidden) ? button('reveal', reveal, strings.showHiddenLines) : undefined,
+    ...(hasGaps ? [] : forWholeProgram),
+  ]);
 }

@@ -2,8 +2,7 @@ import { fromHtml } from 'hast-util-from-html';
 import { toString } from 'hast-util-to-string';
 import { visit } from 'unist-util-visit';
 import { describe, expect, test } from 'vitest';
-import { brief, readSample } from '../book/sample-book.test-helper.ts';
-import { Assets } from './assets.ts';
+import { brief, readSample, renderContext } from '../book/sample-book.test-helper.ts';
 import { drawFigures } from './figures.ts';
 import { toMdx } from './jsx.ts';
 import { renderMarkdown } from './markdown.ts';
@@ -11,7 +10,7 @@ import { renderMarkdown } from './markdown.ts';
 async function render(files) {
   const { book, problems } = readSample(files);
   await drawFigures(book, problems);
-  const context = { book, verdicts: new Map(), base: '/course/', assets: new Assets() };
+  const context = renderContext(book, { base: '/course/' });
   const page = book.chapters[0]!;
   const html = await renderMarkdown(page, page.tree.children, context);
   const tree = fromHtml(html, { fragment: true });

@@ -63,6 +63,7 @@ export async function renderMarkdown(
     })
     // Parsing the page again as HTML is slow, so it is done only where the author wrote some.
     .use(contains(allText, 'html') ? [[rehypeRaw, { passThrough: ['verbatim'] }]] : [])
+    .use(() => (html: HastRoot) => context.transform?.(html, page))
     .use(rehypeLinks, { page, isElsewhere, context })
     .use(idPrefix ? [[rehypePrefixIds, idPrefix]] : [])
     .use(rehypeNameTasks, strings)

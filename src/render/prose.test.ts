@@ -2,15 +2,14 @@ import fc from 'fast-check';
 import { fromHtml } from 'hast-util-from-html';
 import { toString } from 'hast-util-to-string';
 import { describe, expect, test } from 'vitest';
-import { brief, readSample } from '../book/sample-book.test-helper.ts';
-import { Assets } from './assets.ts';
+import { brief, readSample, renderContext } from '../book/sample-book.test-helper.ts';
 import { toMdx } from './jsx.ts';
 import { renderMarkdown } from './markdown.ts';
 
 async function render(extension, source, files = {}) {
   const { book, problems } = readSample({ [`chapters/a.${extension}`]: source, ...files });
   const page = book.chapters[0]!;
-  const context = { book, verdicts: new Map(), base: '/', assets: new Assets() };
+  const context = renderContext(book);
   const html = await renderMarkdown(page, page.tree.children, context);
   const text = toString(fromHtml(html, { fragment: true })).trim();
   return { page, html, text, problems, found: brief(problems).map((it) => it.replace(/^.*?:/, '')) };

@@ -1,9 +1,9 @@
 import type { Element, ElementContent } from 'hast';
 import { h } from 'hastscript';
 import type { Listing } from '../book/listings/listing.ts';
-import type { Verdict } from '../prove/proof.ts';
-import { format } from '../shared/format.ts';
+import type { Verdict } from '../prove/result.ts';
 import type { Strings } from '../shared/strings/index.ts';
+import type { RenderContext } from './context.ts';
 
 /** A mark and a word for each outcome, so that colour is never the only sign. */
 const OUTCOMES: Record<string, [mark: string, word: keyof Strings]> = {
@@ -16,18 +16,21 @@ const OUTCOMES: Record<string, [mark: string, word: keyof Strings]> = {
 };
 
 /** The line under a listing that says what the compiler made of it. Code that claims nothing has none. */
-export function verdictLine(listing: Listing, verdict: Verdict | undefined, strings: Strings): Element | undefined {
+export function verdictLine(listing: Listing, { book, verdicts }: RenderContext): Element | undefined {
   if (listing.claim === 'none') return undefined;
+  const { strings } = book.config;
+  const language = book.languages.get(listing.language);
+  const verdict = verdicts.get(listing);
   const [mark, word] = OUTCOMES[verdict?.outcome ?? ''] ?? ['?', 'verdictUnchecked'];
   const notes = [
     verdict?.compiler,
-    listing.arch && format(strings.architectureOnly, { arch: listing.arch }),
+    ...(language?.notes?.(listing, book.config) ?? []),
     listing.varies && strings.outputVaries,
   ].filter(Boolean);
   return h('p.verdict', { dataVerdict: verdict?.outcome ?? 'unchecked' }, [
     h('strong', { dataPagefindIgnore: '' }, [
       h('span.verdict-mark', { ariaHidden: 'true' }, mark),
-      strings[word === 'verdictRan' && listing.language !== 'rust' ? 'verdictRanScript' : word],
+      strings[word === 'verdictRan' && !language?.isCompiled ? 'verdictRanScript' : word],
     ]),
     ...(verdict?.errorCodes ?? []).flatMap((code) => [' ', h('code', code)]),
     ...(notes.length > 0 ? [' ', h('small', { dataPagefindIgnore: '' }, notes.join(', '))] : []),

@@ -15,3 +15,7 @@ export function formatSize(bytes: number, language: string): string {
 export function jsonForScript(value: unknown): string {
   return JSON.stringify(value).replaceAll('<', '\\u003c');
 }
+
+export function megabytes(bytes: number): number {
+  return Math.ceil(bytes / 1_000_000);
+}

@@ -1,4 +1,5 @@
 // What a built site says about itself, so that it can be saved. Paths are from the base, and are not URL-encoded.
+import { RUNTIME_FILE } from './settings.ts';
 import type { OFFLINE_NOTICE_STRINGS } from './strings/offline.ts';
 
 /** At the top of the site, since a worker serves only its own folder. */
@@ -7,8 +8,10 @@ export const RELEASE_FILE = 'offline/release.json';
 export const MANIFEST_FILE = 'offline/files.json';
 export const NOT_FOUND_FILE = '404.html';
 
-/** The editions are for keeping elsewhere, and the toolchain has a store of its own. */
-export const NEVER_SAVED = /^(downloads|_assets\/rust)\//;
+/** Readers download the editions separately, and runtimes have their own cache. */
+export function isNeverSaved(path: string): boolean {
+  return path.startsWith('downloads/') || RUNTIME_FILE.test(path);
+}
 
 /** How many hexadecimal digits of a SHA-256 name a file. */
 export const HASH_LENGTH = 32;

@@ -1,11 +1,11 @@
+/** Code for a runner. A language adds fields for its own settings. */
 export interface RunRequest {
   /** What is in the editor. Messages point at its lines, counted from 1. */
   code: string;
   /** Given code that the learner's can use but not change. */
   prelude?: string;
-  /** `#[test]` functions to run against it. Without them, `code` is a program and its `main` is run. */
+  /** Tests to run against it. Without them, `code` is run as a program. */
   tests?: string;
-  edition: string;
 }
 
 export interface TestResult {
@@ -28,13 +28,17 @@ export interface RunResult {
 /** The runner itself failed (no network, a refusal, a time-out). The message is for the reader. */
 export class RunnerError extends Error {}
 
-export interface Runner {
-  run(request: RunRequest): Promise<RunResult>;
+export interface Runner<Request extends RunRequest = RunRequest> {
+  run(request: Request): Promise<RunResult>;
 }
 
-export interface Interpreter extends Runner {
-  /** Whether the toolchain is on this device already, so that `load` downloads nothing. */
-  isStored(): Promise<boolean>;
-  /** Fetches the toolchain if need be, and starts it. `run` needs this first. */
-  load(onProgress?: (bytes: number, total: number) => void): Promise<void>;
+/** What a page tells the editor about a code exercise or an editable listing. */
+export interface EditorSetup {
+  language: string;
+  /** Its `code` is what the editor starts with. */
+  request: RunRequest;
+  /** The interpreter agreed with the real toolchain on this code, so it is offered. */
+  interpreter: boolean;
+  /** The language's online service can run it. */
+  remote: boolean;
 }

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readBook } from '../book/book.ts';
 import { brief, writeSample } from '../book/sample-book.test-helper.ts';
+import { readCourse } from '../pipeline/read.ts';
 import { HostPages } from './host-pages.ts';
 import { validateAstroConfig } from './host-project.ts';
 
@@ -17,7 +17,7 @@ test("chapters may link to the project's pages, and to no others", () => {
   const links = ['/about/#us', '/blog/one', '/docs/', '/docs/a/b/', '/feed.xml', '/_draft/', '/blog/a/b/', '/feedaxml'];
   const { root, host } = project(links.map((url) => `[a](${url})`).join('\n'));
   const problems = [];
-  readBook(root, problems, undefined, host.serves);
+  readCourse(root, problems, { isHostRoute: host.serves });
   expect(brief(problems).filter((it) => it.endsWith('link'))).toEqual(
     [6, 7, 8].map((line) => `chapters/a.md:${line} broken-link`),
   );

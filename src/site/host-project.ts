@@ -1,9 +1,7 @@
-import { join } from 'node:path';
 import type { AstroConfig } from 'astro';
 import { AstroError } from 'astro/errors';
-import type { Assets } from '../render/assets.ts';
 import { ROUTES } from '../shared/routes.ts';
-import { filesIn, type HostPages } from './host-pages.ts';
+import type { HostPages } from './host-pages.ts';
 
 /** The project's own page takes the place of these. */
 export const REPLACEABLE = [ROUTES.home, '/404'];
@@ -17,9 +15,4 @@ export function validateAstroConfig({ build }: AstroConfig, host: HostPages, rou
     faults.push("The book's URLs end in a slash, so `build.format` must be 'directory', which is Astro's default.");
   }
   if (faults.length > 0) throw Object.assign(new AstroError(faults.join('\n')), { stack: '' });
-}
-
-/** Astro serves only the project's public folder, so a book in another folder brings its own. */
-export function addPublicFiles(publicDir: string, assets: Assets): void {
-  for (const file of filesIn(publicDir)) assets.files.set(`/${file}`, { path: join(publicDir, file) });
 }

@@ -1,30 +1,15 @@
 import { createRequire } from 'node:module';
-import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import mdx from '@astrojs/mdx';
-import type { AstroIntegration } from 'astro';
-import { AstroError } from 'astro/errors';
-import { prepareSite, type Placement, type PreparedSite } from '../assemble/assemble-site.ts';
-import { baseSchema, readConfig } from '../book/config.ts';
-import { printProblems } from '../book/print-problem.ts';
-import { hasErrors } from '../book/problem.ts';
-import type { ProofbookOptions } from '../index.js';
-import { checkBook, MEMOS, type CheckedBook } from '../pipeline/check.ts';
-import { finishSite } from '../publish/finish.ts';
-import { BackgroundIndex } from '../publish/search/background-index.ts';
-import { highlightThread } from '../render/highlight.ts';
+import type { AstroIntegration, HookParameters } from 'astro';
 import { ROUTES } from '../shared/routes.ts';
 import { serveInDev, announcePreview } from './dev/serve-in-dev.ts';
 import { HostPages } from './host-pages.ts';
-import { addPublicFiles, validateAstroConfig, REPLACEABLE } from './host-project.ts';
+import { validateAstroConfig, REPLACEABLE } from './host-project.ts';
 import { componentsOutsideRoot } from './outside-root.ts';
-import { siteModules } from './site-modules.ts';
+import { siteModules, DEFAULT_COMPONENTS } from './site-modules.ts';
+import type { SiteSource } from './source.ts';
 import { makeWorkFolder } from './work-folder.ts';
-
-/** What the command line has settled before Astro starts. */
-export interface Settled extends Placement {
-  checked?: CheckedBook;
-}
 
 /** The folder that holds Proofbook and the packages whose fonts and scripts its pages load. */
 const INSTALLATION = fileURLToPath(new URL('../..', import.meta.url)).replace(/(?<=[/\\]node_modules)[/\\].*/, '');
@@ -54,84 +39,54 @@ const OPTIONAL_PAGES = {
   [ROUTES.index]: 'term-index',
 };
 
-/** The Astro integration: adds a book's pages to the project. */
-export default function proofbook(options: ProofbookOptions = {}): AstroIntegration {
-  return bookIntegration(options);
-}
+export type SetupContext = HookParameters<'astro:config:setup'>;
 
-export function bookIntegration(options: ProofbookOptions, settled?: Settled): AstroIntegration {
-  let prepared: PreparedSite;
-  let root: string;
-  let base: string;
+/** Adds a book's pages to an Astro project. `open` gives no source for a command that renders nothing, such as `sync`. */
+export function siteIntegration(
+  open: (context: SetupContext) => Promise<{ base: string; source?: SiteSource }>,
+): AstroIntegration {
+  let source: SiteSource | undefined;
   let workDir: string;
-  let index: BackgroundIndex | undefined;
-  let pagesDir: string;
-  let publicDir: string;
-  const check = (willRender: boolean): Promise<CheckedBook> =>
-    checkBook(root, { ...options, willRender, isHostRoute: new HostPages(pagesDir).serves });
-  async function prepare(checked: CheckedBook): Promise<PreparedSite> {
-    prepared = await prepareSite(checked, { ...settled, base }, index);
-    if (publicDir !== join(root, 'public')) addPublicFiles(join(root, 'public'), prepared.assets);
-    return prepared;
-  }
 
   return {
     name: 'proofbook',
     hooks: {
-      async 'astro:config:setup'({ command, config, injectRoute, updateConfig, logger }) {
-        root = resolve(fileURLToPath(config.root), options.root ?? '.');
-        base = settled?.base ?? (config.base === '/' ? readConfig(root, []).base : baseSchema.parse(config.base));
+      async 'astro:config:setup'(context) {
+        const { command, config, injectRoute, updateConfig } = context;
+        const opened = await open(context);
+        source = opened.source;
         workDir = makeWorkFolder();
-        pagesDir = fileURLToPath(new URL('pages', config.srcDir));
-        publicDir = resolve(fileURLToPath(config.publicDir));
-        const host = new HostPages(pagesDir);
-        if (command === 'build' || command === 'dev') {
-          const checked = settled?.checked ?? (await check(true));
-          const problems = printProblems(root, checked.problems);
-          if (command === 'build' && hasErrors(checked.problems)) {
-            throw Object.assign(new AstroError(`The book has problems.\n\n${problems.join('\n\n')}`), { stack: '' });
-          }
-          validateAstroConfig(config, host, checked.book.routes);
-          if (command === 'build') index = new BackgroundIndex(checked.book);
-          await prepare(checked);
-          for (const memo of MEMOS) memo.save(root);
-          if (command === 'build') await highlightThread.stop();
-          if (!settled?.checked) for (const problem of problems) logger.warn(problem);
-        }
+        const host = new HostPages(fileURLToPath(new URL('pages', config.srcDir)));
+        const routes = source?.current().routes;
+        if (routes) validateAstroConfig(config, host, routes);
 
         const optional = Object.entries(OPTIONAL_PAGES).filter(
-          ([route]) => command !== 'build' || prepared.routes.includes(route),
+          ([route]) => command !== 'build' || routes?.includes(route),
         );
         for (const [pattern, name] of [...Object.entries(PAGES), ...optional]) {
           if (REPLACEABLE.includes(pattern) && host.fileAt(pattern)) continue;
           injectRoute({ pattern, entrypoint: new URL(`routes/${name}.astro`, import.meta.url), prerender: true });
         }
         const hasMdx = config.integrations.some(({ name }) => name === '@astrojs/mdx');
+        updateConfig({ base: opened.base, integrations: hasMdx ? [] : [mdx()], devToolbar: { enabled: false } });
+        if (command === 'dev') updateConfig({ vite: COMMON_JS_IN_DEV });
+        if (!source) return;
         updateConfig({
-          base,
-          integrations: hasMdx ? [] : [mdx()],
-          devToolbar: { enabled: false },
           vite: {
-            ...(command === 'dev' && COMMON_JS_IN_DEV),
-            plugins: [siteModules(root, workDir, () => prepared), componentsOutsideRoot()],
+            plugins: [siteModules(source, workDir), componentsOutsideRoot()],
+            // With an alias, an author's component can import ours even where Proofbook is installed globally.
+            resolve: { alias: [{ find: /^proofbook\/components(?=\/)/, replacement: DEFAULT_COMPONENTS }] },
             // Fonts inlined into the CSS would be loaded whether or not a page needs them.
             build: { assetsInlineLimit: (file) => (file.endsWith('.woff2') ? false : undefined) },
-            server: { fs: { allow: [root, fileURLToPath(config.root), INSTALLATION] } },
+            server: { fs: { allow: [source.root, fileURLToPath(config.root), INSTALLATION] } },
           },
         });
       },
       'astro:server:setup'({ server, logger }) {
         announcePreview(server);
-        if (prepared)
-          serveInDev(server, {
-            root,
-            workDir,
-            logger,
-            current: () => prepared,
-            prepare: async () => prepare(await check(false)),
-          });
+        if (source) serveInDev(server, source, workDir, logger);
       },
-      'astro:build:done': ({ dir }) => index && finishSite(prepared, index, fileURLToPath(dir)),
+      'astro:build:done': ({ dir }) => source?.finish(fileURLToPath(dir)),
     },
   };
 }

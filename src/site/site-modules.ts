@@ -1,55 +1,87 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import type { Plugin } from 'vite';
-import type { AssembledSite } from '../assemble/pages.ts';
+import type { SiteSource } from './source.ts';
 
-const SITE_MODULE = 'virtual:proofbook/site';
-const RESOLVED_SITE_MODULE = `\0${SITE_MODULE}`;
+const PREFIX = 'virtual:proofbook/';
 
 /** A page's MDX is named as if it stood beside its source, so that its relative imports resolve. */
 const MDX_SUFFIX = '.proofbook.mdx';
 
+/** Our own version of each component that an author can replace. */
+export const DEFAULT_COMPONENTS = fileURLToPath(new URL('replaceable', import.meta.url));
+
 export function isSiteModule(id: string | null): boolean {
-  return id === RESOLVED_SITE_MODULE || !!id?.endsWith(MDX_SUFFIX);
+  return !!id && (id.startsWith(`\0${PREFIX}`) || id.endsWith(MDX_SUFFIX));
 }
 
-/** Hands the assembled site to the routes, as `virtual:proofbook/site`. Bodies go through files in `workDir`. */
-export function siteModules(root: string, workDir: string, current: () => AssembledSite): Plugin {
+const quoted = (path: string): string => JSON.stringify(path.replaceAll('\\', '/'));
+
+/** An object with the export `name` of each module. */
+function tableOf(table: string, name: string, modules: Record<string, URL>): string {
+  const entries = Object.entries(modules);
+  const imports = entries.map(
+    ([, url], index) => `import { ${name} as _${index} } from ${quoted(fileURLToPath(url))};`,
+  );
+  const fields = entries.map(([key], index) => `${JSON.stringify(key)}: _${index}`);
+  return [...imports, `export const ${table} = { ${fields.join(', ')} };`].join('\n');
+}
+
+function lazyImports(paths: [key: string, path: string][]): string {
+  return `{ ${paths.map(([key, path]) => `${JSON.stringify(key)}: () => import(${quoted(path)})`).join(', ')} }`;
+}
+
+/** Hands the rendered site to the routes and the browser, as `virtual:proofbook/…`. Bodies go through `workDir`. */
+export function siteModules({ root, current }: SiteSource, workDir: string): Plugin {
   const mdxId = (file: string): string => `${join(root, file).replaceAll('\\', '/')}${MDX_SUFFIX}`;
 
   function siteModule(): string {
     const { site, bodies } = current();
     const paths: Record<string, string> = {};
-    const imports: string[] = [];
+    const imports: [string, string][] = [];
     for (const [index, [route, { file, mdx, ...body }]] of [...bodies].entries()) {
       paths[route] = join(workDir, `body-${index}.json`);
       writeFileSync(paths[route], JSON.stringify(body));
-      if (mdx) imports.push(`${JSON.stringify(route)}: () => import(${JSON.stringify(mdxId(file))})`);
+      if (mdx) imports.push([route, mdxId(file)]);
     }
     const json = (value: unknown): string => `JSON.parse(${JSON.stringify(JSON.stringify(value))})`;
     return [
       `export const site = ${json(site)};`,
       `export const bodyPaths = ${json(paths)};`,
-      `export const mdxModules = { ${imports.join(', ')} };`,
+      `export const mdxModules = ${lazyImports(imports)};`,
     ].join('\n');
   }
 
-  return {
-    name: 'proofbook:site',
-    enforce: 'pre',
-    resolveId: {
-      filter: { id: /^virtual:proofbook\/site$|\.proofbook\.mdx$/ },
-      handler: (id) => (id === SITE_MODULE ? RESOLVED_SITE_MODULE : findMdx(id)?.id),
-    },
-    load: {
-      filter: { id: /virtual:proofbook\/site$|\.proofbook\.mdx$/ },
-      handler: (id) => (id === RESOLVED_SITE_MODULE ? siteModule() : findMdx(id)?.mdx),
-    },
-  };
+  function virtualModule(name: string): string {
+    const {
+      components,
+      browserModules: { editors, widgets, gradings },
+    } = current();
+    if (name === 'site') return siteModule();
+    if (name === 'widgets') return tableOf('WIDGETS', 'mount', widgets);
+    if (name === 'gradings') return tableOf('GRADINGS', 'grading', gradings);
+    if (name === 'editors') {
+      return `export const EDITORS = ${lazyImports(Object.entries(editors).map(([id, url]) => [id, fileURLToPath(url)]))};`;
+    }
+    const component = name.replace('components/', '');
+    return `export { default } from ${quoted(components[component] ?? join(DEFAULT_COMPONENTS, `${component}.astro`))};`;
+  }
 
   /** The dev server shortens an id to a path from its root, so only the end is compared. */
   function findMdx(id: string): { id: string; mdx?: string } | undefined {
     const body = [...current().bodies.values()].find(({ file }) => id.endsWith(`/${file}${MDX_SUFFIX}`));
     return body && { id: mdxId(body.file), mdx: body.mdx };
   }
+
+  const filter = { id: /virtual:proofbook\/|\.proofbook\.mdx$/ };
+  return {
+    name: 'proofbook:site',
+    enforce: 'pre',
+    resolveId: { filter, handler: (id) => (id.startsWith(PREFIX) ? `\0${id}` : findMdx(id)?.id) },
+    load: {
+      filter,
+      handler: (id) => (id.startsWith(`\0${PREFIX}`) ? virtualModule(id.slice(PREFIX.length + 1)) : findMdx(id)?.mdx),
+    },
+  };
 }

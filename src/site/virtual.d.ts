@@ -5,3 +5,15 @@ declare module 'virtual:proofbook/site' {
   /** By route, the pages that @astrojs/mdx compiles. */
   export const mdxModules: Record<string, () => Promise<import('astro').MDXInstance<Record<string, never>>>>;
 }
+
+/** The author's component of that name, or else ours. */
+declare module 'virtual:proofbook/components/*' {
+  export default function Component(props: import('../index.js').ComponentProps): unknown;
+}
+
+declare namespace App {
+  interface Locals {
+    /** The page that is being rendered, and its chapter as an index into the site's chapters. */
+    proofbookPlace: { chapter?: number; url?: string };
+  }
+}

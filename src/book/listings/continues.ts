@@ -1,5 +1,6 @@
 import { didYouMean } from '../problem.ts';
 import type { Report } from './fence.ts';
+import type { LanguageSyntax } from './language-syntax.ts';
 import type { Listing } from './listing.ts';
 
 /** Where the target of a `continues` may be. */
@@ -11,7 +12,12 @@ export interface ListingScope {
   findListing?: (reference: string) => Listing | undefined;
 }
 
-export function findContinued(reference: string, scope: ListingScope, report: Report): Listing | undefined {
+export function findContinued(
+  reference: string,
+  language: LanguageSyntax,
+  scope: ListingScope,
+  report: Report,
+): Listing | undefined {
   const id = reference.replace(/^#/, '');
   const target = scope.earlier.get(id) ?? scope.findListing?.(reference);
   const refuse = (message: string, hint: string): undefined => void report('bad-continues', message, hint);
@@ -22,8 +28,10 @@ export function findContinued(reference: string, scope: ListingScope, report: Re
     const hint = 'Give the `id` of an earlier listing, or `./01-file.mdx#id` for one in an earlier chapter.';
     return refuse(`There is no earlier listing \`${reference}\`.`, didYouMean(id, [...scope.earlier.keys()]) ?? hint);
   }
-  if (target.language !== 'rust') return refuse(`\`${id}\` is not Rust.`, 'Continue a Rust listing.');
-  if (target.claim === 'compile_fail') return refuse(`\`${id}\` does not compile.`, 'Continue a listing that does.');
+  if (target.language !== language.id) {
+    return refuse(`\`${id}\` is not ${language.name}.`, `Continue a ${language.name} listing.`);
+  }
+  if (target.claim === 'rejected') return refuse(`\`${id}\` does not compile.`, 'Continue a listing that does.');
   if (target.claim === 'none') {
     return refuse(`\`${id}\` has errors of its own.`, `Mend the fence at ${target.at.file}:${target.at.line} first.`);
   }

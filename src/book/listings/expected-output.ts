@@ -7,7 +7,7 @@ import { checkVocabulary } from './vocabulary.ts';
 
 /** The text that an `output` fence holds or includes. */
 export function readOutput(fence: Fence, info: FenceInfo, context: ListingContext, report: Report): string {
-  checkVocabulary(info, 'output', report);
+  checkVocabulary(info, { attributes: [], keys: ['file'] }, context.languages, report);
   const { file } = info.meta;
   const included = file ? readInclude(file, fence, context, report) : undefined;
   if (!included) return fence.code;
@@ -20,7 +20,7 @@ export function checkHasOutput(listing: Listing | undefined, report: Report): vo
   if (!listing) {
     const hint = 'Put it right after the listing that prints it, or make it a `text` fence, which is not checked.';
     report('stray-output', 'This `output` fence has no listing right before it.', hint);
-  } else if (listing.claim !== 'runs' && listing.claim !== 'should_panic') {
+  } else if (listing.claim !== 'runs' && listing.claim !== 'throws') {
     const hint = listing.claim === 'none' ? 'Add `run` to the listing' : 'Remove this fence';
     const message = 'The listing before this `output` fence is not run.';
     report('stray-output', message, `${hint}, or make this a \`text\` fence, which is not checked.`);

@@ -1,11 +1,11 @@
 import { realpathSync, statSync } from 'node:fs';
 import { isAbsolute, join, posix, relative, sep, win32 } from 'node:path';
-import { splitLines } from '../../languages/rust/fence/hidden-lines.ts';
 import { onDisk } from '../on-disk.ts';
 import type { Problem } from '../problem.ts';
 import { readTextFile } from '../text-file.ts';
 import { selectExcerpt, type ExcerptLine } from './excerpt.ts';
 import type { Fence, Report } from './fence.ts';
+import { splitLines } from './listing.ts';
 
 /** Reads what `file="path#part"` names: every line of the file, with those of the part selected. */
 export function readInclude(

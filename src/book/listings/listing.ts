@@ -1,51 +1,39 @@
 import type { Location } from '../problem.ts';
-import type { RustEdition } from './settings.ts';
 
-/** What a fence says about its code. `ignore` is marked as unchecked; `none` is code that no toolchain is asked about. */
-export type Claim = 'runs' | 'no_run' | 'should_panic' | 'compile_fail' | 'ignore' | 'none';
+/** What a fence can claim about its code. Each language has its own fence words for these. */
+export type CheckedClaim = 'runs' | 'compiles' | 'throws' | 'rejected';
+
+/** `ignore` is shown as unchecked. `none` is code that no toolchain is asked about. */
+export type Claim = CheckedClaim | 'ignore' | 'none';
 
 export interface ProgramLine {
-  /** Without the `# ` that hid it. */
+  /** Without the prefix that hid it. */
   text: string;
   hidden: boolean;
-  /** Written in this listing, inherited through `continues`, or added by us (the `fn main` wrapper). */
+  /** Written in this listing, inherited through `continues`, or added by the language to make a whole program. */
   origin: 'own' | 'inherited' | 'added';
 }
 
-export interface Listing {
+export interface Listing<Options = unknown> {
   /** The opening line of the fence. */
   at: Location;
-  /** The canonical lower-case name (`rs` and `Rust` are `rust`); `text` when the fence names none. */
+  /** The language's id (`py` and `Python` are `python`), or `text` when the fence names none. */
   language: string;
   claim: Claim;
-  /** For `compile_fail`: the exact set of codes, sorted. Empty means any error. */
+  /** For `rejected`: the exact set of codes, sorted. Empty means any error. */
   errorCodes: string[];
   /**
    * The whole program, as it is compiled and copied. Readers see the lines that are not hidden, numbered from 1,
    * and can reveal the rest.
    */
   lines: ProgramLine[];
-  /** Rust only. */
-  edition?: RustEdition;
-  /** Set when the listing is a crate for later listings to use, rather than a program. */
-  crate?: { name: string; type: 'lib' | 'proc-macro' };
-  /** The earlier crate listings that this one uses directly. */
-  uses: Listing[];
-  /** The only architecture that it compiles for, as Rust's `target_arch` names it. */
-  arch?: string;
+  /** Set when the listing is no program but a library, which later listings use by this name. */
+  library?: string;
+  /** What else the fence says. Only the listing's language reads this. */
+  options: Options;
   /** Its output differs from run to run. */
   varies: boolean;
   editable: boolean;
-  /** An editable listing as the browser's interpreter runs it. Its verdict decides whether that is offered. */
-  interpreterProbe?: Listing;
-  /** It is Rust that the Playground can open: not `noplayground`, and in no need of the book's own crates. */
-  playground: boolean;
-  /** `test_harness`: compiled with `--test`, so that its `#[test]` functions are what runs. */
-  testHarness: boolean;
-  /** `standalone_crate`: never compiled together with other listings. */
-  standalone: boolean;
-  /** From `ignore-TARGET`: it is not checked where the target triple contains one of these. */
-  ignoredTargets: string[];
   /** From the `output` fence right after it. */
   expectedOutput?: { text: string; at: Location };
   id?: string;
@@ -61,4 +49,21 @@ export interface Listing {
 
 export function programOf({ lines }: Pick<Listing, 'lines'>): string {
   return lines.map((line) => `${line.text}\n`).join('');
+}
+
+export function ownLine(text: string, hidden = false): ProgramLine {
+  return { text, hidden, origin: 'own' };
+}
+
+export function splitLines(code: string): string[] {
+  return code === '' ? [] : code.split('\n');
+}
+
+/** What the author wrote, all of it shown: without inherited or added lines. */
+export function ownLines({ lines }: Listing): ProgramLine[] {
+  return lines.filter(({ origin }) => origin === 'own').map((line) => ({ ...line, hidden: false }));
+}
+
+export function ownCode(listing: Listing): string {
+  return programOf({ lines: ownLines(listing) });
 }

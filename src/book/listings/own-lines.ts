@@ -1,44 +1,15 @@
-import {
-  ownLine,
-  readPrefixedLine,
-  readRustLine,
-  readRustLines,
-  splitLines,
-} from '../../languages/rust/fence/hidden-lines.ts';
-import { isMain, splitTopLevel } from '../../languages/rust/shared/syntax/items.ts';
-import { linesInsideStrings } from '../../languages/rust/shared/syntax/tokens.ts';
-import { dedent, type ExcerptLine } from './excerpt.ts';
-import type { FenceInfo } from './fence.ts';
-import type { Listing, ProgramLine } from './listing.ts';
+import { dedent } from './excerpt.ts';
+import type { FenceSource } from './language-syntax.ts';
+import { type ProgramLine, ownLine, splitLines } from './listing.ts';
 
-/** The lines written in a fence. */
-export function writtenLines(code: string, language: string, { meta }: FenceInfo): ProgramLine[] {
-  if (language === 'rust' && !meta.hidelines) return readRustLines(code);
-  return splitLines(code).map((line) => readPrefixedLine(line, meta.hidelines));
+/** mdBook's rule for `hidelines=PREFIX`. Without a prefix, nothing is hidden. */
+export function readPrefixedLine(line: string, prefix: string | undefined): ProgramLine {
+  return prefix && line.trimStart().startsWith(prefix) ? ownLine(line.replace(prefix, ''), true) : ownLine(line);
 }
 
-/** The lines that a fence includes. The rest of a Rust file comes along, hidden, when it is a whole crate. */
-export function includedLines(
-  file: ExcerptLine[],
-  listing: Pick<Listing, 'language' | 'crate' | 'testHarness'>,
-  { meta }: FenceInfo,
-): ProgramLine[] {
-  const isRust = listing.language === 'rust';
-  const source = file.map(({ text }) => text).join('\n');
-  // A real file means its strings as they are: `# ` hides nothing there, and their indentation stays.
-  const verbatim = isRust ? linesInsideStrings(source) : new Set<number>();
-  const isPart = meta.file?.includes('#');
-  const keepsRest =
-    isRust &&
-    !meta.continues &&
-    (listing.crate !== undefined || listing.testHarness || splitTopLevel(source).some(isMain));
-
-  const read = (text: string, index: number): ProgramLine => {
-    if (verbatim.has(index)) return ownLine(text);
-    return isRust && !meta.hidelines ? readRustLine(text) : readPrefixedLine(text, meta.hidelines);
-  };
-  return (isPart ? dedent(file, verbatim) : file).flatMap(({ text, selected }, index) => {
-    if (selected) return [read(text, index)];
-    return keepsRest ? [{ ...read(text, index), hidden: true }] : [];
-  });
+/** A fence's lines, written or included, in a language that has no rule of its own for hiding lines. */
+export function plainLines({ info: { meta }, code, included }: FenceSource): ProgramLine[] {
+  const excerpt = included && (meta.file?.includes('#') ? dedent(included) : included);
+  const texts = excerpt ? excerpt.filter(({ selected }) => selected).map(({ text }) => text) : splitLines(code);
+  return texts.map((text) => readPrefixedLine(text, meta.hidelines));
 }

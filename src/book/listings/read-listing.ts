@@ -1,50 +1,50 @@
-import { readRustClaims, readScriptClaims, type Claims } from '../../languages/rust/fence/attributes.ts';
-import { completeProgram } from '../../languages/rust/fence/program.ts';
-import { mentionedCrates } from '../../languages/rust/shared/syntax/imports.ts';
+import type { BookConfig } from '../config.ts';
 import type { Problem } from '../problem.ts';
-import { findContinued, type ListingScope } from './continues.ts';
-import type { Fence, FenceInfo, Report } from './fence.ts';
-import { canonicalLanguage, checkUnprovedLanguage, hasToolchain } from './find-language.ts';
+import { type ListingScope, findContinued } from './continues.ts';
+import type { Report, Fence, FenceInfo } from './fence.ts';
+import { findLanguage, checkUnknownLanguage } from './find-language.ts';
 import { readInclude } from './include.ts';
-import { programOf, type Listing } from './listing.ts';
-import { includedLines, writtenLines } from './own-lines.ts';
-import type { ListingSettings } from './settings.ts';
+import type { Languages } from './language-syntax.ts';
+import type { Listing } from './listing.ts';
+import { plainLines } from './own-lines.ts';
+import { checkVocabulary } from './vocabulary.ts';
 
 export interface ListingContext {
   root: string;
-  settings: ListingSettings;
+  config: BookConfig;
+  languages: Languages;
   problems: Problem[];
   /** Resolves a `continues` that names no earlier listing of this page. */
   findListing?: (reference: string) => Listing | undefined;
-  /** The book's crate listings so far, by name. Reading a page adds to it. */
-  crates?: Map<string, Listing>;
+  /** The book's library listings so far, by language and then by name. Reading a page adds to it. */
+  libraries: Map<string, Map<string, Listing>>;
 }
 
-export type PageContext = ListingContext & ListingScope & { crates: Map<string, Listing> };
+export type PageContext = ListingContext & ListingScope;
 
-/** Reads one fence: what it claims, then its own lines, then the program that they are part of. */
+/** Reads one fence. Its language decides what it claims, and makes a whole program of its lines. */
 export function readListing(fence: Fence, info: FenceInfo, context: PageContext, report: Report): Listing {
-  const language = canonicalLanguage(info.language, context.settings);
+  const { config, languages, libraries } = context;
   const { id, caption, title, role, file, continues } = info.meta;
+  const language = findLanguage(info.language, languages);
+  if (language) checkVocabulary(info, language.vocabulary, languages, report);
+  else checkUnknownLanguage(info, languages, report);
+
+  const source = { info, code: fence.code, included: file ? readInclude(file, fence, context, report) : undefined };
+  const mayContinue = continues && language?.vocabulary.keys.includes('continues');
+  const reading = language?.readFence(source, {
+    config,
+    report,
+    continued: mayContinue ? findContinued(continues, language, context, report) : undefined,
+    libraries: libraries.get(language.id) ?? new Map(),
+  });
   const listing: Listing = {
-    ...plainListing(fence, language),
-    ...readClaims(language, info, context.settings, report),
+    ...plainListing(fence, language?.id ?? (info.language.toLowerCase() || 'text')),
+    ...(reading ?? { lines: plainLines(source) }),
     ...{ id, caption, title, role },
     highlightMeta: info.highlights.join(' '),
   };
-  const included = file ? readInclude(file, fence, context, report) : undefined;
-  listing.lines = included ? includedLines(included, listing, info) : writtenLines(fence.code, language, info);
-
-  if (language === 'rust')
-    joinProgram(listing, continues ? findContinued(continues, context, report) : undefined, context);
-  else if (continues && !hasToolchain(language, context.settings)) {
-    report(
-      'bad-continues',
-      'Only a Rust listing can continue another.',
-      'Begin the fence with `rust`, or remove `continues`.',
-    );
-  }
-  if (included || !file) listing.highlightedLines = readHighlightedLines(listing, info, report);
+  if (source.included || !file) listing.highlightedLines = readHighlightedLines(listing, info, report);
   return listing;
 }
 
@@ -56,38 +56,12 @@ export function plainListing({ at }: Fence, language: string): Listing {
     claim: 'none',
     errorCodes: [],
     lines: [],
-    uses: [],
+    options: undefined,
     varies: false,
     editable: false,
-    playground: false,
-    testHarness: false,
-    standalone: false,
-    ignoredTargets: [],
     highlightMeta: '',
     highlightedLines: [],
   };
-}
-
-function readClaims(language: string, info: FenceInfo, settings: ListingSettings, report: Report): Claims {
-  if (language === 'rust') return readRustClaims(info, settings, report);
-  if (hasToolchain(language, settings)) return readScriptClaims(info, report);
-  checkUnprovedLanguage(info, settings, report);
-  return { claim: 'none' };
-}
-
-function joinProgram(listing: Listing, continued: Listing | undefined, { crates }: PageContext): void {
-  const wrap = !listing.crate && !listing.testHarness && listing.claim !== 'ignore';
-  listing.lines = completeProgram(listing.lines, { inherited: continued?.lines, wrap });
-  listing.arch ??= continued?.arch;
-  listing.ignoredTargets = [...new Set([...listing.ignoredTargets, ...(continued?.ignoredTargets ?? [])])];
-
-  const uses = new Map(continued?.uses.map((used) => [used.crate?.name, used]));
-  for (const name of crates.size > 0 ? mentionedCrates(programOf(listing)) : []) {
-    const used = crates.get(name);
-    if (used && name !== listing.crate?.name) uses.set(name, used);
-  }
-  listing.uses = [...uses.values()];
-  listing.playground &&= uses.size === 0;
 }
 
 function readHighlightedLines({ lines }: Listing, { lineRanges }: FenceInfo, report: Report): number[] {

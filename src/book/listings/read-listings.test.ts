@@ -1,17 +1,18 @@
 import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { z } from 'astro/zod';
 import { afterAll, describe, expect, test } from 'vitest';
+import { languagesOf } from '../../languages/index.ts';
+import { readBookConfig } from '../../pipeline/read.ts';
 import { programOf } from './listing.ts';
 import { readListings } from './read-listings.ts';
-import { listingSettings } from './settings.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'proofbook-listings-'));
 const root = join(folder, 'book');
 mkdirSync(join(root, 'chapters'), { recursive: true });
 afterAll(() => rmSync(folder, { recursive: true }));
-const settings = z.object(listingSettings).parse({ languages: { ruby: { command: 'ruby' } } });
+const config = { ...readBookConfig(root), languages: { ruby: { command: 'ruby' } } };
+const languages = languagesOf(config);
 
 /** Each fence is its info string and then its code. The first stands on line 10, the next on line 20. */
 function read(texts, context = {}, followsPrevious = true) {
@@ -21,7 +22,7 @@ function read(texts, context = {}, followsPrevious = true) {
     const at = { file: 'chapters/a.md', line: 10 * (index + 1), column: 1 };
     return { info, code: code.join('\n'), at, followsPrevious };
   });
-  const listings = readListings(fences, { root, settings, problems, ...context });
+  const listings = readListings(fences, { root, config, languages, problems, libraries: new Map(), ...context });
   return { listings, last: listings.at(-1), said: problems.map((it) => `${it.at.line}: ${it.message} ${it.hint}`) };
 }
 const shown = ({ lines }) => lines.filter(({ hidden }) => !hidden).map(({ text }) => text);
@@ -29,16 +30,19 @@ const saying = (text) => [expect.stringContaining(text)];
 
 describe('attributes', () => {
   test.each([
-    ['Rust', { language: 'rust', claim: 'runs', edition: '2024', playground: true }],
-    ['rs,compile_fail,E0599,E0277,E0277', { claim: 'compile_fail', errorCodes: ['E0277', 'E0599'] }],
-    ['rust should_panic edition2021 editable', { claim: 'should_panic', edition: '2021', editable: true }],
-    ['rust,no_run,noplaypen', { claim: 'no_run', playground: false }],
-    ['rust,ignore', { claim: 'ignore', playground: false, lines: [] }],
-    ['rust,ignore,mdbook-runnable', { claim: 'ignore', playground: true }],
-    ['rust,ignore,ignore-windows', { claim: 'runs', ignoredTargets: ['windows'] }],
-    ['rust,test_harness,standalone_crate', { testHarness: true, standalone: true, lines: [] }],
-    ['rust,proc_macro crate=m', { claim: 'no_run', crate: { name: 'm', type: 'proc-macro' }, lines: [] }],
-    ['rust varies arch=x86_64 role=any', { varies: true, arch: 'x86_64', role: 'any' }],
+    ['Rust', { language: 'rust', claim: 'runs', options: { edition: '2024', playground: true } }],
+    ['rs,compile_fail,E0599,E0277,E0277', { claim: 'rejected', errorCodes: ['E0277', 'E0599'] }],
+    ['rust should_panic edition2021 editable', { claim: 'throws', options: { edition: '2021' }, editable: true }],
+    ['rust,no_run,noplaypen', { claim: 'compiles', options: { playground: false } }],
+    ['rust,ignore', { claim: 'ignore', options: { playground: false }, lines: [] }],
+    ['rust,ignore,mdbook-runnable', { claim: 'ignore', options: { playground: true } }],
+    ['rust,ignore,ignore-windows', { claim: 'runs', options: { ignoredTargets: ['windows'] } }],
+    ['rust,test_harness,standalone_crate', { options: { testHarness: true, standalone: true }, lines: [] }],
+    [
+      'rust,proc_macro crate=m',
+      { claim: 'compiles', library: 'm', options: { crate: { name: 'm', type: 'proc-macro' } }, lines: [] },
+    ],
+    ['rust varies arch=x86_64 role=any', { varies: true, options: { arch: 'x86_64' }, role: 'any' }],
     ['rust {2-3,2} /a/\n# h\na\nb\nc', { highlightedLines: [2, 3], highlightMeta: '/a/' }],
     ['py run\n# a', { language: 'python', claim: 'runs', lines: [{ text: '# a', hidden: false }] }],
     ['python hidelines=~\n  ~a', { claim: 'none', lines: [{ text: '  a', hidden: true }] }],
@@ -111,13 +115,13 @@ describe('continues and crates', () => {
       findListing,
     });
     expect(programOf(last)).toBe('struct A;\n\nstruct B;\n\nfn main() {}\n');
-    expect(last).toMatchObject({ uses: [first.listings[0]], arch: 'arm', playground: false });
+    expect(last.options).toMatchObject({ uses: [first.listings[0]], arch: 'arm', playground: false });
   });
 
   test('a later crate replaces an earlier one, unless it does not compile', () => {
-    const crates = new Map();
-    const { listings } = read(['rust,lib crate=k', 'rust,lib crate=k', 'rust,lib,compile_fail crate=k'], { crates });
-    expect(read(['rust\nk::f();'], { crates }).last.uses).toEqual([listings[1]]);
+    const libraries = new Map();
+    const { listings } = read(['rust,lib crate=k', 'rust,lib crate=k', 'rust,lib,compile_fail crate=k'], { libraries });
+    expect(read(['rust\nk::f();'], { libraries }).last.options.uses).toEqual([listings[1]]);
   });
 
   test.each([

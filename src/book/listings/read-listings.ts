@@ -2,7 +2,7 @@ import { error, hasErrors } from '../problem.ts';
 import { checkHasOutput, readOutput } from './expected-output.ts';
 import { parseInfo, type Fence, type Report } from './fence.ts';
 import type { Listing } from './listing.ts';
-import { writtenLines } from './own-lines.ts';
+import { plainLines } from './own-lines.ts';
 import { plainListing, readListing, type ListingContext, type PageContext } from './read-listing.ts';
 
 /**
@@ -16,11 +16,10 @@ export function readListings(
   const parsed = fences.map((fence) => ({ fence, info: parseInfo(fence.info) }));
   const page: PageContext = {
     ...context,
-    crates: context.crates ?? new Map<string, Listing>(),
     earlier: new Map(),
     pageIds: new Set(parsed.map(({ info }) => info.meta.id)),
   };
-  const { problems } = context;
+  const { problems, libraries } = context;
   const listings: (Listing | undefined)[] = [];
   const broken = new Set<Listing | undefined>();
 
@@ -38,14 +37,17 @@ export function readListings(
       if (owner && !hasFailed() && !broken.has(owner)) {
         owner.expectedOutput = { text, at: fence.at };
         listings.push(undefined);
-      } else listings.push({ ...plainListing(fence, 'text'), lines: writtenLines(text, 'text', info) });
+      } else listings.push({ ...plainListing(fence, 'text'), lines: plainLines({ info, code: text }) });
       continue;
     }
 
     const listing = readListing(fence, info, page, report);
     if (hasFailed()) broken.add(Object.assign(listing, { claim: 'none', errorCodes: [], editable: false }));
     if (listing.id && !page.earlier.has(listing.id)) page.earlier.set(listing.id, listing);
-    if (listing.crate && listing.claim === 'no_run') page.crates.set(listing.crate.name, listing);
+    if (listing.library && listing.claim === 'compiles') {
+      const known = libraries.get(listing.language) ?? new Map<string, Listing>();
+      libraries.set(listing.language, known.set(listing.library, listing));
+    }
     listings.push(listing);
   }
   return listings;

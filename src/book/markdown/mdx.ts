@@ -1,5 +1,6 @@
 import type { Program } from 'estree';
 import { createVisitors } from 'estree-util-scope';
+import { jsx, toJs } from 'estree-util-to-js';
 import type { Nodes, Parents, Root, RootContent } from 'mdast';
 import type { MdxFlowExpression, MdxJsxFlowElement, MdxJsxTextElement, MdxTextExpression } from 'mdast-util-mdx';
 import { locate, error, type Problem } from '../problem.ts';
@@ -22,7 +23,7 @@ export function lowerMdx(tree: Root, source: { file: string; text: string }, pro
   const isUnknown = (name: string): boolean => !defined.has(name) && !isGlobal(name);
   const asTyped = (node: Nodes): RootContent => ({
     type: 'text',
-    value: source.text.slice(node.position?.start.offset, node.position?.end.offset),
+    value: source.text.slice(node.position?.start.offset ?? 0, node.position?.end.offset ?? 0),
     position: node.position,
   });
   const reportUndefined = (node: Nodes, name: string): RootContent[] => {
@@ -41,8 +42,9 @@ export function lowerMdx(tree: Root, source: { file: string; text: string }, pro
     const unknown = names.find(isUnknown);
     if (unknown) return reportUndefined(node, unknown);
     // `{}`, `{0}` and `{1, 2}` are valid MDX, but in a programming book they are format strings and sets.
-    if (!computes(program) && !names.some((name) => defined.has(name))) return [asTyped(node)];
-    return [{ type: 'jsx', value: `{${node.value}\n}`, position: node.position }];
+    const isWritten = node.position?.start.offset !== undefined;
+    if (isWritten && !computes(program) && !names.some((name) => defined.has(name))) return [asTyped(node)];
+    return [{ type: 'jsx', value: `{${codeOf(node)}\n}`, position: node.position }];
   }
 
   function lowerElement(node: JsxElement): RootContent[] {
@@ -79,7 +81,12 @@ export function lowerMdx(tree: Root, source: { file: string; text: string }, pro
   }
 
   tree.children = lowerChildren(tree);
-  return modules.map((node) => node.value);
+  return modules.map(codeOf);
+}
+
+/** A plugin often gives the JavaScript of a node that it adds only as a syntax tree. */
+function codeOf({ value, data }: { value: string; data?: { estree?: Program | null } }): string {
+  return value || !data?.estree ? value : toJs(data.estree, { handlers: jsx }).value.replace(/;\s*$/, '');
 }
 
 function isTagOrSpace(node: Nodes): boolean {
@@ -113,10 +120,10 @@ function staticOpeningTag({ name, attributes }: JsxElement): string | undefined 
 
 function jsxOpeningTag({ name, attributes }: JsxElement): string {
   const written = attributes.map((attribute) => {
-    if (attribute.type === 'mdxJsxExpressionAttribute') return ` {${attribute.value}}`;
+    if (attribute.type === 'mdxJsxExpressionAttribute') return ` {${codeOf(attribute)}}`;
     const { value } = attribute;
     if (value === null || value === undefined) return ` ${attribute.name}`;
-    return ` ${attribute.name}={${typeof value === 'string' ? JSON.stringify(value) : value.value}}`;
+    return ` ${attribute.name}={${typeof value === 'string' ? JSON.stringify(value) : codeOf(value)}}`;
   });
   return `<${name}${written.join('')}>`;
 }

@@ -3,8 +3,9 @@ import remarkGfm from 'remark-gfm';
 import remarkMath from 'remark-math';
 import remarkMdx from 'remark-mdx';
 import remarkParse from 'remark-parse';
-import { unified, type Processor } from 'unified';
+import { unified, type PluggableList, type Processor } from 'unified';
 import { visit } from 'unist-util-visit';
+import type { Data } from 'vfile';
 import { keyOf, DiskCache } from '../disk-cache.ts';
 import { error, type Location, type Problem } from '../problem.ts';
 import { splitFrontMatter, type FrontMatter } from './front-matter.ts';
@@ -20,44 +21,67 @@ export interface ParsedFile {
   tree: Root;
   moduleCode: string[];
   frontMatter?: FrontMatter;
+  /** What remark plugins left in `file.data`, for the rehype plugins. */
+  fileData?: Data;
 }
 
-const parsers = new Map<string, Processor<Root>>();
+/** Makes the processor for Markdown or for MDX. */
+export type ParserFor = (isMdx: boolean) => Processor<Root>;
 
-function parse(text: string, mdx: boolean, math: boolean): Root {
-  const key = `${mdx} ${math}`;
-  const parser =
-    parsers.get(key) ??
-    unified()
-      .use(remarkParse)
-      .use(remarkGfm)
-      .use(math ? [remarkMath] : [])
-      .use(mdx ? [remarkMdx] : [])
-      .use([[remarkProseTolerance, { mdx }]]);
-  parsers.set(key, parser);
-  const tree = parser.parse(text);
-  checkDepth(tree);
-  return tree;
+/** Each processor is made when it is first needed, and then kept. */
+export function createParsers(math: boolean, plugins: PluggableList = []): ParserFor {
+  const made = new Map<boolean, Processor<Root>>();
+  return (mdx) => {
+    const parser =
+      made.get(mdx) ??
+      unified()
+        .use(remarkParse)
+        .use(remarkGfm)
+        .use(math ? [remarkMath] : [])
+        .use(mdx ? [remarkMdx] : [])
+        .use(plugins)
+        .use([[remarkProseTolerance, { mdx }]]);
+    made.set(mdx, parser);
+    return parser;
+  };
 }
 
-export const parseMemo = new DiskCache('parsed');
+const PLAIN_PARSERS = createParsers(false);
+const MATH_PARSERS = createParsers(true);
+
+export type ParseFile = (file: string, text: string, math: boolean, problems: Problem[]) => ParsedFile;
 
 /** Parses a `.md` or `.mdx` file. Both give the same kind of tree, so later stages need not tell them apart. */
-export function parseFile(file: string, text: string, math: boolean, problems: Problem[]): ParsedFile {
-  const key = keyOf(file, text, math);
-  const known = parseMemo.get(key);
-  if (known) return JSON.parse(known) as ParsedFile;
-  const count = problems.length;
+export const parseFile: ParseFile = (file, text, math, problems) => {
   const { frontMatter, body } = splitFrontMatter(file, text, problems);
-  const parsed = { frontMatter, ...parseWithinLimits(file, body, math, problems) };
-  // A file with problems is parsed each time, so that they are reported each time.
-  if (problems.length === count) parseMemo.set(key, JSON.stringify(parsed));
-  return parsed;
+  const { tree, isMdx, later } = parseBody(file, body, math ? MATH_PARSERS : PLAIN_PARSERS, problems);
+  return { frontMatter, tree, moduleCode: isMdx ? lowerMdx(tree, { file, text: body }, later) : [] };
+};
+
+export function cachingParser(cache: DiskCache): ParseFile {
+  return (file, text, math, problems) => {
+    const key = keyOf(file, text, math);
+    const known = cache.get(key);
+    if (known) return JSON.parse(known) as ParsedFile;
+    const count = problems.length;
+    const parsed = parseFile(file, text, math, problems);
+    // A file with problems is parsed each time, so that they are reported each time.
+    if (problems.length === count) cache.set(key, JSON.stringify(parsed));
+    return parsed;
+  };
 }
 
-function parseWithinLimits(file: string, body: string, math: boolean, problems: Problem[]): ParsedFile {
+interface ParsedBody {
+  /** It still has MDX's own nodes, if `isMdx`. */
+  tree: Root;
+  isMdx: boolean;
+  /** Where later steps report. What they find after a broken fence may be its doing, so it is then dropped. */
+  later: Problem[];
+}
+
+export function parseBody(file: string, body: string, parserFor: ParserFor, problems: Problem[]): ParsedBody {
   try {
-    return parseBody(file, body, math, problems);
+    return parseAndCheck(file, body, parserFor, problems);
   } catch (cause) {
     // Thousands of nested MDX tags overflow the parser's own stack before they can be counted.
     const limit = cause instanceof RangeError ? tooDeep() : cause;
@@ -65,35 +89,39 @@ function parseWithinLimits(file: string, body: string, math: boolean, problems: 
     const lines = body.slice(0, limit.offset).split('\n');
     const at = { file, line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
     problems.push(error('too-deep', at, limit.message, limit.hint));
-    return { tree: { type: 'root', children: [] }, moduleCode: [] };
+    return { tree: { type: 'root', children: [] }, isMdx: false, later: problems };
   }
 }
 
-function parseBody(file: string, body: string, math: boolean, problems: Problem[]): ParsedFile {
-  const isMdx = /\.mdx$/i.test(file);
+function parseAndCheck(file: string, body: string, parserFor: ParserFor, problems: Problem[]): ParsedBody {
+  const parse = (mdx: boolean): Root => {
+    const tree = parserFor(mdx).parse(body);
+    checkDepth(tree);
+    return tree;
+  };
+  const isMdxFile = /\.mdx$/i.test(file);
   let tree: Root;
   let mdxProblem: Problem | undefined;
   try {
-    tree = parse(body, isMdx, math);
+    tree = parse(isMdxFile);
   } catch (cause) {
     mdxProblem = mdxSyntaxProblem(file, body, cause);
     // Go on as Markdown, so that the file's other problems are found in the same run.
-    tree = parse(body, false, math);
+    tree = parse(false);
   }
-  // A spoilt fence turns code into prose and prose into code, so whatever else seems wrong may be its doing.
-  const spoilt = spoiltFences(file, body, tree);
-  const rest = spoilt.length > 0 ? [] : problems;
-  for (const problem of spoilt) problems.push(problem);
-  if (mdxProblem) rest.push(mdxProblem);
-  checkLostText(file, body, tree, rest);
-  if (isMdx && !mdxProblem) return { tree, moduleCode: lowerMdx(tree, { file, text: body }, rest) };
-  keepStrayTagsAsText(file, tree, mdxProblem ? [] : rest);
-  return { tree, moduleCode: [] };
+  const broken = spoiltFences(file, body, tree);
+  const later = broken.length > 0 ? [] : problems;
+  for (const problem of broken) problems.push(problem);
+  if (mdxProblem) later.push(mdxProblem);
+  checkLostText(file, body, tree, later);
+  const isMdx = isMdxFile && !mdxProblem;
+  if (!isMdx) keepStrayTagsAsText(file, tree, mdxProblem ? [] : later);
+  return { tree, isMdx, later };
 }
 
 /** Parses a caption or a definition. Its nodes all stand at `at`, the place that it was written. */
 export function parseInline(text: string, at: Location, math: boolean): PhrasingContent[] {
-  const { tree } = parseWithinLimits('inline.md', text, math, []);
+  const { tree } = parseBody('inline.md', text, math ? MATH_PARSERS : PLAIN_PARSERS, []);
   const point = { line: at.line, column: at.column };
   visit(tree, (node) => void (node.position = { start: point, end: point }));
   const [first, second] = tree.children;

@@ -1,5 +1,7 @@
 import type { BookConfig } from '../config.ts';
+import type { Languages } from '../listings/language-syntax.ts';
 import type { Listing } from '../listings/listing.ts';
+import type { ParseFile } from '../markdown/parse.ts';
 import type { Problem } from '../problem.ts';
 import type { Page } from './page.ts';
 
@@ -7,11 +9,13 @@ import type { Page } from './page.ts';
 export interface ReadContext {
   root: string;
   config: BookConfig;
+  languages: Languages;
+  parse: ParseFile;
   problems: Problem[];
   /** The pages read so far, by file. */
   pages: Map<string, Page>;
   /** Called with each page as soon as it is read. */
   onPage?: (page: Page) => void;
-  /** The listings that are crates, by name. */
-  crates: Map<string, Listing>;
+  /** The library listings so far, by language and then by name. */
+  libraries: Map<string, Map<string, Listing>>;
 }

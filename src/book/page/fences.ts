@@ -44,7 +44,7 @@ export function attachListings(file: string, tree: Root, context: ReadContext): 
       at: locate(file, node),
       followsPrevious,
     })),
-    { root: context.root, settings: context.config, problems: context.problems, crates: context.crates, findListing },
+    { ...context, findListing },
   );
 
   found.forEach(({ node, siblings }, index) => {

@@ -1,4 +1,5 @@
 import type { PhrasingContent, Root, Parent } from 'mdast';
+import type { Data } from 'vfile';
 import type { Listing } from '../listings/listing.ts';
 import type { Location } from '../problem.ts';
 
@@ -51,12 +52,15 @@ export interface Page {
   listings: Listing[];
   terms: Term[];
   links: Link[];
+  /** `file.data` for the author's rehype plugins. */
+  fileData: Data;
 }
 
 /** A piece of JSX that only the MDX compiler can evaluate: a component's tag, or an expression. */
 export interface Jsx {
   type: 'jsx';
   value: string;
+  data?: Root['data'];
   position?: Root['position'];
 }
 

@@ -1,6 +1,7 @@
 import type { z } from 'astro/zod';
-import { parseFile, type ParsedFile } from '../markdown/parse.ts';
+import type { ParsedFile } from '../markdown/parse.ts';
 import { contains } from '../markdown/walk.ts';
+import { initialFileData } from '../plugin-file.ts';
 import { error, startOf, warning, type Problem, locate } from '../problem.ts';
 import { readTextFile } from '../text-file.ts';
 import { parseYaml, validateYaml, type YamlSource } from '../yaml.ts';
@@ -24,9 +25,9 @@ export interface Source extends Omit<ParsedFile, 'frontMatter'> {
 }
 
 /** An unreadable file is reported and read as empty, so that links to it are not reported as well. */
-export function readSource(file: string, { root, config, problems }: ReadContext): Source {
+export function readSource(file: string, { root, config, parse, problems }: ReadContext): Source {
   const text = readTextFile(root, file, problems) ?? '';
-  const { frontMatter, ...parsed } = parseFile(file, text, config.math, problems);
+  const { frontMatter, ...parsed } = parse(file, text, config.math, problems);
   const yaml = parseYaml(frontMatter?.text ?? '', frontMatter?.at ?? startOf(file), problems);
   return { file, text, ...parsed, frontMatter: yaml };
 }
@@ -89,6 +90,7 @@ export function readPage(source: Source, identity: PageIdentity, context: ReadCo
     listings,
     terms,
     links,
+    fileData: source.fileData ?? initialFileData(source.frontMatter?.value),
   };
   context.pages.set(file, page);
   context.onPage?.(page);

@@ -23,8 +23,11 @@ const labelOf = (heading: Heading): Label => ({ kind: 'text', text: plainText(he
 export function claimWrittenIds(file: string, tree: Root, anchors: Anchors): void {
   walk(tree, (node) => {
     if (node.type === 'heading') {
-      const id = takeWrittenId(node);
-      if (id) node.data = { id: anchors.claim(id, labelOf(node), locate(file, node)) };
+      // A remark plugin gives an id in `hProperties`.
+      const id = takeWrittenId(node) ?? node.data?.hProperties?.id;
+      if (id) node.data = { ...node.data, id: anchors.claim(String(id), labelOf(node), locate(file, node)) };
+    } else if (node.data?.hProperties?.id) {
+      anchors.claim(String(node.data.hProperties.id), undefined, locate(file, node));
     } else if (node.type === 'html') {
       for (const { name, attributes } of openingTags(node.value)) {
         const id = attributes.id ?? (name === 'a' ? attributes.name : undefined);
@@ -41,7 +44,7 @@ export function readSections(tree: Root, title: string, anchors: Anchors): Secti
   visit(tree, (node) => {
     if (node.type === 'heading') {
       const id = node.data?.id ?? anchors.derive(plainText(node), labelOf(node));
-      node.data = { id };
+      node.data = { ...node.data, id };
       // The page's title is its only first-level heading.
       if (node.depth === 1) node.depth = 2;
       section = { id, depth: node.depth, title: plainText(node), prose: '' };

@@ -1,10 +1,10 @@
 import { wcagContrast } from 'culori';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { editUrlOf } from '../../assemble/link-to.ts';
 import { startOf } from '../problem.ts';
 import { brief, readSample } from '../sample-book.test-helper.ts';
 import { readAccent } from './accent.ts';
-import { editUrlOf } from './settings.ts';
 
 const read = (yaml, files = {}) => readSample({ 'book.yaml': `title: T\n${yaml}`, 'chapters/a.md': '# A', ...files });
 

@@ -9,17 +9,19 @@ export interface Theme {
   /** Absent unless the author sets one. */
   accent?: Accent;
   logo?: BookFile;
+  previewImage?: BookFile;
   stylesheets: Stylesheet[];
 }
 
 const KINDS = {
   logo: { name: /\.(svg|png|jpe?g|gif|webp|avif)$/i, hint: 'Name an SVG, PNG, JPEG, GIF, WebP or AVIF file.' },
+  previewImage: { name: /\.(png|jpe?g|gif|webp)$/i, hint: 'Name a PNG, JPEG, GIF or WebP file.' },
   css: { name: /\.css$/i, hint: 'Name a .css file.' },
 };
 
 /** Checks what book.yaml says of the book's looks, and reads the files that it names. */
 export function readTheme(
-  { accent, logo, css }: BookConfig,
+  { accent, logo, previewImage, css }: BookConfig,
   locate: (path: YamlPath) => Location,
   context: FileContext,
 ): Theme {
@@ -37,6 +39,7 @@ export function readTheme(
   return {
     accent: accent === undefined ? undefined : readAccent(accent, locate, context.problems),
     logo: logo === undefined ? undefined : find(logo, 'logo'),
+    previewImage: previewImage === undefined ? undefined : find(previewImage, 'previewImage'),
     stylesheets: [css].flat().flatMap((written, index) => {
       const found = find(written, 'css', index);
       return found ? readStylesheet(found.file, context) : [];

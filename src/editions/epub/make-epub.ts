@@ -26,6 +26,8 @@ export function makeEpub(site: BuiltSite): Uint8Array {
   const titlePage = h('section.title-page', [
     h('h1', title),
     [subtitle, ...authors].map((line) => line && h('p', line)),
+    paper.custom.home,
+    paper.custom.footer,
   ]);
   const documents: Document[] = [
     { file: 'title.xhtml', title, tree: titlePage },

@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
 import { WORKER_FILE } from '../../shared/offline-manifest.ts';
 import { ROUTES } from '../../shared/routes.ts';
+import { RUNTIME_FILE } from '../../shared/settings.ts';
 import { targetOf } from '../../shared/single-file/address.ts';
 import { referenceTo } from '../../shared/single-file/contract.ts';
 import type { BuiltSite } from '../built-site.ts';
@@ -16,8 +17,6 @@ export interface Contents {
   isLeftOut(route: string): boolean;
 }
 
-const TOOLCHAIN = '/_assets/rust/';
-
 export function listContents({ book, dir, base }: BuiltSite): Contents {
   const editions = [...EDITIONS.values()].map((edition) => downloadRoute(book.config, edition));
   const hostedOnly = new Set([
@@ -27,7 +26,7 @@ export function listContents({ book, dir, base }: BuiltSite): Contents {
     ...[...book.redirects.keys()].map((it) => routeOf(it.slice(1))),
   ]);
   const isLeftOut = (route: string): boolean =>
-    hostedOnly.has(route) || [ROUTES.offline, TOOLCHAIN].some((folder) => route.startsWith(folder));
+    hostedOnly.has(route) || route.startsWith(ROUTES.offline) || RUNTIME_FILE.test(route);
   const entries = readdirSync(dir, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map(({ parentPath, name }) => join(parentPath, name))

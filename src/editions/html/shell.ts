@@ -3,6 +3,7 @@ import { rolldown } from 'rolldown';
 import type { BookConfig } from '../../book/config.ts';
 import { escapeHtml } from '../../book/markdown/html.ts';
 import { jsonForScript } from '../../shared/format.ts';
+import { moduleUrl } from '../../shared/module-url.ts';
 import { PACK_ID, type Pack } from '../../shared/single-file/contract.ts';
 import { GENERATOR } from '../generator.ts';
 
@@ -36,7 +37,7 @@ export async function wrapPack({ title, language, direction, strings }: BookConf
 }
 
 async function bundleBoot(): Promise<string> {
-  const input = fileURLToPath(new URL('../../reader/single-file/boot.ts', import.meta.url));
+  const input = fileURLToPath(moduleUrl('../../reader/single-file/boot', import.meta.url));
   const bundle = await rolldown({ input, platform: 'browser', tsconfig: false });
   try {
     const { output } = await bundle.generate({ format: 'iife', minify: true });

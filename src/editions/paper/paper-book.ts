@@ -11,7 +11,7 @@ import { readBuiltPage, type BuiltSite } from '../built-site.ts';
 import { onPaper } from './exercise.ts';
 import { PaperIds, renameIds, settleLinks } from './links.ts';
 import { makePlain } from './plain.ts';
-import { replaceAll } from './trees.ts';
+import { replaceAll, removeAll } from './trees.ts';
 
 export interface PaperPart {
   role: 'chapter' | 'hints' | 'answers' | 'glossary';
@@ -27,6 +27,8 @@ export interface PaperPart {
 
 export interface PaperBook {
   parts: PaperPart[];
+  /** What the author's own `Home` and `Footer` components add. A book shows it once, with its title. */
+  custom: { home?: Element; footer?: Element };
   /** Gives the id of any route and fragment, such as a term's place for the index. */
   ids: PaperIds;
 }
@@ -83,8 +85,22 @@ export function readPaperBook(site: BuiltSite): PaperBook {
   if (glossary.length > 0) {
     parts.push(part('glossary', ids.of(ROUTES.glossary), strings.glossary, readProse(ROUTES.glossary, site, ids)));
   }
-  settleLinks(parts.map(({ tree }) => tree));
-  return { parts, ids };
+  const custom = readCustomParts(site, ids);
+  settleLinks([...parts.map(({ tree }) => tree), ...Object.values(custom).filter((it) => it !== undefined)]);
+  return { parts, custom, ids };
+}
+
+function readCustomParts(site: BuiltSite, ids: PaperIds): PaperBook['custom'] {
+  const page = readBuiltPage(site, ROUTES.home);
+  // The default home page, which an override may wrap, says what the title page and the contents say.
+  removeAll(page, '.custom-home article.home');
+  const [home, footer] = ['.custom-home', '.custom-footer'].map((selector) => {
+    const part = select(selector, page);
+    if (part) makePlain(part);
+    if (part) renameIds(part, ROUTES.home, ids, site);
+    return part;
+  });
+  return { home, footer };
 }
 
 function readProse(route: string, site: BuiltSite, ids: PaperIds): ElementContent[] {

@@ -3,6 +3,7 @@ import type { Element } from 'hast';
 import { selectAll } from 'hast-util-select';
 import { toHtml } from 'hast-util-to-html';
 import { h } from 'hastscript';
+import { ROUTES } from '../../shared/routes.ts';
 import { readBuiltPage, type BuiltSite } from '../built-site.ts';
 import { readPaperBook } from '../paper/paper-book.ts';
 import { contentsList, outlineOf, type OutlineEntry } from './contents.ts';
@@ -28,12 +29,13 @@ export function composeBook(site: BuiltSite, paper: Paper): ComposedBook {
   const { config } = site.book;
   const { strings } = config;
   const paperBook = readPaperBook(site);
-  const { parts } = paperBook;
+  const { parts, custom } = paperBook;
   const trees = parts.map(({ tree }) => tree);
   for (const { id, tree } of parts) {
     tree.properties.dataPart = id;
     prepareForPrint(tree, site);
   }
+  for (const part of Object.values(custom)) if (part) prepareForPrint(part, site);
   const terms = markTerms(site.book, paperBook);
   const writeReferences = addPageReferences(trees, strings);
 
@@ -44,13 +46,17 @@ export function composeBook(site: BuiltSite, paper: Paper): ComposedBook {
   const headed = [contents, ...parts, ...index];
 
   const checked = checkedWith(trees, config);
-  const front = [cover(site.book, hasUnproved(trees, site.book) ? undefined : checked), verso(config, checked)];
+  const front = [cover(site.book, hasUnproved(trees, site.book) ? undefined : checked), verso(config, checked, custom)];
   const css = [
     fontFaces(),
     pageRules(paper, config, headed),
     ...STYLES.map((name) => readFileSync(new URL(name, import.meta.url), 'utf8')),
   ];
-  const head = h('head', [h('title', config.title), ...siteStyles(site), h('style', css.join('\n'))]);
+  const head = h('head', [
+    h('title', config.title),
+    ...siteStyles(site, custom.home !== undefined),
+    h('style', css.join('\n')),
+  ]);
   // Only a link's target gets a destination, and a bookmark or a page number needs one.
   const targets = [...idsOf(outline), ...terms.flatMap(({ places }) => places)];
   const links = h(
@@ -82,10 +88,11 @@ function idsOf(entries: OutlineEntry[]): string[] {
 }
 
 /** The site's own styles, the author's, and those of the chapters' components. */
-function siteStyles(site: BuiltSite): Element[] {
+function siteStyles(site: BuiltSite, withHome: boolean): Element[] {
   const { chapters, pages } = site.book;
   const styled = [...chapters.slice(0, 1), ...pages.filter(({ moduleCode }) => moduleCode.length > 0)];
-  const styles = styled.flatMap(({ route }) =>
+  const routes = [...styled.map(({ route }) => route), ...(withHome ? [ROUTES.home] : [])];
+  const styles = routes.flatMap((route) =>
     selectAll('head > style, :is(head, body) > link[rel=stylesheet]', readBuiltPage(site, route)),
   );
   return [...new Map(styles.map((style) => [toHtml(style), style])).values()];

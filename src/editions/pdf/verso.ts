@@ -5,6 +5,7 @@ import { h } from 'hastscript';
 import type { Book } from '../../book/book.ts';
 import type { BookConfig } from '../../book/config.ts';
 import { format } from '../../shared/format.ts';
+import type { PaperBook } from '../paper/paper-book.ts';
 
 /** Names the compilers that the listings' own verdicts name, the busiest first. A book that none has checked claims nothing. */
 export function checkedWith(trees: Element[], { strings, language }: BookConfig): string | undefined {
@@ -22,7 +23,7 @@ export function hasUnproved(trees: Element[], { pages }: Book): boolean {
 }
 
 /** The back of the cover: what the book is about, and how it was made. */
-export function verso(config: BookConfig, checked: string | undefined): Element {
+export function verso(config: BookConfig, checked: string | undefined, { home, footer }: PaperBook['custom']): Element {
   const { title, subtitle, description, outcomes, authors, language, strings, site, base } = config;
   const address = site && new URL(base, site).href;
   const learning = [
@@ -33,12 +34,13 @@ export function verso(config: BookConfig, checked: string | undefined): Element 
     ),
   ];
   return h('section.verso', [
-    h('div.prose', [description && h('p', description), ...(outcomes.length > 0 ? learning : [])]),
+    h('div.prose', [description && h('p', description), ...(outcomes.length > 0 ? learning : []), home]),
     h('div.imprint', [
       h('p', [h('b', title), subtitle && [h('br'), h('i', subtitle)]].flat()),
       authors.length > 0 ? h('p', new Intl.ListFormat(language).format(authors)) : undefined,
       checked && h('p', [h('b', checked), h('br'), strings.pdfVerdicts, ' ', strings.pdfWrappedLine]),
       address && h('p', h('a', { href: address }, address)),
+      footer,
       h('p', strings.pdfMadeWith),
     ]),
   ]);

@@ -4,19 +4,26 @@ import { h } from 'hastscript';
 import type { List } from 'mdast';
 import { locate, error, startOf, type Problem } from '../../book/problem.ts';
 import type { RenderNodes } from '../../render/markdown.ts';
+import { browserModule } from '../../shared/module-url.ts';
 import { seededRandom, shuffled } from '../../shared/shuffle.ts';
 import type { Strings } from '../../shared/strings/index.ts';
 import { AFTERWARDS, concealVerdicts } from '../conceal.ts';
 import type { Kind } from '../kind.ts';
 import type { ChoiceKey } from './grading.ts';
 import { readOption, type Option } from './options.ts';
+import { CHOICE_STRINGS, CHOICE_BROWSER_STRINGS } from './strings.ts';
 
 const settings = { shuffle: z.boolean().default(true) };
 
 /** An option that speaks of the others makes sense only after them. */
 const STAYS_LAST = /^(none|all|both|neither) of (the (above|others?)|these|them|those)\b|^(neither|both)\.?$/i;
 
-export const choice: Kind<typeof settings> = {
+export const choice: Kind<typeof settings, ChoiceKey> = {
+  name: 'kindChoice',
+  strings: CHOICE_STRINGS,
+  browserStrings: CHOICE_BROWSER_STRINGS,
+  widget: browserModule<typeof import('./widget.ts')>('widget', import.meta.url),
+  grading: browserModule<typeof import('./grading.ts')>('grading', import.meta.url),
   settings,
   read({ exercise, settings: { shuffle }, problems }) {
     const list = exercise.question.findLast(

@@ -1,11 +1,10 @@
 import type { Book } from '../../book/book.ts';
 import { parseInfo } from '../../book/listings/fence.ts';
-import { programOf, type Listing, type ProgramLine } from '../../book/listings/listing.ts';
+import type { Listing, ProgramLine } from '../../book/listings/listing.ts';
 import { infoOf } from '../../book/page/fences.ts';
 import type { Page } from '../../book/page/page.ts';
 import { siblingPath, splitUrl } from '../../book/urls.ts';
-import { inherit } from '../../languages/rust/fence/inherit.ts';
-import { splitTopLevel } from '../../languages/rust/shared/syntax/items.ts';
+import type { TestHarness } from '../../languages/language.ts';
 
 export function continuesOf(page: Page, listing: Listing): string | undefined {
   const node = page.tree.children.find((child) => child.type === 'code' && child.data?.listing === listing);
@@ -14,9 +13,9 @@ export function continuesOf(page: Page, listing: Listing): string | undefined {
 
 /**
  * The given code of an exercise. The starter's inherited lines will not do: they were chosen for code inside a
- * `fn main`, and lack the given code of an earlier exercise whose solution this one continues.
+ * main function, and lack the given code of an earlier exercise whose solution this one continues.
  */
-export function preludeOf(book: Book, page: Page, seen: Page[] = []): ProgramLine[] {
+export function givenCodeOf(book: Book, page: Page, harness: TestHarness, seen: Page[] = []): ProgramLine[] {
   const starter = page.listings.find(({ role }) => role === 'starter');
   const reference = starter && continuesOf(page, starter);
   if (!starter || !reference || seen.includes(page)) return [];
@@ -26,9 +25,10 @@ export function preludeOf(book: Book, page: Page, seen: Page[] = []): ProgramLin
   const target = source?.listings.find(({ id }) => id === fragment);
   if (!source || !target) return [];
 
-  const earlier = target.role ? [...preludeOf(book, source, [...seen, page]), ...written(target)] : target.lines;
-  const { innerAttributes, items } = inherit(earlier, splitTopLevel(programOf({ lines: written(starter) })));
-  const lines = [...innerAttributes, ...items].map((line) => ({ ...line, hidden: false }));
+  const earlier = target.role
+    ? [...givenCodeOf(book, source, harness, [...seen, page]), ...written(target)]
+    : target.lines;
+  const lines = harness.givenCode(earlier, written(starter)).map((line) => ({ ...line, hidden: false }));
   return lines.slice(0, lines.findLastIndex(({ text }) => text !== '') + 1);
 }
 

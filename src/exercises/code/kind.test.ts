@@ -1,16 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import { brief, readSample, writeSample } from '../../book/sample-book.test-helper.ts';
-import { checkBook } from '../../pipeline/check.ts';
-import { Assets } from '../../render/assets.ts';
+import { brief, readSample, writeSample, renderContext } from '../../book/sample-book.test-helper.ts';
+import { checkBook } from '../../pipeline/commands.ts';
 import { renderExercise } from '../markup.ts';
-import { parseExercises } from '../parse-exercises.ts';
 import { codeExercise, fence, FENCES } from './sample.test-helper.ts';
 
 const FILE = 'exercises/a/x.md';
 
 function read(files) {
-  const { book, problems } = readSample({ 'chapters/a.md': '# A', ...files });
-  const parsedExercises = parseExercises(book, problems);
+  const { book, parsedExercises, problems } = readSample({ 'chapters/a.md': '# A', ...files });
   return { book, problems, parsedExercises: [...parsedExercises.values()] };
 }
 
@@ -50,7 +47,7 @@ describe('given code', () => {
     { starter: `use std::fmt;\n${FENCES.starter}`, solution: `use std::fmt;\nunit!(C);\n${FENCES.solution}` },
     { starter: 'continues="../../chapters/a.md#base"', solution: 'id="done"' },
   );
-  const lines = ({ task }) => task.prelude.split('\n').filter(Boolean);
+  const lines = ({ task }) => task.request.prelude.split('\n').filter(Boolean);
   const fromChapter = [
     'use std::rc::Rc;',
     'struct A;',
@@ -63,7 +60,7 @@ describe('given code', () => {
     const { parsedExercises, problems } = read({ 'chapters/a.md': chapter, [FILE]: first });
     expect(problems).toEqual([]);
     expect(lines(parsedExercises[0])).toEqual(fromChapter);
-    expect(parsedExercises[0].task.starter).toBe(`use std::fmt;\n${FENCES.starter}\n`);
+    expect(parsedExercises[0].task.request.code).toBe(`use std::fmt;\n${FENCES.starter}\n`);
   });
 
   test("adds an earlier solution to that exercise's own given code", () => {
@@ -106,11 +103,11 @@ describe('the interpreter', () => {
     const [parsed] = parsedExercises;
     const real = ['ran', 'failed', 'failed'];
     const verdicts = new Map();
-    for (const probe of parsed.probes) {
-      const outcome = (probe.toolchain ? interpreted : real).shift();
+    for (const probe of [...parsed.probes, ...parsed.jobs]) {
+      const outcome = (probe.job ? interpreted : real).shift();
       if (outcome) verdicts.set(probe, { outcome, stdout: 'test result: ok. 1 passed', stderr: '', diagnostics: '' });
     }
-    const context = { book, verdicts, base: '/', assets: new Assets() };
+    const context = renderContext(book, { verdicts });
     const markup = await parsed.markup(context);
     const html = await renderExercise(book.exercises[0], parsed, markup, context, false);
     return { offered: markup.key.interpreter, problems: brief(parsed.judge(verdicts)), html };

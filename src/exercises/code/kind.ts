@@ -1,76 +1,75 @@
 import { z } from 'astro/zod';
 import type { Element } from 'hast';
 import { h } from 'hastscript';
-import { programOf, type Listing, type ProgramLine } from '../../book/listings/listing.ts';
-import { error } from '../../book/problem.ts';
-import { dependenciesUsedBy, type Dependencies } from '../../languages/rust/cargo/used-dependencies.ts';
+import { programOf, type Listing, type ProgramLine, ownCode, ownLines } from '../../book/listings/listing.ts';
 import type { RenderContext } from '../../render/context.ts';
 import { codeBlock } from '../../render/listing.ts';
-import type { Kind, ParsedExercise, ExerciseMarkup } from '../kind.ts';
-import { disagreement, interpreterAgrees, judgeTrial, planTrial } from './answers.ts';
-import { ownCode, ownLines, readFences, type CodeFences } from './fences.ts';
-import { preludeOf } from './given-code.ts';
-import type { CodeKey, CodeTask } from './key.ts';
+import { browserModule } from '../../shared/module-url.ts';
+import type { EditorSetup } from '../../shared/run.ts';
+import type { Kind, ExerciseMarkup } from '../kind.ts';
+import { disagreement, interpreterAgrees, planAnswer, judgeAnswer } from './answers.ts';
+import { readFences, type CodeFences } from './fences.ts';
+import { givenCodeOf } from './given-code.ts';
+import { CODE_STRINGS } from './strings.ts';
 
 const settings = {
   /** False keeps the exercise from the browser's interpreter. */
   interpreter: z.boolean().default(true),
 };
 
-export interface CodePuzzle extends ParsedExercise {
-  task: CodeTask;
-  solution: string;
-  dependencies: Dependencies;
-}
-
-export function isCodePuzzle(parsed: ParsedExercise): parsed is CodePuzzle {
-  return 'task' in parsed;
-}
-
-export const code: Kind<typeof settings> = {
+export const code: Kind<typeof settings, EditorSetup> = {
+  name: 'kindCode',
+  strings: CODE_STRINGS,
+  widget: browserModule<typeof import('./widget.ts')>('widget', import.meta.url),
+  grading: browserModule<typeof import('./grading.ts')>('grading', import.meta.url),
   settings,
-  read({ book, exercise, settings: { interpreter }, locate, problems }): CodePuzzle | undefined {
-    const fences = readFences(exercise, locate(['kind']), problems);
+  read(input) {
+    const { book, exercise, problems } = input;
+    const fences = readFences(input);
     if (!fences) return undefined;
-    const { starter, solution, tests, wrong } = fences;
-    const prelude = preludeOf(book, exercise);
-    const task: CodeTask = {
-      starter: ownCode(starter),
-      prelude: programOf({ lines: prelude }),
-      tests: ownCode(tests),
-      edition: starter.edition ?? book.config.rust.edition,
-    };
-    const dependencies = dependenciesUsedBy(book.root, task.prelude + task.starter + ownCode(solution) + task.tests);
-    const local = Object.entries(dependencies).find(([, entry]) => typeof entry === 'object' && 'path' in entry);
-    if (local) {
-      const message = `A code exercise cannot use the path dependency \`${local[0]}\`: learners do not have it.`;
-      problems.push(error('exercise-dependency', starter.at, message, 'Give the learner its items with `continues`.'));
-      return undefined;
-    }
-    const trials = [solution, starter, ...wrong].map((fence) => planTrial(book, fence, task, interpreter));
+    const { language, starter, solution, tests, wrong } = fences;
+    const harness = language.tests;
+    const prelude = givenCodeOf(book, exercise, harness);
+    const texts = { code: ownCode(starter), prelude: programOf({ lines: prelude }), tests: ownCode(tests) };
+    const task = { language: language.id, request: harness.requestFor(texts, starter), solution: ownCode(solution) };
+    const unavailable = harness.checkDependencies?.(task, book.root, starter.at);
+    if (unavailable) return void problems.push(unavailable);
+
+    const interpreter = input.settings.interpreter ? language.browser?.findInterpreter?.(book) : undefined;
+    const answers = [solution, starter, ...wrong].map((fence) => planAnswer(fence, task, harness, interpreter));
     return {
       task,
-      solution: ownCode(solution),
-      dependencies,
       nodes: fences.nodes,
-      probes: trials.flatMap((trial) => [trial.rustc, trial.interpreter ?? []].flat()),
+      probes: answers.map(({ real }) => real),
+      jobs: answers.flatMap(({ interpreted }) => interpreted ?? []),
       judge(verdicts) {
-        const faults = trials.flatMap((trial) => judgeTrial(trial, verdicts) ?? []);
+        const faults = answers.flatMap((answer) => judgeAnswer(answer, verdicts) ?? []);
+        if (faults.length > 0 || !interpreter) return faults;
         // One cause, such as a newer feature in the tests, usually shows in every answer.
-        return faults.length > 0 ? faults : trials.flatMap((trial) => disagreement(trial, verdicts) ?? []).slice(0, 1);
+        return answers.flatMap((answer) => disagreement(answer, verdicts, interpreter) ?? []).slice(0, 1);
       },
       async markup(context) {
-        const key: CodeKey = { ...task, interpreter: trials.every((it) => interpreterAgrees(it, context.verdicts)) };
+        // The key holds neither the solution nor the wrong answers.
+        const key: EditorSetup = {
+          language: language.id,
+          request: task.request,
+          interpreter: answers.every((answer) => interpreterAgrees(answer, context.verdicts)),
+          remote: true,
+        };
         return { ...(await markup(fences, prelude, context)), key };
       },
     };
   },
 };
 
-async function markup(fences: CodeFences, prelude: ProgramLine[], { book }: RenderContext): Promise<ExerciseMarkup> {
-  const { strings } = book.config;
+async function markup(
+  fences: CodeFences,
+  prelude: ProgramLine[],
+  context: RenderContext,
+): Promise<ExerciseMarkup<never>> {
+  const { strings } = context.book.config;
   const box = async (listing: Listing, lines = ownLines(listing)): Promise<Element> =>
-    h('div.code-box', await codeBlock({ ...listing, lines }));
+    h('div.code-box', await codeBlock({ ...listing, lines }, context));
   const folded = (name: string, content: Element): Element => h('details', [h('summary', name), content]);
 
   const given = await box({ ...fences.starter, highlightMeta: '', highlightedLines: [] }, prelude);

@@ -1,23 +1,26 @@
 import { element } from '../../reader/dom.ts';
+import { loadEditorLanguage } from '../../reader/editor/load-language.ts';
 import type { Workbench } from '../../reader/editor/workbench.ts';
 import { text } from '../../reader/settings.ts';
 import type { Mount } from '../../reader/widget.ts';
-import type { CodeKey } from './key.ts';
+import type { EditorSetup } from '../../shared/run.ts';
 
 /** Stands in for the editor until it is wanted, so that a chapter does not wait for CodeMirror. */
-export const mount: Mount<CodeKey> = (host) => {
+export const mount: Mount<EditorSetup> = (host) => {
   const { form, key } = host;
   const place = form.querySelector<HTMLElement>('[data-starter]');
   const checkButton = form.querySelector<HTMLButtonElement>('button[type=submit]');
-  let draft = key.starter;
+  let draft = key.request.code;
   let bench: Workbench | undefined;
   let isRestoring = false;
 
   async function open(): Promise<void> {
-    const loaded = await import('./browser/open-editor.ts').catch(() => undefined);
+    const loading = Promise.all([import('./browser/open-editor.ts'), loadEditorLanguage(key)]);
+    const loaded = await loading.catch(() => undefined);
     if (!loaded) return host.notify(text('editorFailed'));
     if (bench || !place || !checkButton) return;
-    bench = loaded.openEditor(host, { place, checkButton, draft, onChange: () => isRestoring || host.changed() });
+    const [{ openEditor }, language] = loaded;
+    bench = openEditor(host, { language, place, checkButton, draft, onChange: () => isRestoring || host.changed() });
     editButton.remove();
     checkButton.hidden = false;
   }
@@ -36,7 +39,7 @@ export const mount: Mount<CodeKey> = (host) => {
 
   return {
     read: () => [bench?.editor.read() ?? draft],
-    write([saved = key.starter]) {
+    write([saved = key.request.code]) {
       if (saved === (bench?.editor.read() ?? draft)) return;
       draft = saved;
       isRestoring = true;

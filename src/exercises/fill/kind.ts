@@ -1,9 +1,11 @@
 import { z } from 'astro/zod';
 import { h } from 'hastscript';
-import type { Listing } from '../../book/listings/listing.ts';
 import { didYouMean, error, type Problem } from '../../book/problem.ts';
 import { listingBox } from '../../render/listing.ts';
+import { browserModule } from '../../shared/module-url.ts';
+import type { SubjectFence } from '../fences.ts';
 import type { Kind, KindInput } from '../kind.ts';
+import type { VariantsKey } from '../variants/grading.ts';
 import {
   keyOf,
   MOST_VARIANTS,
@@ -16,6 +18,7 @@ import {
 import { combinations, filled, type Gap } from './gaps.ts';
 import { judgeFill } from './judge.ts';
 import { gappedListing } from './markup.ts';
+import { FILL_STRINGS } from './strings.ts';
 
 const options = z.array(z.string().regex(/^[^\n]*$/, 'Write an option on one line')).min(1);
 const settings = {
@@ -23,7 +26,11 @@ const settings = {
   ...outputSetting,
 };
 
-export const fill: Kind<typeof settings> = {
+export const fill: Kind<typeof settings, VariantsKey> = {
+  name: 'kindFill',
+  strings: FILL_STRINGS,
+  widget: browserModule<typeof import('./widget.ts')>('widget', import.meta.url),
+  grading: browserModule<typeof import('./grading.ts')>('grading', import.meta.url),
   settings,
   read(input) {
     const { exercise, locate, problems } = input;
@@ -34,7 +41,7 @@ export const fill: Kind<typeof settings> = {
     const gaps = Object.entries(input.settings.gaps)
       .map(([name, gap]) => ({ name, ...gap }))
       .sort((a, b) => shown.indexOf(`__${a.name}__`) - shown.indexOf(`__${b.name}__`));
-    const faults = faultsOf(gaps, listing, shown, locate);
+    const faults = faultsOf(gaps, subject, shown, locate);
     problems.push(...faults);
     if (faults.length > 0) return undefined;
 
@@ -60,7 +67,12 @@ export const fill: Kind<typeof settings> = {
   },
 };
 
-function faultsOf(gaps: Gap[], listing: Listing, shown: string, locate: KindInput<unknown>['locate']): Problem[] {
+function faultsOf(
+  gaps: Gap[],
+  { listing, language }: SubjectFence,
+  shown: string,
+  locate: KindInput<unknown>['locate'],
+): Problem[] {
   const problems: Problem[] = [];
   const names = gaps.map(({ name }) => name);
   for (const { name, right, wrong } of gaps) {
@@ -72,7 +84,7 @@ function faultsOf(gaps: Gap[], listing: Listing, shown: string, locate: KindInpu
     if (repeated !== undefined)
       problems.push(error('exercise-gap', at, `\`${repeated}\` is listed twice.`, 'Remove one.'));
   }
-  for (const [gap, name = ''] of listing.language === 'rust' ? shown.matchAll(/__([A-Za-z\d]\w*?)__/g) : []) {
+  for (const [gap, name = ''] of language.hasDunderNames ? [] : shown.matchAll(/__([A-Za-z\d]\w*?)__/g)) {
     if (names.includes(name)) continue;
     const hint = didYouMean(name, names) ?? 'Add it under `gaps` in the front matter.';
     problems.push(error('exercise-gap', listing.at, `The gap \`${gap}\` has no options.`, hint));

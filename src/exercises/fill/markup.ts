@@ -37,16 +37,9 @@ export async function gappedListing(
     gaps,
     gaps.map((_gap, index) => `pbgap${index}x`),
   );
-  const box = removeVerdicts(await listingBox({ ...listing, lines, playground: false, editable: false }, context));
-  visit(box, (node) => {
-    if (node.type === 'verbatim')
-      node.value = node.value.replace(STAND_IN, (_word, index) => menus[Number(index)] ?? '');
-    // A program with gaps is not worth copying.
-    if (node.type === 'element') {
-      node.children = node.children.filter(
-        (child) => child.type !== 'element' || child.properties.dataAction !== 'copy',
-      );
-    }
+  const box = removeVerdicts(await listingBox({ ...listing, lines }, context, { hasGaps: true }));
+  visit(box, 'verbatim', (node) => {
+    node.value = node.value.replace(STAND_IN, (_word, index) => menus[Number(index)] ?? '');
   });
   return box;
 }

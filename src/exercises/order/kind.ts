@@ -2,8 +2,10 @@ import { h } from 'hastscript';
 import { error } from '../../book/problem.ts';
 import type { Verdicts } from '../../prove/proof.ts';
 import { listingBox } from '../../render/listing.ts';
+import { browserModule } from '../../shared/module-url.ts';
 import { seededRandom, shuffled } from '../../shared/shuffle.ts';
 import type { Kind } from '../kind.ts';
+import type { VariantsKey } from '../variants/grading.ts';
 import {
   evidence,
   keyOf,
@@ -15,10 +17,16 @@ import {
 } from '../variants/variants.ts';
 import { isShown, permutations, splitBlocks, textOf } from './blocks.ts';
 import { movableBlocks } from './markup.ts';
+import { ORDER_STRINGS, ORDER_BROWSER_STRINGS } from './strings.ts';
 
 const MOST_BLOCKS = 5;
 
-export const order: Kind<typeof outputSetting> = {
+export const order: Kind<typeof outputSetting, VariantsKey> = {
+  name: 'kindOrder',
+  strings: ORDER_STRINGS,
+  browserStrings: ORDER_BROWSER_STRINGS,
+  widget: browserModule<typeof import('./widget.ts')>('widget', import.meta.url),
+  grading: browserModule<typeof import('./grading.ts')>('grading', import.meta.url),
   settings: outputSetting,
   read(input) {
     const subject = readSubject(input);
@@ -62,7 +70,7 @@ export const order: Kind<typeof outputSetting> = {
         const right = rightOnes(context.verdicts);
         const wrong = variants.slice(1).filter((variant) => !right.includes(variant));
         const start = shuffled(wrong, seededRandom(input.exercise.id))[0]?.arranged ?? blocks;
-        const box = await movableBlocks(listing, { head, blocks: start, tail }, output, context.book.config.strings);
+        const box = await movableBlocks(listing, { head, blocks: start, tail }, output, context);
         const solved = await listingBox((right[0] ?? variants[0])?.probe ?? listing, context);
         return {
           key: keyOf(variants, right, context),

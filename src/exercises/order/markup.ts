@@ -1,8 +1,8 @@
 import type { Element } from 'hast';
 import { h } from 'hastscript';
 import type { Listing, ProgramLine } from '../../book/listings/listing.ts';
+import type { RenderContext } from '../../render/context.ts';
 import { codeBlock } from '../../render/listing.ts';
-import type { Strings } from '../../shared/strings/index.ts';
 import { targetOutput } from '../variants/variants.ts';
 import { isShown, textOf, type Blocks } from './blocks.ts';
 
@@ -11,10 +11,11 @@ export async function movableBlocks(
   listing: Listing,
   { head, blocks, tail }: Blocks,
   output: string,
-  strings: Strings,
+  context: RenderContext,
 ): Promise<Element> {
+  const { strings } = context.book.config;
   const code = (lines: ProgramLine[]): Promise<Element> =>
-    codeBlock({ ...listing, lines: lines.filter(({ hidden }) => !hidden), highlightedLines: [] });
+    codeBlock({ ...listing, lines: lines.filter(({ hidden }) => !hidden), highlightedLines: [] }, context);
   const button = (step: number, ariaLabel: string, arrow: string): Element =>
     h('button', { type: 'button', dataStep: step, ariaLabel }, arrow);
 

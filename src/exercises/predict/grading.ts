@@ -8,8 +8,16 @@ export interface PredictKey {
 }
 
 /** An answer is the outcome, followed for `ran` by the output. */
-export const grading: Grading<PredictKey> = {
+export const grading = {
   isRight: (key, [outcome, printed = '']) =>
     outcome === key.outcome &&
     (outcome !== 'ran' || withoutTrailingSpace(printed) === withoutTrailingSpace(key.stdout)),
-};
+  normalise: (_key, answer) => JSON.stringify(answer.map(withoutTrailingSpace)),
+  display(answer) {
+    const [outcome, printed = ''] = answer;
+    if (outcome === 'ran') return { heading: 'reportPrints', layout: 'block', parts: [printed] };
+    if (outcome === 'rejected') return { heading: 'reportRejected', layout: 'block' };
+    if (outcome === 'panicked') return { heading: 'reportPanicked', layout: 'block' };
+    return { layout: 'block', parts: answer };
+  },
+} satisfies Grading<PredictKey>;

@@ -1,22 +1,29 @@
 import type { Element } from 'hast';
 import { h } from 'hastscript';
-import type { Listing } from '../../book/listings/listing.ts';
 import { error } from '../../book/problem.ts';
-import type { Verdict } from '../../prove/proof.ts';
+import type { Language } from '../../languages/language.ts';
+import type { Verdict } from '../../prove/result.ts';
 import { listingBox } from '../../render/listing.ts';
 import { verdictLine, verdictOutputs } from '../../render/verdict.ts';
+import { browserModule } from '../../shared/module-url.ts';
 import type { Strings } from '../../shared/strings/index.ts';
 import { removeVerdicts } from '../conceal.ts';
 import { subjectFence } from '../fences.ts';
 import type { Kind } from '../kind.ts';
 import type { PredictKey } from './grading.ts';
+import { PREDICT_STRINGS, PREDICT_BROWSER_STRINGS } from './strings.ts';
 
-export const predict: Kind = {
+export const predict: Kind<Record<string, never>, PredictKey> = {
+  name: 'kindPredict',
+  strings: PREDICT_STRINGS,
+  browserStrings: PREDICT_BROWSER_STRINGS,
+  widget: browserModule<typeof import('./widget.ts')>('widget', import.meta.url),
+  grading: browserModule<typeof import('./grading.ts')>('grading', import.meta.url),
   settings: {},
-  read({ exercise, problems }) {
-    const fence = subjectFence(exercise, problems);
+  read(input) {
+    const fence = subjectFence(input);
     if (!fence) return undefined;
-    const { node, listing } = fence;
+    const { node, listing, language } = fence;
     // No claim is needed, but one that is made guards against a program that fails for a reason nobody meant.
     const makesClaim = listing.claim !== 'runs' || listing.expectedOutput !== undefined;
 
@@ -26,7 +33,7 @@ export const predict: Kind = {
       probes: makesClaim ? [] : [listing],
       judge(verdicts) {
         const verdict = verdicts.get(listing);
-        if (!verdict || makesClaim || keyOf(listing, verdict)) return [];
+        if (!verdict || makesClaim || keyOf(language, verdict)) return [];
         const message = 'None of the answers fits: this program hits a limit, or exits with an error without a panic.';
         return [error('exercise-key', listing.at, message, 'Make it end, panic or fail to compile.', verdict.stderr)];
       },
@@ -35,11 +42,11 @@ export const predict: Kind = {
         const verdict = context.verdicts.get(listing);
         const box = removeVerdicts(await listingBox(listing, context));
         return {
-          key: verdict && keyOf(listing, verdict),
-          control: () => [h('figure.listing', { id: node.data?.numbered?.id }, box), questions(listing, strings)],
+          key: verdict && keyOf(language, verdict),
+          control: () => [h('figure.listing', { id: node.data?.numbered?.id }, box), questions(language, strings)],
           solution: () =>
             h('div.code-box', [
-              h('div.listing-bar', verdictLine(listing, verdict, strings)),
+              h('div.listing-bar', verdictLine(listing, context)),
               verdict && verdictOutputs(verdict, strings),
             ]),
         };
@@ -48,19 +55,18 @@ export const predict: Kind = {
   },
 };
 
-function keyOf({ language }: Listing, { outcome, stdout }: Verdict): PredictKey | undefined {
+function keyOf({ isCompiled }: Language, { outcome, stdout }: Verdict): PredictKey | undefined {
   if (outcome === 'ran') return { outcome, stdout };
   if (outcome === 'stopped' || outcome === 'compiled') return undefined;
   // In a script, every error is one answer.
-  if (language !== 'rust') return { outcome: 'panicked', stdout: '' };
+  if (!isCompiled) return { outcome: 'panicked', stdout: '' };
   return outcome === 'failed' ? undefined : { outcome, stdout: '' };
 }
 
-function questions({ language }: Listing, strings: Strings): Element {
-  const outcomes =
-    language === 'rust'
-      ? { rejected: strings.predictRejected, panicked: strings.predictPanicked, ran: strings.predictRan }
-      : { panicked: strings.predictScriptFailed, ran: strings.predictScriptRan };
+function questions({ isCompiled }: Language, strings: Strings): Element {
+  const outcomes = isCompiled
+    ? { rejected: strings.predictRejected, panicked: strings.predictPanicked, ran: strings.predictRan }
+    : { panicked: strings.predictScriptFailed, ran: strings.predictScriptRan };
   const field = { name: 'printed', rows: 4, autoCapitalize: 'off', autoCorrect: 'off', spellCheck: 'false' };
   return h('fieldset.options', { dataPagefindIgnore: '' }, [
     h('legend', strings.whatHappens),

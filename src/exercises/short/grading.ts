@@ -6,7 +6,7 @@ export interface ShortKey {
 }
 
 /** Undoes what a keyboard does unasked, and drops every space that does not part two words. */
-export function normalised(text: string, ignoreCase: boolean): string {
+function normalised(text: string, ignoreCase: boolean): string {
   const plain = text
     .normalize('NFKC')
     .replace(/[‘’‚‛′]/g, "'")
@@ -17,9 +17,11 @@ export function normalised(text: string, ignoreCase: boolean): string {
   return ignoreCase ? plain.toLowerCase() : plain;
 }
 
-export const grading: Grading<ShortKey> = {
+export const grading = {
   isRight({ answers, ignoreCase }, [typed = '']) {
     const given = normalised(typed, ignoreCase);
     return given !== '' && answers.some((answer) => normalised(answer, ignoreCase) === given);
   },
-};
+  normalise: ({ ignoreCase }, [typed = '']) => normalised(typed, ignoreCase),
+  display: (parts) => ({ layout: 'block', parts }),
+} satisfies Grading<ShortKey>;

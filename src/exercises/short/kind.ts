@@ -1,12 +1,18 @@
 import { z } from 'astro/zod';
 import { h } from 'hastscript';
 import { error } from '../../book/problem.ts';
+import { browserModule } from '../../shared/module-url.ts';
 import type { Kind } from '../kind.ts';
 import { grading, type ShortKey } from './grading.ts';
+import { SHORT_STRINGS } from './strings.ts';
 
 const settings = { answers: z.array(z.string()).min(1), ignoreCase: z.boolean().default(false) };
 
-export const short: Kind<typeof settings> = {
+export const short: Kind<typeof settings, ShortKey> = {
+  name: 'kindShort',
+  strings: SHORT_STRINGS,
+  widget: browserModule<typeof import('./widget.ts')>('widget', import.meta.url),
+  grading: browserModule<typeof import('./grading.ts')>('grading', import.meta.url),
   settings,
   read({ settings: { answers, ignoreCase }, locate, problems }) {
     const key: ShortKey = { answers, ignoreCase };

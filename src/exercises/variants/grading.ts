@@ -19,6 +19,7 @@ export function nameOf(answer: Answer): string {
   return JSON.stringify(answer);
 }
 
-export const grading: Grading<VariantsKey> = {
+export const variantsGrading = {
   isRight: ({ right }, answer) => right.some((it) => nameOf(it) === nameOf(answer)),
-};
+  normalise: (_key, answer) => nameOf(answer),
+} satisfies Partial<Grading<VariantsKey>>;

@@ -2,20 +2,20 @@
 import { z } from 'astro/zod';
 import type { Element } from 'hast';
 import { h } from 'hastscript';
-import type { Listing, ProgramLine } from '../../book/listings/listing.ts';
+import type { Listing, ProgramLine, CheckedClaim } from '../../book/listings/listing.ts';
 import { error, type Problem } from '../../book/problem.ts';
 import { urlOf } from '../../book/urls.ts';
-import type { Verdict } from '../../prove/proof.ts';
+import type { Verdict } from '../../prove/result.ts';
 import type { RenderContext } from '../../render/context.ts';
 import { outputBlock } from '../../render/verdict.ts';
 import type { Answer } from '../../shared/grading.ts';
 import { withoutTrailingSpace } from '../../shared/printed.ts';
 import type { Strings } from '../../shared/strings/index.ts';
-import { subjectFence, type Fence } from '../fences.ts';
+import { subjectFence, type SubjectFence } from '../fences.ts';
 import type { KindInput } from '../kind.ts';
 import { nameOf, type VariantResult, type VariantsKey } from './grading.ts';
 
-/** As many as five blocks have orders. */
+/** Five blocks have 5! = 120 orders. */
 export const MOST_VARIANTS = 120;
 
 export const outputSetting = { output: z.string().optional() };
@@ -26,14 +26,19 @@ export interface Variant {
 }
 
 /** The program and what it should print, from the front matter or from an `output` fence. */
-export function readSubject(input: KindInput<{ output?: string }>): (Fence & { output?: string }) | undefined {
-  const fence = subjectFence(input.exercise, input.problems);
+export function readSubject(input: KindInput<{ output?: string }>): (SubjectFence & { output?: string }) | undefined {
+  const fence = subjectFence(input);
   if (!fence) return undefined;
   const { claim, at, expectedOutput } = fence.listing;
   const outputs = [input.settings.output, expectedOutput?.text].flatMap((it) => it ?? []).map(withoutTrailingSpace);
   const fault: Problem | false =
     (claim !== 'runs' &&
-      error('exercise-fence', at, 'The right answer must be a program that runs.', `Remove \`${claim}\`.`)) ||
+      error(
+        'exercise-fence',
+        at,
+        'The right answer must be a program that runs.',
+        `Remove \`${fence.language.claims[claim as CheckedClaim]}\`.`,
+      )) ||
     (new Set(outputs).size > 1 && error('exercise-key', at, 'This exercise has two different outputs.', 'Remove one.'));
   if (fault) input.problems.push(fault);
   return fault ? undefined : { ...fence, output: outputs[0] };

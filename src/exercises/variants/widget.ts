@@ -3,7 +3,7 @@ import { outputBox } from '../../reader/outputs.ts';
 import { text } from '../../reader/settings.ts';
 import type { Host } from '../../reader/widget.ts';
 import type { Answer } from '../../shared/grading.ts';
-import { grading, nameOf, type VariantResult, type VariantsKey } from './grading.ts';
+import { nameOf, type VariantResult, type VariantsKey, variantsGrading } from './grading.ts';
 
 const loaded = new Map<string, Record<string, VariantResult>>();
 
@@ -11,7 +11,7 @@ const loaded = new Map<string, Record<string, VariantResult>>();
 export async function checkVariant({ key, report }: Host<VariantsKey>, answer: Answer): Promise<void> {
   const result = (await loadResults(key.resultsUrl))?.[nameOf(answer)];
   const detail = result ? [element('span', {}, introduce(result)), ...outputBox(result)] : [text('resultUnavailable')];
-  report(answer, grading.isRight(key, answer), ...detail);
+  report(answer, variantsGrading.isRight(key, answer), ...detail);
 }
 
 async function loadResults(url: string): Promise<Record<string, VariantResult> | undefined> {

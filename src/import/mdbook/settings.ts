@@ -1,5 +1,5 @@
 import { z } from 'astro/zod';
-import { RUST_EDITIONS } from '../../book/listings/settings.ts';
+import { RUST_EDITIONS } from '../../languages/rust/options.ts';
 import type { MdBookFolder } from './folder.ts';
 import { faultsOf, parseToml, type TomlSource } from './toml.ts';
 

@@ -1,8 +1,8 @@
-import { z } from 'astro/zod';
 import { parseInfo } from '../../book/listings/fence.ts';
-import { checkUnprovedLanguage } from '../../book/listings/find-language.ts';
-import { listingSettings, RUST_EDITIONS } from '../../book/listings/settings.ts';
-import { ERROR_CODE, IGNORE_TARGET, isRustdocAttribute } from '../../book/listings/vocabulary.ts';
+import { checkUnknownLanguage } from '../../book/listings/find-language.ts';
+import { LANGUAGES } from '../../languages/index.ts';
+import { ERROR_CODE, IGNORE_TARGET, isRustdocAttribute } from '../../languages/rust/fence/vocabulary.ts';
+import { RUST_EDITIONS } from '../../languages/rust/options.ts';
 
 /** A fence's opening line, in words that mean here what the old ones meant to mdBook and rustdoc. */
 export interface ConvertedInfo {
@@ -19,7 +19,7 @@ const LOOKS_LIKE_RUST =
   /\bfn \w+(<.*>)?\(|\b(print(ln)?|assert(_eq|_ne)?|vec|macro_rules)!|^\s*(let mut |use \w+::|impl[ <]|#!?\[\w+)/m;
 const STATEMENT_OR_ITEM = /^[\s#]*(pub )?(let|use|struct|enum|trait|mod|const|static|type) .*[;{}]/m;
 const LOOKS_LIKE_OUTPUT = /^(\$ |error(\[|:)|warning:|\s*\d* \| )/m;
-const DEFAULTS = z.object(listingSettings).parse({});
+const BUILT_IN_LANGUAGES = new Map(LANGUAGES.map((language) => [language.id, language]));
 
 /** Among Rust fences, a statement or an item is sign enough; elsewhere it could be another language's. */
 export function looksLikeRust(code: string, isAmongRust: boolean): boolean {
@@ -62,7 +62,7 @@ export function convertInfo(info: string, isRustByDefault: boolean): ConvertedIn
     notes.push(`\`${first}\` is no language, so the fence is now \`text\`.`);
     language = 'text';
   };
-  if (/^[\w+#.-]+$/.test(language)) checkUnprovedLanguage(parseInfo(language), DEFAULTS, mistrust);
+  if (/^[\w+#.-]+$/.test(language)) checkUnknownLanguage(parseInfo(language), BUILT_IN_LANGUAGES, mistrust);
   else mistrust();
   return { language, attributes, hidelines, notes };
 }

@@ -3,10 +3,11 @@ import type { Code } from 'mdast';
 import { visit } from 'unist-util-visit';
 import { selectExcerpt } from '../../book/listings/excerpt.ts';
 import { parseInfo } from '../../book/listings/fence.ts';
-import type { ProgramLine } from '../../book/listings/listing.ts';
-import { includedLines, writtenLines } from '../../book/listings/own-lines.ts';
+import type { FenceSource } from '../../book/listings/language-syntax.ts';
+import { type ProgramLine, splitLines } from '../../book/listings/listing.ts';
+import { plainLines } from '../../book/listings/own-lines.ts';
 import { infoOf } from '../../book/page/fences.ts';
-import { splitLines } from '../../languages/rust/fence/hidden-lines.ts';
+import { ownRustLines } from '../../languages/rust/fence/hidden-lines.ts';
 import { fenceFor } from '../mdbook/directives.ts';
 import { spanOf } from '../mdbook/markdown.ts';
 import type { Meta } from './captions.ts';
@@ -67,8 +68,10 @@ function keepInclude(
   const info = { ...parseInfo(language), meta: { file: reference, ...(hidelines && { hidelines }) } };
   const lines = splitLines((folder.read(file) ?? '').replace(/\n$/, ''));
   const excerpt = selectExcerpt(lines, fragment.slice(1) || undefined, file, () => undefined);
-  const ours = excerpt && includedLines(excerpt, { language, testHarness: attributes.includes('test_harness') }, info);
-  if (!ours || outline(ours) !== outline(writtenLines(node.value, language, info))) return undefined;
+  const read = (source: FenceSource): string =>
+    outline(language === 'rust' ? ownRustLines(source, attributes.includes('test_harness')) : plainLines(source));
+  const written = { info, code: node.value };
+  if (!excerpt || read({ info, code: '', included: excerpt }) !== read(written)) return undefined;
   book.copy(copy, file);
   return reference;
 }

@@ -2,7 +2,6 @@ import { existsSync, readFileSync, statSync } from 'node:fs';
 import { basename, isAbsolute, resolve } from 'node:path';
 import { parse, type ParseEntry } from 'shell-quote';
 import which from 'which';
-import type { ListingSettings } from '../../book/listings/settings.ts';
 import { digest, type Toolchain } from '../../prove/job.ts';
 import { missingTool } from '../../prove/result.ts';
 import { scriptToolchain, type Step } from '../script-toolchain.ts';
@@ -28,11 +27,11 @@ function stepsOf(command: string): Step[] | undefined {
   return steps;
 }
 
-/** A language that book.yaml adds, or nothing if its command cannot be understood. */
-export function custom(
+/** Nothing if the command cannot be understood. */
+export function commandToolchain(
   root: string,
   name: string,
-  language: ListingSettings['languages'][string],
+  language: { command: string; extension?: string },
 ): Toolchain | undefined {
   const steps = stepsOf(language.command);
   if (!steps) return undefined;
@@ -55,7 +54,7 @@ export function custom(
     if (found === null) throw missingTool(step[0], `Install it, or mend \`languages.${name}.command\` in book.yaml.`);
     return [found, ...args];
   };
-  const toolchain = scriptToolchain(() => {
+  const toolchain = scriptToolchain(name, () => {
     const compile = steps.map(locate);
     const run = compile.pop() ?? [file];
     const tidy = (stderr: string): string => stderr.replaceAll(resolve(root), '.');

@@ -1,4 +1,4 @@
-import type { Toolchain } from '../../prove/job.ts';
+import { scriptLanguage } from '../script-language.ts';
 import { type Recipe, scriptToolchain } from '../script-toolchain.ts';
 
 /** Runs a file on the Node that runs us, as a module or as CommonJS, whichever its syntax needs. */
@@ -16,6 +16,9 @@ export function nodeRecipe(file: string, flags: string[], check: string[]): Reci
   };
 }
 
-export function javascript(): Toolchain {
-  return scriptToolchain(() => nodeRecipe('main.js', [], ['--check', 'main.js']));
-}
+export const javascript = scriptLanguage({
+  id: 'javascript',
+  name: 'JavaScript',
+  aliases: ['js', 'mjs'],
+  toolchain: () => scriptToolchain('javascript', () => nodeRecipe('main.js', [], ['--check', 'main.js'])),
+});

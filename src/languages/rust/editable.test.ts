@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { readSample } from '../../book/sample-book.test-helper.ts';
-import { editableRequest, interpreterAgreesOn } from './editable.ts';
+import { editableRequest } from './editable.ts';
 
 function requestFor(code, info = '') {
   const source = `# A\n\`\`\`rust id="a"\nstruct A;\n\`\`\`\n\`\`\`rust,editable${info}\n${code}\n\`\`\``;
-  return editableRequest(readSample({ 'chapters/a.md': source }).book.chapters[0].listings[1], '2024');
+  return editableRequest(readSample({ 'chapters/a.md': source }).book.chapters[0].listings[1]);
 }
 
 test('the editor holds all but the inherited lines, indented except inside strings', () => {
@@ -22,20 +22,4 @@ test('a crate attribute stays above what is inherited', () => {
 
 test('tests are not a program to edit', () => {
   expect(requestFor('#[test] fn t() {}', ',test_harness')).toBeUndefined();
-});
-
-test.each([
-  [{}, {}, true],
-  [{}, { stdout: 'other' }, false],
-  [{}, { outcome: 'panicked' }, false],
-  [{ outcome: 'compiled' }, { outcome: 'stopped' }, true],
-  [{ outcome: 'compiled' }, { outcome: 'rejected' }, false],
-  [{ outcome: 'rejected', errorCodes: ['E0277'] }, { outcome: 'rejected', errorCodes: ['E0277'] }, true],
-  [{ outcome: 'rejected', errorCodes: ['E0277'] }, { outcome: 'rejected', errorCodes: ['E0658'] }, false],
-])('rustc %j and the interpreter %j agree: %s', (real, interpreted, agrees) => {
-  const usual = { outcome: 'ran', stdout: '', errorCodes: [] };
-  const listing = { interpreterProbe: {} };
-  const verdicts = new Map().set(listing, { ...usual, ...real });
-  verdicts.set(listing.interpreterProbe, { ...usual, ...interpreted });
-  expect(interpreterAgreesOn(listing, verdicts)).toBe(agrees);
 });

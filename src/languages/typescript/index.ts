@@ -1,21 +1,26 @@
-import type { Toolchain } from '../../prove/job.ts';
 import { nodeRecipe } from '../javascript/index.ts';
-import { scriptToolchain } from '../script-toolchain.ts';
+import { scriptLanguage } from '../script-language.ts';
+import { scriptToolchain, type Recipe } from '../script-toolchain.ts';
 
 /** Enums and parameter properties need more than the erasing of types. */
 const TRANSFORM = '--experimental-transform-types';
 
 /** Node erases types without checking them, so only a mistake in syntax rejects a listing. */
-export function typescript(): Toolchain {
-  return scriptToolchain(() => {
-    const canTransform = process.allowedNodeEnvironmentFlags.has(TRANSFORM);
-    const check = `try {
+function findRecipe(): Recipe {
+  const canTransform = process.allowedNodeEnvironmentFlags.has(TRANSFORM);
+  const check = `try {
       const source = require('node:fs').readFileSync('main.ts', 'utf8');
       require('node:module').stripTypeScriptTypes(source, { mode: '${canTransform ? 'transform' : 'strip'}', sourceUrl: 'main.ts' });
     } catch (error) {
       console.error(error.stack.replace(/^ +at .*\\n?/gm, ''));
       process.exitCode = 1;
     }`;
-    return nodeRecipe('main.ts', canTransform ? [TRANSFORM] : [], ['--eval', check]);
-  });
+  return nodeRecipe('main.ts', canTransform ? [TRANSFORM] : [], ['--eval', check]);
 }
+
+export const typescript = scriptLanguage({
+  id: 'typescript',
+  name: 'TypeScript',
+  aliases: ['ts', 'mts'],
+  toolchain: () => scriptToolchain('typescript', findRecipe),
+});

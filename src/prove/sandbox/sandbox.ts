@@ -2,8 +2,8 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'nod
 import { availableParallelism, tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import pLimit from 'p-limit';
-import type { ListingSettings } from '../../book/listings/settings.ts';
 import { UsageError } from '../../book/problem.ts';
+import type { Limits } from '../../book/proof-settings.ts';
 import { cleanEnvironment } from './environment.ts';
 import { Guard } from './guard.ts';
 import { type Command, type Exit, runLimited } from './run-limited.ts';
@@ -28,7 +28,7 @@ export function pathPattern(path: string): string {
 /** A scratch folder in which programs run within the book's limits. */
 export class Sandbox {
   readonly cores = availableParallelism();
-  readonly #limits: ListingSettings['limits'];
+  readonly #limits: Limits;
   readonly #root: string;
   readonly #guard: Guard;
   /** One more than the cores, so that none idles while we start the next process. */
@@ -36,7 +36,7 @@ export class Sandbox {
   readonly #folderPath: RegExp;
   #folders = 0;
 
-  constructor(limits: ListingSettings['limits']) {
+  constructor(limits: Limits) {
     this.#limits = limits;
     try {
       this.#root = realpathSync.native(mkdtempSync(join(tmpdir(), 'proofbook-')));

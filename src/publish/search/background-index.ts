@@ -1,19 +1,18 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { startThread } from '../../book/background-thread.ts';
 import type { Book } from '../../book/book.ts';
 import { escapeHtml } from '../../book/markdown/html.ts';
-import { Thread } from '../../render/thread.ts';
+import { moduleUrl } from '../../shared/module-url.ts';
 import type { IndexTask } from './index-thread.ts';
 
 /** Builds the search index on another core, from the moment that the first page is rendered. */
 export class BackgroundIndex {
-  readonly #thread = new Thread<IndexTask, void>('index-thread', import.meta.url);
-  readonly #root: string;
+  readonly #thread = startThread(moduleUrl('index-thread', import.meta.url));
   readonly #added = new Set<string>();
   readonly #calls: Promise<void>[] = [];
 
   constructor({ root, config, routes }: Book) {
-    this.#root = root;
     this.#send({ task: 'open', root, plan: { language: config.language, pageCount: routes.length } });
   }
 
@@ -27,9 +26,9 @@ export class BackgroundIndex {
     for (const route of routes.filter((it) => !this.#added.has(it))) {
       this.#add(route, readFileSync(join(outDir, route, 'index.html'), 'utf8'));
     }
-    this.#send({ task: 'write', root: this.#root, outDir });
+    this.#send({ task: 'write', outDir });
     await Promise.all(this.#calls);
-    await this.#thread.stop();
+    await this.#thread.destroy();
   }
 
   #add(route: string, html: string): void {
@@ -38,7 +37,7 @@ export class BackgroundIndex {
   }
 
   #send(task: IndexTask): void {
-    const call = this.#thread.call(task);
+    const call = this.#thread.run(task);
     // `finish` reports a failure.
     call.catch(() => undefined);
     this.#calls.push(call);

@@ -1,23 +1,26 @@
+import pLimit from 'p-limit';
 import { DiskCache } from '../../book/disk-cache.ts';
-import { answerCalls } from '../../render/thread.ts';
-import { SiteIndex, type IndexPlan } from './site-index.ts';
+import { type IndexPlan, SiteIndex } from './site-index.ts';
 
 export type IndexTask =
   | { task: 'open'; root: string; plan: IndexPlan }
   | { task: 'add'; route: string; html: string }
-  | { task: 'write'; root: string; outDir: string };
+  | { task: 'write'; outDir: string };
 
-const memo = new DiskCache('search');
+const inOrder = pLimit(1);
+let cache: DiskCache | undefined;
 let index: SiteIndex | undefined;
 
-answerCalls(async (message: IndexTask) => {
-  if (message.task === 'open') {
-    memo.load(message.root);
-    index = new SiteIndex(message.plan, memo);
-  } else if (message.task === 'add') {
-    await index?.add(message.route, message.html);
-  } else {
-    await index?.write(message.outDir);
-    memo.save(message.root);
-  }
-});
+export default function handleTask(message: IndexTask): Promise<void> {
+  return inOrder(async () => {
+    if (message.task === 'open') {
+      cache = new DiskCache(message.root, 'search');
+      index = new SiteIndex(message.plan, cache);
+    } else if (message.task === 'add') {
+      await index?.add(message.route, message.html);
+    } else {
+      await index?.write(message.outDir);
+      cache?.save();
+    }
+  });
+}

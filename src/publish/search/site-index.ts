@@ -13,19 +13,19 @@ export interface IndexPlan {
   pagesPerPart?: number;
 }
 
-/** Writes `pagefind/`. A short book is indexed as its pages come; a long one in parts, which `memo` remembers. */
+/** Writes `pagefind/`. A short book is indexed as its pages come; a long one in parts, which `cache` remembers. */
 export class SiteIndex {
   readonly #language: string;
   readonly #pagesPerPart: number;
-  readonly #memo: DiskCache | undefined;
+  readonly #cache: DiskCache | undefined;
   readonly #whole: Promise<SearchIndex> | undefined;
   readonly #parts: Bundle[] = [];
   readonly #waiting: { route: string; html: string }[] = [];
 
-  constructor({ language, pageCount, pagesPerPart = PAGES_PER_PART }: IndexPlan, memo?: DiskCache) {
+  constructor({ language, pageCount, pagesPerPart = PAGES_PER_PART }: IndexPlan, cache?: DiskCache) {
     this.#language = language;
     this.#pagesPerPart = pagesPerPart;
-    this.#memo = memo;
+    this.#cache = cache;
     if (pageCount <= pagesPerPart) this.#whole = SearchIndex.open(language);
   }
 
@@ -54,12 +54,12 @@ export class SiteIndex {
   async #finishPart(): Promise<void> {
     const pages = this.#waiting.splice(0);
     const key = keyOf(this.#language, ...pages.map(({ route, html }) => keyOf(route, html)));
-    const known = this.#memo?.get(key);
+    const known = this.#cache?.get(key);
     if (known) return void this.#parts.push(JSON.parse(known) as Bundle);
     const index = await SearchIndex.open(this.#language);
     for (const { route, html } of pages) await index.add(route, html);
     const bundle = await index.finish();
-    this.#memo?.set(key, JSON.stringify(bundle));
+    this.#cache?.set(key, JSON.stringify(bundle));
     this.#parts.push(bundle);
   }
 }

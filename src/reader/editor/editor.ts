@@ -1,12 +1,12 @@
 import { defaultKeymap, history, historyKeymap, indentWithTab, isolateHistory } from '@codemirror/commands';
-import { rust } from '@codemirror/lang-rust';
 import { bracketMatching, indentOnInput, indentUnit } from '@codemirror/language';
 import { EditorView, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view';
+import type { EditorLanguage } from './language.ts';
 import { editorTheme } from './theme.ts';
 
 export interface EditorOptions {
   code: string;
-  name: string;
+  language: EditorLanguage;
   /** The id of the text that explains the keys. */
   describedBy: string;
   onChange(): void;
@@ -37,11 +37,11 @@ export function createEditor(options: EditorOptions): Editor {
       highlightSpecialChars(),
       bracketMatching(),
       indentOnInput(),
-      indentUnit.of('    '),
-      rust(),
+      indentUnit.of(options.language.indent),
+      options.language.mode,
       editorTheme,
       EditorView.contentAttributes.of({
-        'aria-label': options.name,
+        'aria-label': options.language.editorName,
         'aria-describedby': options.describedBy,
         tabindex: '0',
       }),

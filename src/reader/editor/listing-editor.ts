@@ -1,15 +1,9 @@
-import type { RunRequest } from '../../shared/run.ts';
+import type { EditorSetup } from '../../shared/run.ts';
 import { element } from '../dom.ts';
 import { text } from '../settings.ts';
+import type { EditorLanguage } from './language.ts';
 import { resultView } from './result.ts';
 import { Workbench } from './workbench.ts';
-
-/** What an Edit button carries. */
-export interface EditableListing {
-  request: RunRequest;
-  interpreter: boolean;
-  playground: boolean;
-}
 
 export interface ListingEditor {
   element: HTMLElement;
@@ -18,13 +12,15 @@ export interface ListingEditor {
   focus(): void;
 }
 
-export function createListingEditor({ request, interpreter, playground }: EditableListing): ListingEditor {
+export function createListingEditor(setup: EditorSetup, language: EditorLanguage): ListingEditor {
+  const { request } = setup;
   const runButton = element('button', { type: 'button', class: 'button primary' }, text('runCode'));
   const actions = element('div', { class: 'actions' }, runButton);
   const outcome = element('div', { role: 'status' });
   const bench: Workbench = new Workbench({
-    ...{ original: request, draft: request.code, interpreter, playground, runButton },
-    playgroundLabel: text('runOnPlayground'),
+    ...{ setup, language, runButton },
+    draft: request.code,
+    verb: 'run',
     onChange: () => outcome.replaceChildren(),
     onResult: (run) => outcome.replaceChildren(resultView(run, bench.editor.read())),
     onError: (message) => outcome.replaceChildren(element('p', { class: 'run-status' }, message)),

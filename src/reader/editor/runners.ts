@@ -1,10 +1,8 @@
-import { createInterpreter } from '../../languages/rust/browser/interpreter.ts';
-import { createPlayground } from '../../languages/rust/browser/playground.ts';
+import { megabytes } from '../../shared/format.ts';
 import type { RunRequest, RunResult } from '../../shared/run.ts';
 import { element } from '../dom.ts';
-import { settings, text, type InterpreterInfo } from '../settings.ts';
-
-const MEGABYTE = 1_000_000;
+import { text } from '../settings.ts';
+import type { BrowserInterpreter, RemoteRunner } from './language.ts';
 
 export interface Run {
   request: RunRequest;
@@ -13,41 +11,29 @@ export interface Run {
   by: string;
 }
 
-export function megabytes(bytes: number): number {
-  return Math.ceil(bytes / MEGABYTE);
-}
-
-export async function needsDownload(info: InterpreterInfo): Promise<boolean> {
-  return !(await createInterpreter(info).isStored());
-}
-
-export async function runInInterpreter(info: InterpreterInfo, request: RunRequest, status: HTMLElement): Promise<Run> {
-  const interpreter = createInterpreter(info);
-  const downloads = await needsDownload(info);
-  const bar = element('progress', { max: String(info.bytes), value: '0', 'aria-label': text('toolchainProgress') });
+export async function runInInterpreter(
+  interpreter: BrowserInterpreter,
+  request: RunRequest,
+  status: HTMLElement,
+): Promise<Run> {
+  const { name, downloading, starting } = interpreter.text;
+  const downloads = !(await interpreter.isStored());
+  const bar = element('progress', { max: String(interpreter.bytes), value: '0', 'aria-label': downloading });
   // The bar tells screen readers how far it is; the running count would be read out at every change.
   const amount = element('span', { 'aria-hidden': 'true' });
-  if (downloads) status.replaceChildren(element('p', {}, text('toolchainProgress')), bar, amount);
-  else status.replaceChildren(text('toolchainStarting'));
+  if (downloads) status.replaceChildren(element('p', {}, downloading), bar, amount);
+  else status.replaceChildren(starting);
 
   await interpreter.load((bytes, total) => {
     Object.assign(bar, { max: total, value: bytes });
     amount.textContent = text('toolchainProgressAmount', { done: megabytes(bytes), megabytes: megabytes(total) });
-    if (bytes >= total) status.replaceChildren(text('toolchainStarting'));
+    if (bytes >= total) status.replaceChildren(starting);
   });
   status.replaceChildren(text('codeRunning'));
-  return {
-    request,
-    result: await interpreter.run(request),
-    by: text('byInterpreter', { version: info.version }),
-  };
+  return { request, result: await interpreter.run(request), by: name };
 }
 
-export async function runOnPlayground(request: RunRequest, status: HTMLElement): Promise<Run> {
+export async function runRemotely(remote: RemoteRunner, request: RunRequest, status: HTMLElement): Promise<Run> {
   status.replaceChildren(text('codeRunning'));
-  return {
-    request,
-    result: await createPlayground(settings().playground ?? '').run(request),
-    by: text('byPlayground'),
-  };
+  return { request, result: await remote.run(request), by: remote.text.name };
 }

@@ -1,22 +1,21 @@
-import { RunnerError, type RunRequest } from '../../shared/run.ts';
+import { RunnerError, type RunRequest, type EditorSetup } from '../../shared/run.ts';
 import { element } from '../dom.ts';
-import { settings, text, type InterpreterInfo } from '../settings.ts';
+import { text } from '../settings.ts';
 import { createEditor, type Editor } from './editor.ts';
 import styles from './editor.css?inline';
-import { megabytes, needsDownload, runInInterpreter, runOnPlayground, type Run } from './runners.ts';
+import type { EditorLanguage, BrowserInterpreter, RemoteRunner } from './language.ts';
+import { runInInterpreter, type Run, runRemotely } from './runners.ts';
 
 document.head.append(element('style', {}, styles));
 
 export interface WorkbenchOptions {
-  /** What Reset goes back to, and all else that a run needs. */
-  original: RunRequest;
+  setup: EditorSetup;
+  language: EditorLanguage;
   draft: string;
-  /** Which runners may be offered. */
-  interpreter: boolean;
-  playground: boolean;
   /** Runs the code when clicked, as Ctrl-Enter does. The other buttons are put after it. */
   runButton: HTMLButtonElement;
-  playgroundLabel: string;
+  /** Which label the remote runner's button gets. */
+  verb: 'run' | 'check';
   onChange(): void;
   onResult(run: Run): void;
   onError(message: string): void;
@@ -32,23 +31,25 @@ export class Workbench {
   /** What is going on, and where the code is sent. It belongs below the buttons. */
   readonly footer: HTMLElement;
   readonly #options: WorkbenchOptions;
-  readonly #info: InterpreterInfo | undefined;
+  readonly #interpreter: BrowserInterpreter | undefined;
+  readonly #remote: RemoteRunner | undefined;
   readonly #status = element('div', { class: 'run-status', role: 'status' });
   readonly #resetButton = button(text('resetCode'), () => this.#reset());
   #beforeReset: string | undefined;
   #isBusy = false;
 
   constructor(options: WorkbenchOptions) {
-    const { runButton, playgroundLabel } = options;
+    const { setup, language, runButton, verb } = options;
     this.#options = options;
-    this.#info = options.interpreter ? settings().interpreter : undefined;
+    this.#interpreter = setup.interpreter ? language.interpreter : undefined;
+    this.#remote = setup.remote ? language.remote : undefined;
 
     const id = `pb-editor-${++count}`;
     const modifier = /Mac|iPhone|iPad/.test(navigator.userAgent) ? 'Cmd' : 'Ctrl';
     this.keysNote = element('p', { class: 'editor-note', id }, text('editorKeys', { modifier }));
     this.editor = createEditor({
       code: options.draft,
-      name: text('editorName'),
+      language,
       describedBy: id,
       onRun: () => runButton.click(),
       onChange: () => {
@@ -59,44 +60,41 @@ export class Workbench {
     this.frame = element('div', { class: 'editor' }, this.editor.element);
     this.footer = element('div', {}, this.#status);
     runButton.after(this.#resetButton);
-    const { playground } = settings();
-    if (!options.playground || !playground) return;
+    if (!this.#remote) return;
 
-    const playgroundButton = this.#info ? button(playgroundLabel, () => void this.#onPlayground()) : runButton;
-    playgroundButton.textContent = playgroundLabel;
-    playgroundButton.setAttribute('aria-describedby', `${id}-sent`);
-    this.#resetButton.before(playgroundButton);
-    const notice = text('playgroundNotice', { host: new URL(playground).host });
+    const { [verb]: label, notice } = this.#remote.text;
+    const remoteButton = this.#interpreter ? button(label, () => void this.#runRemotely()) : runButton;
+    remoteButton.textContent = label;
+    remoteButton.setAttribute('aria-describedby', `${id}-sent`);
+    this.#resetButton.before(remoteButton);
     this.footer.prepend(element('p', { class: 'editor-note', id: `${id}-sent` }, notice));
   }
 
   /** What the run button does. It downloads nothing: that takes a click on a button that states the size. */
   async run(): Promise<void> {
-    const info = this.#info;
-    if (!info) return this.#onPlayground();
-    if (!(await needsDownload(info))) return this.#inInterpreter(info);
+    const interpreter = this.#interpreter;
+    if (!interpreter) return this.#runRemotely();
+    const interpret = (): Promise<void> => this.#attempt((it) => runInInterpreter(interpreter, it, this.#status));
+    if (await interpreter.isStored()) return interpret();
     if (this.#isBusy) return;
-    const download = button(text('toolchainDownload', { megabytes: megabytes(info.bytes) }), () => {
-      // This button is about to go, and the focus would go with it.
+    const download = button(interpreter.text.download, () => {
+      // This button is about to be removed, and the focus would be lost with it.
       this.#options.runButton.focus();
-      void this.#inInterpreter(info);
+      void interpret();
     });
-    this.#status.replaceChildren(element('p', {}, text('toolchainNeeded')), download);
+    this.#status.replaceChildren(element('p', {}, interpreter.text.needed), download);
   }
 
-  #inInterpreter(info: InterpreterInfo): Promise<void> {
-    return this.#attempt((request) => runInInterpreter(info, request, this.#status));
-  }
-
-  #onPlayground(): Promise<void> {
-    return this.#attempt((request) => runOnPlayground(request, this.#status));
+  async #runRemotely(): Promise<void> {
+    const remote = this.#remote;
+    if (remote) await this.#attempt((request) => runRemotely(remote, request, this.#status));
   }
 
   async #attempt(start: (request: RunRequest) => Promise<Run>): Promise<void> {
     if (this.#isBusy) return;
     this.#isBusy = true;
     try {
-      this.#options.onResult(await start({ ...this.#options.original, code: this.editor.read() }));
+      this.#options.onResult(await start({ ...this.#options.setup.request, code: this.editor.read() }));
     } catch (cause) {
       if (!(cause instanceof RunnerError)) throw cause;
       this.#options.onError(cause.message);
@@ -108,7 +106,7 @@ export class Workbench {
 
   #reset(): void {
     const [current, earlier] = [this.editor.read(), this.#beforeReset];
-    const next = earlier ?? this.#options.original.code;
+    const next = earlier ?? this.#options.setup.request.code;
     if (next === current) return;
     this.editor.write(next);
     if (earlier === undefined) this.#offerUndo(current);

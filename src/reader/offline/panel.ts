@@ -1,42 +1,52 @@
-import { formatSize } from '../../shared/format.ts';
+import { formatSize, format } from '../../shared/format.ts';
+import type { RuntimeOfflineText } from '../../shared/settings.ts';
 import { byId } from '../dom.ts';
 import { settings, text } from '../settings.ts';
 import { fetchRelease } from './download.ts';
 import { OfflineError, wordsFor } from './offline-error.ts';
 import type { OnProgress } from './save.ts';
-import { remove, save, saveRust, whatIsSaved, type Saved } from './saved-book.ts';
+import { remove, save, whatIsSaved, type Saved, runtimes, saveRuntime } from './saved-book.ts';
 
 const size = (bytes: number): string => formatSize(bytes, document.documentElement.lang);
 
 /** Runs the controls of the offline page. */
 export async function runOfflinePanel(): Promise<void> {
-  const { base, interpreter } = settings();
+  const { base } = settings();
   const [status, trouble, meter] = [byId('pb-offline-status'), byId('pb-offline-trouble'), byId('pb-offline-meter')];
   const [saveButton, removeButton] = [byId('pb-offline-save'), byId('pb-offline-remove')];
-  const rust = document.querySelector<HTMLInputElement>('#pb-offline-rust');
+  const choices = [...runtimes].map(([id, runtime]) => {
+    const checkbox = byId<HTMLInputElement>(`pb-offline-${id}`);
+    return { id, runtime, checkbox, words: JSON.parse(checkbox.dataset.text ?? '') as RuntimeOfflineText };
+  });
   let saved: Saved;
   let isBusy = false;
 
-  const wantsRust = (): boolean => !!rust?.checked && !saved.hasRust;
-  const offerSave = (): void => void (saveButton.hidden = saved.bytes !== undefined && !wantsRust());
+  const wanted = (): typeof choices =>
+    choices.filter(({ id, checkbox }) => checkbox.checked && !saved.languages.includes(id));
+  const offerSave = (): void => void (saveButton.hidden = saved.bytes !== undefined && wanted().length === 0);
 
   async function show(news = ''): Promise<void> {
     saved = await whatIsSaved();
-    if (rust) Object.assign(rust, { checked: rust.checked || saved.hasRust, disabled: saved.hasRust });
+    for (const { id, checkbox } of choices) {
+      checkbox.disabled = saved.languages.includes(id);
+      checkbox.checked ||= checkbox.disabled;
+    }
     const hadFocus = [saveButton, removeButton].find((button) => button === document.activeElement);
     offerSave();
     removeButton.hidden = !saved.hasAnything;
     if (hadFocus?.hidden) status.focus();
     if (saved.bytes !== undefined) {
-      status.textContent = text(saved.hasRust ? 'offlineSavedWithRust' : 'offlineSaved', { size: size(saved.bytes) });
+      const withRuntime = choices.find(({ id }) => saved.languages.includes(id))?.words.saved;
+      const values = { size: size(saved.bytes) };
+      status.textContent = withRuntime ? format(withRuntime, values) : text('offlineSaved', values);
       return;
     }
     const release = await fetchRelease(base).catch(() => undefined);
     status.textContent = `${news} ${release ? text('offlineSize', { size: size(release.bytes) }) : ''}`.trim();
   }
 
-  function progress(words: 'offlineSaving' | 'offlineSavingRust'): OnProgress {
-    status.textContent = text(words);
+  function progress(label: string): OnProgress {
+    status.textContent = label;
     return (value, max) => {
       meter.hidden = false;
       Object.assign(byId('pb-offline-bar'), { max, value });
@@ -65,19 +75,22 @@ export async function runOfflinePanel(): Promise<void> {
 
   saveButton.addEventListener('click', () =>
     act(async () => {
-      await save(progress('offlineSaving'));
-      if (interpreter && wantsRust()) await saveRust(interpreter, progress('offlineSavingRust'));
+      await save(progress(text('offlineSaving')));
+      for (const { runtime, words } of wanted()) {
+        const failure = await saveRuntime(runtime, progress(words.saving));
+        if (failure) trouble.textContent = words[failure];
+      }
       return undefined;
     }),
   );
   removeButton.addEventListener('click', () =>
     act(async () => {
       await remove();
-      if (rust) rust.checked = false;
+      for (const { checkbox } of choices) checkbox.checked = false;
       return text('offlineRemoved');
     }),
   );
-  rust?.addEventListener('change', () => isBusy || offerSave());
+  for (const { checkbox } of choices) checkbox.addEventListener('change', () => isBusy || offerSave());
 
   if (import.meta.env.DEV) status.textContent = text('offlineInDev');
   else if (!isSecureContext) trouble.textContent = text('offlineNeedsHttps');

@@ -1,7 +1,8 @@
 // What the offline page can do: see what is saved, save it and remove it.
 import { WORKER_FILE } from '../../shared/offline-manifest.ts';
-import { isToolchainStored, loadToolchain } from '../runtime-store.ts';
-import { settings, type InterpreterInfo } from '../settings.ts';
+import type { Runtime } from '../../shared/settings.ts';
+import { runtimeCacheName, isRuntimeStored, loadRuntime } from '../runtime-store.ts';
+import { settings } from '../settings.ts';
 import { fetchRelease } from './download.ts';
 import { OfflineCache } from './offline-cache.ts';
 import { OfflineError, wordsFor } from './offline-error.ts';
@@ -10,25 +11,31 @@ import { saveBook, type OnProgress } from './save.ts';
 export interface Saved {
   /** The size of the book, if all of it is saved. */
   bytes?: number;
-  hasRust: boolean;
+  /** The languages whose runtimes are saved. */
+  languages: string[];
   /** There is something to remove, if only the start of a failed save. */
   hasAnything: boolean;
 }
 
-const { base, interpreter } = settings();
+const { base, languages } = settings();
 const offlineCache = new OfflineCache(base);
-const RUST_CACHE = `proofbook-rust:${base}`;
+export const runtimes = new Map(
+  Object.entries(languages).flatMap(([id, { runtime }]) => (runtime ? [[id, runtime]] : [])),
+);
 
 export async function whatIsSaved(): Promise<Saved> {
   const current = await offlineCache.current();
   const files = current ? (await offlineCache.manifest(current))?.files : undefined;
   const isWhole = files && (await registration())?.active && (await offlineCache.missing(files)).length === 0;
-  // Asking the toolchain's store would create it.
-  const hasRust = !!interpreter && (await caches.has(RUST_CACHE)) && (await isToolchainStored(interpreter));
+  const stored: string[] = [];
+  for (const [id, runtime] of runtimes) {
+    // `isRuntimeStored` would create a cache that is not there.
+    if ((await caches.has(runtimeCacheName(runtime))) && (await isRuntimeStored(runtime))) stored.push(id);
+  }
   return {
     bytes: isWhole ? files.reduce((sum, { bytes }) => sum + bytes, 0) : undefined,
-    hasRust,
-    hasAnything: hasRust || (await offlineCache.names('releases')).length > 0,
+    languages: stored,
+    hasAnything: stored.length > 0 || (await offlineCache.names('releases')).length > 0,
   };
 }
 
@@ -50,16 +57,19 @@ export async function save(onProgress: OnProgress): Promise<void> {
   navigator.storage?.persist?.().catch(() => false);
 }
 
-export async function saveRust(info: InterpreterInfo, onProgress: OnProgress): Promise<void> {
-  await loadToolchain(info, (bytes) => onProgress(bytes, info.bytes)).catch(() => {
-    throw new OfflineError('offlineRustFailed');
-  });
-  if (!(await isToolchainStored(info))) throw new OfflineError('offlineRustNotKept');
+/** Says what went wrong, if anything did. */
+export async function saveRuntime(runtime: Runtime, onProgress: OnProgress): Promise<'failed' | 'notKept' | undefined> {
+  try {
+    await loadRuntime(runtime, (bytes) => onProgress(bytes, runtime.bytes));
+  } catch {
+    return 'failed';
+  }
+  return (await isRuntimeStored(runtime)) ? undefined : 'notKept';
 }
 
 export async function remove(): Promise<void> {
   await offlineCache.exclusively(removeBook);
-  await caches.delete(RUST_CACHE);
+  for (const runtime of runtimes.values()) await caches.delete(runtimeCacheName(runtime));
 }
 
 async function removeBook(): Promise<void> {

@@ -102,8 +102,5 @@ export const REPORT_STRINGS = {
   reportRight: 'Right',
   reportWrong: 'Wrong',
   reportClaimedRight: 'Wrong, though the file says right',
-  reportRejected: 'It does not compile',
-  reportPanicked: 'It fails as it runs',
-  reportPrints: 'It runs and prints:',
   reportEmpty: '(nothing)',
 };

@@ -4,10 +4,18 @@ export const LISTING_STRINGS = {
   copyFailed: 'Could not copy',
   showHiddenLines: 'Show hidden lines',
   hideHiddenLines: 'Hide extra lines',
-  playground: 'Playground',
+  outputVaries: 'output varies',
+};
+
+/** Scripts need these to show what a program printed. */
+export const OUTPUT_STRINGS = {
   output: 'Output',
   standardError: 'Standard error',
   compilerMessage: 'Compiler message',
+};
+
+/** The editor needs these to show the result of a run. */
+export const VERDICT_STRINGS = {
   verdictRan: 'Compiles and runs',
   verdictRanScript: 'Runs',
   verdictCompiled: 'Compiles',
@@ -16,6 +24,4 @@ export const LISTING_STRINGS = {
   verdictFailed: 'Fails',
   verdictStopped: 'Was stopped',
   verdictUnchecked: 'Unchecked',
-  outputVaries: 'output varies',
-  architectureOnly: '{arch} only',
 };

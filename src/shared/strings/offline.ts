@@ -12,15 +12,12 @@ export const OFFLINE_PAGE_STRINGS = {
   offlineHere: 'In this browser',
   offlineHelp:
     'Every page, the search and the exercises will work at this address without a network. The saved book updates itself when you are online.',
-  offlineWithRust: 'Also save Rust, to run your own code ({size})',
   offlineSave: 'Save for offline',
   offlineRemove: 'Remove from this browser',
   offlineSize: 'The book takes {size}.',
   offlineSaving: 'Saving the book',
-  offlineSavingRust: 'Saving Rust',
   offlineAmount: '{done} of {size}',
   offlineSaved: 'The book is saved ({size}).',
-  offlineSavedWithRust: 'The book is saved ({size}), and so is Rust.',
   offlineRemoved: 'The saved files were removed. Your progress is kept.',
   offlineNeedsScripts: 'Saving the book needs JavaScript.',
   offlineNeedsHttps: 'The book cannot be saved here: browsers allow it only on a site whose address starts with https.',
@@ -29,8 +26,6 @@ export const OFFLINE_PAGE_STRINGS = {
   offlineUnreachable: 'The book could not be downloaded. Check your connection and try again.',
   offlineMismatch:
     'The site did not send the expected copy of “{file}”. It may be updating: try again in a few minutes.',
-  offlineRustNotKept: 'The book is saved, but there is no room for Rust. Free some space and try again.',
-  offlineRustFailed: 'The book is saved, but Rust could not be downloaded. Check your connection and try again.',
   offlineInDev: 'Only a built site can be saved. This is the preview.',
   offlineDownloads: 'Download the book',
 };

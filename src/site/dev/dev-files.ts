@@ -2,23 +2,23 @@ import { mkdtemp, writeFile } from 'node:fs/promises';
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import { join } from 'node:path';
 import sirv from 'sirv';
-import type { PreparedSite } from '../../assemble/assemble-site.ts';
+import type { ViteDevServer } from 'vite';
 import { splitUrl, urlOf } from '../../book/urls.ts';
 import { copyAssets } from '../../publish/finish.ts';
 import { indexSite } from '../../publish/search/index-site.ts';
-import type { DevBook, DevServer } from './serve-in-dev.ts';
+import type { RenderedSite, SiteSource } from '../source.ts';
 
 type Middleware = (request: IncomingMessage, response: ServerResponse, next: (error?: unknown) => void) => void;
 
 /** Serves what a build would add to Astro's pages: assets and the search index, each made when first asked for. */
-export function devFiles(server: DevServer, book: DevBook): Middleware {
+export function devFiles(server: ViteDevServer, source: SiteSource, workDir: string): Middleware {
   const folders = {
-    assets: new WeakMap<PreparedSite, Promise<string>>(),
-    search: new WeakMap<PreparedSite, Promise<string>>(),
+    assets: new WeakMap<RenderedSite, Promise<string>>(),
+    search: new WeakMap<RenderedSite, Promise<string>>(),
   };
 
-  async function make(kind: keyof typeof folders, prepared: PreparedSite): Promise<string> {
-    const outDir = await mkdtemp(join(book.workDir, `${kind}-`));
+  async function make(kind: keyof typeof folders, prepared: RenderedSite): Promise<string> {
+    const outDir = await mkdtemp(join(workDir, `${kind}-`));
     if (kind === 'assets') {
       await copyAssets(prepared.assets, outDir);
       return outDir;
@@ -34,7 +34,7 @@ export function devFiles(server: DevServer, book: DevBook): Middleware {
   }
 
   return (request, response, next) => {
-    const prepared = book.current();
+    const prepared = source.current();
     const { base } = prepared.site;
     const url = request.url?.startsWith(base) ? request.url.slice(base.length - 1) : (request.url ?? '/');
     const { path } = splitUrl(url);

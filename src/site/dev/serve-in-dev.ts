@@ -1,21 +1,10 @@
 import { relative } from 'node:path';
-import type { AstroIntegrationLogger, HookParameters } from 'astro';
+import type { AstroIntegrationLogger } from 'astro';
 import type { ViteDevServer } from 'vite';
-import type { PreparedSite } from '../../assemble/assemble-site.ts';
 import { RELEASE_FILE, PREVIEW, type Release } from '../../shared/offline-manifest.ts';
 import { isSiteModule } from '../site-modules.ts';
+import type { SiteSource } from '../source.ts';
 import { devFiles } from './dev-files.ts';
-
-export type DevServer = HookParameters<'astro:server:setup'>['server'];
-
-export interface DevBook {
-  root: string;
-  workDir: string;
-  logger: AstroIntegrationLogger;
-  current(): PreparedSite;
-  /** Checks and renders the book again. */
-  prepare(): Promise<PreparedSite>;
-}
 
 /** Editors save in several steps; this is long enough for them to finish. */
 const SETTLE_MILLISECONDS = 60;
@@ -23,16 +12,23 @@ const SETTLE_MILLISECONDS = 60;
 const NOT_SOURCE = /(^|[/\\])(\.|node_modules\b)|^(dist|target)([/\\]|$)|^proofbook\.lock/;
 
 /** Serves the book's own files, and reloads the page whenever the book changes. */
-export function serveInDev(server: DevServer, book: DevBook): void {
-  server.middlewares.use(devFiles(server, book));
+export function serveInDev(
+  server: ViteDevServer,
+  source: SiteSource,
+  workDir: string,
+  logger: AstroIntegrationLogger,
+): void {
+  server.middlewares.use(devFiles(server, source, workDir));
+  const changed: string[] = [];
 
   async function reload(): Promise<void> {
     try {
-      const { site } = await book.prepare();
-      for (const problem of site.problems) book.logger.warn(problem);
+      await source.refresh(changed.splice(0));
+      server.watcher.add(source.configFiles());
+      for (const problem of source.current().site.problems) logger.warn(problem);
     } catch (cause) {
-      book.current().site.problems = [(cause as Error).message];
-      book.logger.error((cause as Error).message);
+      source.current().site.problems = [(cause as Error).message];
+      logger.error((cause as Error).message);
     }
     for (const { moduleGraph, hot } of Object.values(server.environments)) {
       for (const node of moduleGraph.idToModuleMap.values()) {
@@ -44,9 +40,11 @@ export function serveInDev(server: DevServer, book: DevBook): void {
 
   let timer: NodeJS.Timeout | undefined;
   let reloads = Promise.resolve();
-  server.watcher.add(book.root);
+  server.watcher.add([source.root, ...source.configFiles()]);
   server.watcher.on('all', (_event, path) => {
-    if (NOT_SOURCE.test(relative(book.root, path)) || path.startsWith(book.workDir)) return;
+    const isSource = !NOT_SOURCE.test(relative(source.root, path)) && !path.startsWith(workDir);
+    if (!isSource && !source.configFiles().includes(path)) return;
+    changed.push(path);
     clearTimeout(timer);
     timer = setTimeout(() => (reloads = reloads.then(reload)), SETTLE_MILLISECONDS);
   });

@@ -1,11 +1,12 @@
 import { element } from '../../../reader/dom.ts';
+import type { EditorLanguage } from '../../../reader/editor/language.ts';
 import { resultView } from '../../../reader/editor/result.ts';
 import { Workbench } from '../../../reader/editor/workbench.ts';
-import { text } from '../../../reader/settings.ts';
 import type { Host } from '../../../reader/widget.ts';
-import type { CodeKey } from '../key.ts';
+import type { EditorSetup } from '../../../shared/run.ts';
 
 interface Parts {
+  language: EditorLanguage;
   /** Holds the highlighted starter, which the editor replaces. */
   place: HTMLElement;
   checkButton: HTMLButtonElement;
@@ -13,14 +14,15 @@ interface Parts {
   onChange(): void;
 }
 
-export function openEditor(host: Host<CodeKey>, { place, checkButton, draft, onChange }: Parts): Workbench {
-  const { starter, prelude, tests, edition, interpreter } = host.key;
+export function openEditor(
+  host: Host<EditorSetup>,
+  { language, place, checkButton, draft, onChange }: Parts,
+): Workbench {
   const bench: Workbench = new Workbench({
-    original: { code: starter, prelude, tests, edition },
-    ...{ draft, interpreter, onChange },
-    playground: true,
+    ...{ language, draft, onChange },
+    setup: host.key,
     runButton: checkButton,
-    playgroundLabel: text('checkOnPlayground'),
+    verb: 'check',
     onResult: (run) =>
       host.report([run.request.code], run.result.outcome === 'ran', resultView(run, bench.editor.read())),
     onError: (message) => host.notify(message),

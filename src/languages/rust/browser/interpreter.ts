@@ -1,22 +1,28 @@
-import { isToolchainStored, loadToolchain } from '../../../reader/runtime-store.ts';
-import { type InterpreterInfo, text } from '../../../reader/settings.ts';
-import { type Interpreter, RunnerError } from '../../../shared/run.ts';
+import type { BrowserInterpreter } from '../../../reader/editor/language.ts';
+import { isRuntimeStored, loadRuntime } from '../../../reader/runtime-store.ts';
+import { text } from '../../../reader/settings.ts';
+import { megabytes } from '../../../shared/format.ts';
+import { RunnerError } from '../../../shared/run.ts';
+import type { Runtime } from '../../../shared/settings.ts';
 import { type FromThread, MIRI_FILE } from '../shared/miri/protocol.ts';
 import { MiriSession, type Spawn } from '../shared/miri/session.ts';
+import type { RustRequest } from '../shared/request.ts';
 // Inlined, so that a stopped worker can be replaced with the network off.
-import MiriWorker from './worker.ts?worker&inline';
+import MiriWorker from './worker?worker&inline';
 
-const interpreters = new Map<string, Interpreter>();
+type Miri = BrowserInterpreter<RustRequest>;
+
+const interpreters = new Map<string, Miri>();
 
 /** Every caller on a page gets the same one. */
-export function createInterpreter(info: InterpreterInfo): Interpreter {
+export function createInterpreter(info: Runtime): Miri {
   const key = JSON.stringify(info.files);
   const interpreter = interpreters.get(key) ?? newInterpreter(info);
   interpreters.set(key, interpreter);
   return interpreter;
 }
 
-function newInterpreter(info: InterpreterInfo): Interpreter {
+function newInterpreter(info: Runtime): Miri {
   const watchers = new Set<(bytes: number, total: number) => void>();
   let loading: Promise<MiriSession> | undefined;
   let isLoaded = false;
@@ -36,7 +42,15 @@ function newInterpreter(info: InterpreterInfo): Interpreter {
   }
 
   return {
-    isStored: async () => isLoaded || isToolchainStored(info),
+    bytes: info.bytes,
+    text: {
+      name: text('byInterpreter', { version: info.version }),
+      needed: text('toolchainNeeded'),
+      download: text('toolchainDownload', { megabytes: megabytes(info.bytes) }),
+      downloading: text('toolchainProgress'),
+      starting: text('toolchainStarting'),
+    },
+    isStored: async () => isLoaded || isRuntimeStored(info),
     async load(onProgress) {
       if (onProgress) watchers.add(onProgress);
       await session();
@@ -49,12 +63,12 @@ function newInterpreter(info: InterpreterInfo): Interpreter {
   };
 }
 
-async function startSession(info: InterpreterInfo, onProgress: (bytes: number) => void): Promise<MiriSession> {
+async function startSession(info: Runtime, onProgress: (bytes: number) => void): Promise<MiriSession> {
   const failure = (key: 'interpreterDownloadFailed' | 'interpreterStartFailed') => (cause?: unknown) => {
     throw new RunnerError(text(key), { cause });
   };
   if (!('WebAssembly' in globalThis && 'DecompressionStream' in globalThis)) failure('interpreterStartFailed')();
-  const libraries = await loadToolchain(info, onProgress).catch(failure('interpreterDownloadFailed'));
+  const libraries = await loadRuntime(info, onProgress).catch(failure('interpreterDownloadFailed'));
   const miri = libraries.get(MIRI_FILE) ?? new ArrayBuffer(0);
   const module = await WebAssembly.compile(miri).catch(failure('interpreterStartFailed'));
   libraries.delete(MIRI_FILE);

@@ -1,7 +1,9 @@
+import type { RemoteRunner } from '../../../reader/editor/language.ts';
 import { text } from '../../../reader/settings.ts';
-import { type Runner, RunnerError } from '../../../shared/run.ts';
+import { RunnerError } from '../../../shared/run.ts';
 import type { Execution } from '../shared/harness/execution.ts';
 import { runRequest } from '../shared/harness/run.ts';
+import type { RustRequest } from '../shared/request.ts';
 
 interface Reply {
   success: boolean;
@@ -17,11 +19,19 @@ const RUNNING = /^ +Running `.*\n?/m;
 const CARGO_LINE = /^( {3,}(Compiling|Finished|Blocking) |warning: `playground` |error: could not compile ).*\n?/gm;
 
 /** `url` is the Playground's home, such as `https://play.rust-lang.org`. */
-export function createPlayground(url: string): Runner {
+export function createPlayground(url: string): RemoteRunner<RustRequest> {
   const endpoint = `${url.replace(/\/+$/, '')}/execute`;
   const execute = async (code: string, edition: string): Promise<Execution> =>
     readReply(await post(endpoint, code, edition));
-  return { run: (request) => runRequest(request, { execute, resumes: false }, text) };
+  return {
+    text: {
+      name: text('byPlayground'),
+      run: text('runOnPlayground'),
+      check: text('checkOnPlayground'),
+      notice: text('playgroundNotice', { host: new URL(url).host }),
+    },
+    run: (request) => runRequest(request, { execute, resumes: false }, text),
+  };
 }
 
 async function post(endpoint: string, code: string, edition: string): Promise<Reply> {

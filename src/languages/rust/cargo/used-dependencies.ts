@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'smol-toml';
+import type { CodeTask } from '../../language.ts';
 import { mentionedCrates } from '../shared/syntax/imports.ts';
 
 /** Entries of a Cargo.toml's `[dependencies]`. */
-export type Dependencies = Record<string, string | Record<string, unknown>>;
+type Dependencies = Record<string, string | Record<string, unknown>>;
 
 interface Manifest {
   dependencies?: Dependencies;
@@ -20,10 +21,10 @@ function readManifest(root: string): Manifest {
   }
 }
 
-/** The book's dependencies that `code` names, each written so that it needs no workspace around it. */
-export function dependenciesUsedBy(root: string, code: string): Dependencies {
+/** The book's dependencies that an exercise names, each written so that it needs no workspace around it. */
+export function dependenciesUsedBy(root: string, { request, solution }: CodeTask): Dependencies {
   const { dependencies = {}, workspace } = readManifest(root);
-  const mentioned = new Set(mentionedCrates(code));
+  const mentioned = new Set(mentionedCrates([request.prelude, request.code, solution, request.tests].join('')));
   const used = Object.entries(dependencies).filter(([name]) => mentioned.has(name.replaceAll('-', '_')));
   return Object.fromEntries(
     used.map(([name, entry]) => {

@@ -4,13 +4,12 @@ import { join } from 'node:path';
 import { strFromU8, unzipSync } from 'fflate';
 import { parse } from 'smol-toml';
 import { expect, test, vi } from 'vitest';
-import { serveWorkspace } from '../../../assemble/projects.ts';
+import { emitProjects } from '../../../assemble/projects.ts';
 import { readSample, writeSample } from '../../../book/sample-book.test-helper.ts';
-import { writeCargoWorkspace } from '../../../editions/project.ts';
+import { writeProject } from '../../../editions/project.ts';
 import { codeExercise, fence } from '../../../exercises/code/sample.test-helper.ts';
-import { parseExercises } from '../../../exercises/parse-exercises.ts';
+import { exerciseProjects } from '../../../exercises/projects.ts';
 import { Assets } from '../../../render/assets.ts';
-import { workspaceFiles } from './workspace.ts';
 
 const EXERCISES = {
   'exercises/a/1-double.md': codeExercise(
@@ -21,10 +20,16 @@ const EXERCISES = {
   'exercises/a/2-broken.md': codeExercise({ starter: 'fn double(' }),
 };
 
+const writeCargoWorkspace = ({ book, parsedExercises }, out) => writeProject('cargo', book, parsedExercises, out);
+const filesOf = (book, parsedExercises) => exerciseProjects(book, parsedExercises).get('rust').files;
+
 function read(files = EXERCISES) {
   const chapter = `# A\n${fence('rust id="two"', 'const TWO: u32 = 2;')}`;
-  const { book, problems } = readSample({ 'book.yaml': 'id: course', 'chapters/1-a.md': chapter, ...files });
-  const parsedExercises = parseExercises(book, problems);
+  const { book, parsedExercises, problems } = readSample({
+    'book.yaml': 'id: course',
+    'chapters/1-a.md': chapter,
+    ...files,
+  });
   expect(problems).toEqual([]);
   return { book, parsedExercises };
 }
@@ -45,7 +50,7 @@ test('cargo fails the starter and passes the solution, beside a crate that does 
 
 test('the README holds the question, with its references in words and without the answers', () => {
   const { book, parsedExercises } = read();
-  const readme = workspaceFiles(book, parsedExercises).get('exercises/a-double/README.md');
+  const readme = filesOf(book, parsedExercises).get('exercises/a-double/README.md');
   expect(readme).toContain('Use `TWO` from Chapter 1.');
   expect(readme).toContain('cargo test -p a-double');
   expect(readme).not.toContain('fn double');
@@ -59,7 +64,7 @@ test('crates get distinct plain names, and the dependencies that they use', () =
     'exercises/a/2-cafe.md': codeExercise(),
     'exercises/a/3-練習.md': codeExercise(),
   });
-  const manifests = [...workspaceFiles(book, parsedExercises)].filter(([path]) => path.endsWith('/Cargo.toml'));
+  const manifests = [...filesOf(book, parsedExercises)].filter(([path]) => path.endsWith('/Cargo.toml'));
   const crates = manifests.map(([, text]) => parse(text));
   expect(crates.map((crate) => crate.package.name)).toEqual(['a-cafe', 'a-cafe-2', 'exercise-a']);
   expect(crates[0].dependencies).toEqual({ 'used-one': { version: '2', features: [] } });
@@ -77,19 +82,19 @@ test('a book without code exercises has no workspace', () => {
   const out = join(writeSample({}), 'out');
   expect(() => writeCargoWorkspace({ book, parsedExercises }, out)).toThrow('no exercises of the kind `code`');
   expect(existsSync(out)).toBe(false);
-  expect(serveWorkspace(book, parsedExercises, new Assets(), '/')).toBeUndefined();
+  expect(emitProjects(book, parsedExercises, new Assets(), '/')).toEqual([]);
 });
 
 test('the ZIP holds the same files, and the same bytes at any time', () => {
   const { book, parsedExercises } = read();
   const assets = new Assets();
-  const url = serveWorkspace(book, parsedExercises, assets, '/base/');
+  const [{ url }] = emitProjects(book, parsedExercises, assets, '/base/');
   expect(url).toMatch(/^\/base\/_assets\/\w+\/course-exercises\.zip$/);
   const entries = Object.entries(unzipSync(assets.files.get(url.slice('/base'.length)).content));
   const files = entries.map(([path, bytes]) => [path.replace('course-exercises/', ''), strFromU8(bytes)]);
-  expect(new Map(files)).toEqual(workspaceFiles(book, parsedExercises));
+  expect(new Map(files)).toEqual(filesOf(book, parsedExercises));
 
   vi.setSystemTime('2040-05-05');
-  expect(serveWorkspace(book, parsedExercises, assets, '/base/')).toBe(url);
+  expect(emitProjects(book, parsedExercises, assets, '/base/')[0].url).toBe(url);
   vi.useRealTimers();
 });

@@ -1,49 +1,43 @@
 import { stringify } from 'smol-toml';
 import type { Book } from '../../../book/book.ts';
-import type { Exercise } from '../../../book/exercises.ts';
-import { isCodePuzzle, type CodePuzzle } from '../../../exercises/code/kind.ts';
-import { heading, plainMarkdown } from '../../../exercises/code/readme.ts';
-import type { ParsedExercise } from '../../../exercises/kind.ts';
 import { format } from '../../../shared/format.ts';
+import type { ProjectExercise } from '../../language.ts';
 import { libtestProgram } from '../shared/harness/run.ts';
+import type { RustRequest } from '../shared/request.ts';
+import { dependenciesUsedBy } from './used-dependencies.ts';
 
-/** A Cargo workspace with a crate for each code exercise, by path. It is empty if the book has none. */
-export function workspaceFiles(book: Book, parsedExercises: Map<Exercise, ParsedExercise>): Map<string, string> {
-  const crates = new Map<string, [Exercise, CodePuzzle]>();
-  for (const [exercise, parsed] of parsedExercises) {
-    if (isCodePuzzle(parsed)) crates.set(crateName(exercise.id, crates), [exercise, parsed]);
-  }
+/** A Cargo workspace with a crate for each code exercise, by path. */
+export function workspaceFiles(
+  exercises: ProjectExercise<RustRequest>[],
+  book: Book,
+  heading: string,
+): Map<string, string> {
+  const crates = new Map<string, ProjectExercise<RustRequest>>();
+  for (const exercise of exercises) crates.set(crateName(exercise.id, crates), exercise);
   const names = [...crates.keys()];
-  if (names[0] === undefined) return new Map();
-
-  const { title, strings } = book.config;
+  const introduction = format(book.config.strings.workspaceIntroduction, { name: names[0] ?? '' });
   const list = names.map((name) => `1. [${name}](exercises/${name}/README.md)\n`).join('');
   return new Map([
     ['Cargo.toml', stringify({ workspace: { resolver: '2', members: ['exercises/*'] } })],
-    ['README.md', [heading(title), `${format(strings.workspaceIntroduction, { name: names[0] })}\n`, list].join('\n')],
+    ['README.md', [heading, `${introduction}\n`, list].join('\n')],
     ['.gitignore', '/target\n'],
-    ...[...crates].flatMap(([name, [exercise, parsed]]) => crateFiles(book, name, exercise, parsed)),
+    ...[...crates].flatMap(([name, exercise]) => crateFiles(book, name, exercise)),
   ]);
 }
 
-function crateFiles(book: Book, name: string, exercise: Exercise, parsed: CodePuzzle): [string, string][] {
-  const { task, solution, dependencies, nodes } = parsed;
+function crateFiles(book: Book, name: string, exercise: ProjectExercise<RustRequest>): [string, string][] {
+  const { request, solution, readme } = exercise;
   const manifest = {
-    package: { name, version: '0.1.0', edition: task.edition, publish: false },
+    package: { name, version: '0.1.0', edition: request.edition, publish: false },
     // The build proves the `#[test]` functions, not examples in comments.
     lib: { doctest: false },
-    dependencies,
+    dependencies: dependenciesUsedBy(book.root, exercise),
   };
-  const question = exercise.question.filter((node) => !nodes.includes(node));
-  const instructions = format(book.config.strings.workspaceTask, { name });
   return [
     [`exercises/${name}/Cargo.toml`, stringify(manifest)],
-    [
-      `exercises/${name}/README.md`,
-      [heading(exercise.title), plainMarkdown(book, exercise, question), `${instructions}\n`].join('\n'),
-    ],
-    [`exercises/${name}/src/lib.rs`, libtestProgram({ ...task, code: task.starter })],
-    [`solutions/${name}.rs`, libtestProgram({ ...task, code: solution })],
+    [`exercises/${name}/README.md`, `${readme}\n${format(book.config.strings.workspaceTask, { name })}\n`],
+    [`exercises/${name}/src/lib.rs`, libtestProgram(request)],
+    [`solutions/${name}.rs`, libtestProgram({ ...request, code: solution })],
   ];
 }
 

@@ -1,11 +1,10 @@
+import type { BookConfig } from '../../../book/config.ts';
 import type { FenceInfo, Report } from '../../../book/listings/fence.ts';
-import type { Claim, Listing } from '../../../book/listings/listing.ts';
-import { RUST_EDITIONS, type ListingSettings } from '../../../book/listings/settings.ts';
-import { checkVocabulary, ERROR_CODE, IGNORE_TARGET } from '../../../book/listings/vocabulary.ts';
+import type { FenceReading } from '../../../book/listings/language-syntax.ts';
+import { checkContradictions } from '../../../book/listings/vocabulary.ts';
 import { didYouMean } from '../../../book/problem.ts';
-
-/** The part of a listing that its attributes decide. */
-export type Claims = Pick<Listing, 'claim'> & Partial<Listing>;
+import { RUST_EDITIONS, type RustOptions, type Crate } from '../options.ts';
+import { ERROR_CODE, IGNORE_TARGET, CLAIM_WORDS } from './vocabulary.ts';
 
 /** Each attribute, with those that cannot be true beside it. */
 const CONTRADICTIONS: Record<string, string[]> = {
@@ -27,13 +26,16 @@ const ARCHITECTURES = `aarch64 amdgpu arm arm64ec avr bpf csky hexagon loongarch
 const OTHER_ARCHITECTURE_NAMES = new Map(Object.entries({ arm64: 'aarch64', amd64: 'x86_64', x64: 'x86_64' }));
 const RESERVED_CRATE_NAMES = ['std', 'core', 'alloc', 'proc_macro', 'crate', 'self', 'super', 'Self', '_'];
 
-export function readRustClaims(info: FenceInfo, settings: ListingSettings, report: Report): Claims {
-  checkVocabulary(info, 'rust', report);
+export function readAttributes(
+  info: FenceInfo,
+  config: BookConfig,
+  report: Report,
+): Omit<FenceReading<RustOptions>, 'lines'> {
   const words = new Set(info.attributes);
   const ignoredTargets = [...words].filter((it) => IGNORE_TARGET.test(it)).map((it) => it.replace(IGNORE_TARGET, ''));
   // As in rustdoc, `ignore-TARGET` overrides the `ignore` that is written beside it for older tools.
   if (ignoredTargets.length > 0) words.delete('ignore');
-  checkContradictions(words, report);
+  checkContradictions(words, CONTRADICTIONS, report);
 
   const errorCodes = [...words].filter((it) => ERROR_CODE.test(it)).sort();
   if (errorCodes.length > 0 && !words.has('compile_fail')) {
@@ -41,43 +43,29 @@ export function readRustClaims(info: FenceInfo, settings: ListingSettings, repor
     report('invalid-attribute', 'An error code needs `compile_fail`.', hint);
   }
   const crate = readCrate(words, info.meta.crate, report);
-  const stated = (['ignore', 'compile_fail', 'should_panic', 'no_run'] satisfies Claim[]).find((it) => words.has(it));
-  const claim = stated ?? (crate ? 'no_run' : 'runs');
+  const stated = (['rejected', 'throws', 'compiles'] as const).find((it) => words.has(CLAIM_WORDS[it]));
+  const claim = words.has('ignore') ? 'ignore' : (stated ?? (crate ? 'compiles' : 'runs'));
   const optsOut = words.has('noplayground') || words.has('noplaypen') || crate?.type === 'proc-macro';
   return {
     claim,
     errorCodes,
-    edition: RUST_EDITIONS.find((edition) => words.has(`edition${edition}`)) ?? settings.rust.edition,
-    crate,
-    arch: readArchitecture(info.meta.arch, report),
+    library: crate?.name,
     varies: words.has('varies'),
     editable: words.has('editable'),
-    playground: !optsOut && (claim !== 'ignore' || words.has('mdbook-runnable')),
-    testHarness: words.has('test_harness'),
-    standalone: words.has('standalone_crate'),
-    ignoredTargets,
+    options: {
+      edition: RUST_EDITIONS.find((edition) => words.has(`edition${edition}`)) ?? config.rust.edition,
+      crate,
+      uses: [],
+      arch: readArchitecture(info.meta.arch, report),
+      playground: !optsOut && (claim !== 'ignore' || words.has('mdbook-runnable')),
+      testHarness: words.has('test_harness'),
+      standalone: words.has('standalone_crate'),
+      ignoredTargets,
+    },
   };
 }
 
-/** Claims in a language that is run only when the fence asks for it. */
-export function readScriptClaims(info: FenceInfo, report: Report): Claims {
-  checkVocabulary(info, 'script', report);
-  const words = new Set(info.attributes);
-  checkContradictions(words, report);
-  if (words.has('run')) return { claim: 'runs', varies: words.has('varies') };
-  if (words.has('varies')) report('invalid-attribute', '`varies` needs `run`.', 'Add `run`, or remove `varies`.');
-  return { claim: words.has('ignore') ? 'ignore' : 'none' };
-}
-
-function checkContradictions(words: Set<string>, report: Report): void {
-  for (const [word, others] of Object.entries(CONTRADICTIONS)) {
-    for (const other of others.filter((it) => words.has(word) && words.has(it))) {
-      report('contradictory-attributes', `\`${word}\` and \`${other}\` contradict each other.`, 'Keep one of them.');
-    }
-  }
-}
-
-function readCrate(words: Set<string>, name: string | undefined, report: Report): Listing['crate'] {
+function readCrate(words: Set<string>, name: string | undefined, report: Report): Crate | undefined {
   const word = ['lib', 'proc_macro'].find((it) => words.has(it));
   if (word && name === undefined) {
     report('invalid-attribute', `\`${word}\` needs the crate's name.`, 'Add crate="name".');

@@ -1,16 +1,12 @@
-import type { ProgramLine } from '../../../book/listings/listing.ts';
+import { dedent } from '../../../book/listings/excerpt.ts';
+import type { FenceSource } from '../../../book/listings/language-syntax.ts';
+import { type ProgramLine, ownLine, splitLines } from '../../../book/listings/listing.ts';
+import { plainLines, readPrefixedLine } from '../../../book/listings/own-lines.ts';
+import { splitTopLevel, isMain } from '../shared/syntax/items.ts';
 import { linesInsideStrings } from '../shared/syntax/tokens.ts';
 
-export function ownLine(text: string, hidden = false): ProgramLine {
-  return { text, hidden, origin: 'own' };
-}
-
-export function splitLines(code: string): string[] {
-  return code === '' ? [] : code.split('\n');
-}
-
 /** rustdoc's rule: `# ` or a lone `#` hides a line, and `##` stands for `#`. */
-export function readRustLine(line: string): ProgramLine {
+function readRustLine(line: string): ProgramLine {
   const trimmed = line.trim();
   if (trimmed.startsWith('##')) return ownLine(line.replace('##', '#'));
   if (trimmed === '#') return ownLine('', true);
@@ -28,7 +24,25 @@ export function readRustLines(code: string): ProgramLine[] {
   );
 }
 
-/** mdBook's rule for `hidelines=PREFIX`. Without a prefix, nothing is hidden. */
-export function readPrefixedLine(line: string, prefix: string | undefined): ProgramLine {
-  return prefix && line.trimStart().startsWith(prefix) ? ownLine(line.replace(prefix, ''), true) : ownLine(line);
+/** A fence's lines, written or included. The rest of an included file comes along, hidden, when it is a whole crate. */
+export function ownRustLines(source: FenceSource, needsNoMain: boolean): ProgramLine[] {
+  const {
+    info: { meta },
+    code,
+    included,
+  } = source;
+  if (!included) return meta.hidelines ? plainLines(source) : readRustLines(code);
+
+  const file = included.map(({ text }) => text).join('\n');
+  // In a real file, `# ` inside a string hides nothing, and a string's indentation must stay.
+  const inString = linesInsideStrings(file);
+  const keepsRest = !meta.continues && (needsNoMain || splitTopLevel(file).some(isMain));
+  const read = (text: string, index: number): ProgramLine => {
+    if (inString.has(index)) return ownLine(text);
+    return meta.hidelines ? readPrefixedLine(text, meta.hidelines) : readRustLine(text);
+  };
+  return (meta.file?.includes('#') ? dedent(included, inString) : included).flatMap(({ text, selected }, index) => {
+    if (selected) return [read(text, index)];
+    return keepsRest ? [{ ...read(text, index), hidden: true }] : [];
+  });
 }

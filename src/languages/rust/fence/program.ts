@@ -4,7 +4,7 @@ import { tokenizeRust } from '../shared/syntax/tokens.ts';
 import { readRustLines } from './hidden-lines.ts';
 import { inherit } from './inherit.ts';
 
-export interface AssembleOptions {
+export interface ProgramOptions {
   /** The lines of an earlier program. Its items are put in scope; its `fn main` and its statements are left out. */
   inherited?: ProgramLine[];
   /** Whether code without a `fn main` is wrapped in one. It is, unless this is false. */
@@ -14,12 +14,12 @@ export interface AssembleOptions {
 const CRATE_LEVEL: TopLevel['kind'][] = ['shebang', 'inner-doc', 'inner-attribute'];
 
 /** Makes a whole program from the text of a Rust fence. */
-export function assembleRust(code: string, options: AssembleOptions = {}): ProgramLine[] {
+export function assembleRust(code: string, options: ProgramOptions = {}): ProgramLine[] {
   return completeProgram(readRustLines(code), options);
 }
 
 /** As `assembleRust`, for lines that already know whether they are hidden. */
-export function completeProgram(own: ProgramLine[], { inherited = [], wrap = true }: AssembleOptions): ProgramLine[] {
+export function completeProgram(own: ProgramLine[], { inherited = [], wrap = true }: ProgramOptions): ProgramLine[] {
   if (!wrap && inherited.length === 0) return own;
   const parts = splitTopLevel(programOf({ lines: own }));
   const wraps = wrap && !parts.some(isMain);

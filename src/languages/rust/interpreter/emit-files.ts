@@ -1,18 +1,15 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import type { Book } from '../../../book/book.ts';
 import { urlOf } from '../../../book/urls.ts';
-import type { InterpreterInfo } from '../../../reader/settings.ts';
 import type { Assets } from '../../../render/assets.ts';
-import { findInterpreter } from './installed.ts';
+import { runtimeFolder, type Runtime } from '../../../shared/settings.ts';
+import type { InstalledInterpreter } from './installed.ts';
 
-const FOLDER = '/_assets/rust';
+const FOLDER = runtimeFolder('rust');
 
 /** Adds the toolchain to the site's files, and says where the pages find it. */
-export function serveInterpreter(book: Book, assets: Assets, base: string): InterpreterInfo | undefined {
-  const installed = findInterpreter(book);
-  if (!installed) return undefined;
-  const info: InterpreterInfo = { files: {}, bytes: 0, version: installed.version };
+export function emitInterpreterFiles(installed: InstalledInterpreter, assets: Assets, base: string): Runtime {
+  const info: Runtime = { files: {}, bytes: 0, version: installed.version };
   for (const [name, path] of Object.entries(installed.files)) {
     const { checksum, unpacked, packed } = measure(path);
     const route = `${FOLDER}/${checksum.toString(16)}-${unpacked}/${name}.gz`;

@@ -1,3 +1,33 @@
-export { findInterpreter, type InstalledInterpreter } from './installed.ts';
-export { serveInterpreter } from './emit-files.ts';
-export { interpreterProbe, interpreterToolchains } from './toolchain.ts';
+import { join } from 'node:path';
+import type { Book } from '../../../book/book.ts';
+import { CONFIG_FILE } from '../../../book/config.ts';
+import { makeJob } from '../../../prove/job.ts';
+import type { Interpreter } from '../../language.ts';
+import type { RustRequest } from '../shared/request.ts';
+import { emitInterpreterFiles } from './emit-files.ts';
+import { installedFrom } from './installed.ts';
+import { interpreterToolchain } from './toolchain.ts';
+
+/** Miri, from the package as the book's folder resolves it, or else as ours does. */
+export function findInterpreter({ root, config }: Book): Interpreter<RustRequest> | undefined {
+  if (!config.rust.interpreter) return undefined;
+  const installed = installedFrom(join(root, CONFIG_FILE)) ?? installedFrom(import.meta.url);
+  if (!installed) return undefined;
+  const toolchain = interpreterToolchain(installed);
+  return {
+    jobFor({ code, prelude, tests, edition }) {
+      const options = { code, prelude: prelude || undefined, tests, edition };
+      // The source is only hashed. Existing locks have keys of exactly this text.
+      return makeJob({ toolchain, options, source: `${JSON.stringify(options)}\n`, action: 'run', isProbe: true });
+    },
+    emitFiles: (assets, base) => emitInterpreterFiles(installed, assets, base),
+    offlineText: (strings) => ({
+      offer: strings.offlineWithRust,
+      saving: strings.offlineSavingRust,
+      saved: strings.offlineSavedWithRust,
+      notKept: strings.offlineRustNotKept,
+      failed: strings.offlineRustFailed,
+    }),
+    fallbackHint: 'Learners can check this exercise only on the Playground.',
+  };
+}

@@ -1,7 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import type { Book } from '../../../book/book.ts';
 import { MIRI_FILE } from '../shared/miri/protocol.ts';
 
 /** The flags and the harness suit this one build, so any other version counts as absent. */
@@ -19,12 +18,6 @@ export interface InstalledInterpreter {
   version: string;
   /** The path of each gzipped file, by the name that it has unpacked. */
   files: Record<string, string>;
-}
-
-/** The package as the book's folder resolves it, or else as ours does. */
-export function findInterpreter(book: Book): InstalledInterpreter | undefined {
-  if (!book.config.rust.interpreter) return undefined;
-  return installedFrom(join(book.root, 'book.yaml')) ?? installedFrom(import.meta.url);
 }
 
 export function installedFrom(importer: string): InstalledInterpreter | undefined {

@@ -3,6 +3,7 @@ import { promisify } from 'node:util';
 import { Worker } from 'node:worker_threads';
 import { gunzip } from 'node:zlib';
 import { format } from '../../../shared/format.ts';
+import { moduleUrl } from '../../../shared/module-url.ts';
 import { MIRI_FILE } from '../shared/miri/protocol.ts';
 import { MiriSession, type Spawn } from '../shared/miri/session.ts';
 import { RUNNER_STRINGS } from '../shared/strings.ts';
@@ -21,7 +22,7 @@ export async function openSession({ files }: InstalledInterpreter): Promise<Miri
 }
 
 const spawn: Spawn = (receive) => {
-  const worker = new Worker(new URL('worker.ts', import.meta.url));
+  const worker = new Worker(moduleUrl('worker', import.meta.url));
   worker.on('message', receive).on('error', () => receive({ isReady: false }));
   return {
     post: (message) => worker.postMessage(message),

@@ -1,39 +1,20 @@
-import type { Book } from '../../../book/book.ts';
-import type { Listing } from '../../../book/listings/listing.ts';
-import type { Provable, Toolchain } from '../../../prove/job.ts';
+import type { Toolchain } from '../../../prove/job.ts';
 import { Fault, type Result, resultOf } from '../../../prove/result.ts';
-import type { RunRequest, RunResult } from '../../../shared/run.ts';
+import type { RunResult } from '../../../shared/run.ts';
 import { HARNESS_VERSION } from '../shared/harness/run.ts';
-import { findInterpreter, PACKAGE } from './installed.ts';
+import type { RustRequest } from '../shared/request.ts';
+import { PACKAGE, type InstalledInterpreter } from './installed.ts';
 import { openSession } from './session.ts';
 
-const TOOLCHAIN = 'interpreter';
-
-/** A probe whose verdict is what the reader's browser will say about `request`. `from` gives it its place. */
-export function interpreterProbe(from: Listing, { code, prelude, tests, edition }: RunRequest): Provable {
-  const text = JSON.stringify({ code, prelude: prelude || undefined, tests, edition });
+export function interpreterToolchain(installed: InstalledInterpreter): Toolchain<RustRequest> {
   return {
-    at: from.at,
-    toolchain: TOOLCHAIN,
-    language: 'json',
-    lines: [{ text, hidden: false, origin: 'own' }],
-    claim: 'runs',
-    ...{ errorCodes: [], uses: [], ignoredTargets: [], highlightMeta: '', highlightedLines: [] },
-    ...{ varies: false, editable: false, playground: false, testHarness: false, standalone: false },
-  };
-}
-
-/** Empty where the book has no interpreter, so that its probes get no verdict. */
-export function interpreterToolchains(book: Book): Record<string, Toolchain> {
-  const installed = findInterpreter(book);
-  if (!installed) return {};
-  const toolchain: Toolchain = {
+    id: 'interpreter',
     inputs: () => `${PACKAGE.name} ${PACKAGE.version}, harness ${HARNESS_VERSION}`,
     async prove(jobs, _sandbox, report) {
       const session = await openSession(installed).catch(failToStart);
       try {
         for (const job of jobs) {
-          const result = await session.run(JSON.parse(job.source) as RunRequest).catch(failToStart);
+          const result = await session.run(job.options).catch(failToStart);
           report(job, recordOf(result, `miri ${installed.version}`));
         }
       } finally {
@@ -41,7 +22,6 @@ export function interpreterToolchains(book: Book): Record<string, Toolchain> {
       }
     },
   };
-  return { [TOOLCHAIN]: toolchain };
 }
 
 function failToStart(cause: unknown): never {

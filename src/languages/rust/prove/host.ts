@@ -1,5 +1,5 @@
 // This machine in Rust's words, worked out without rustc, which may not be installed.
-import type { Listing } from '../../../book/listings/listing.ts';
+import type { RustOptions } from '../options.ts';
 
 const ARCHITECTURES: Partial<Record<string, string>> = {
   x64: 'x86_64',
@@ -17,6 +17,6 @@ const SYSTEMS: Partial<Record<string, string>> = {
 export const HOST_ARCH = ARCHITECTURES[process.arch] ?? process.arch;
 const HOST_TRIPLE = `${HOST_ARCH.replace(/^x86$/, 'i686')}-${SYSTEMS[process.platform] ?? `unknown-${process.platform}`}`;
 
-export function suitsHost({ arch = HOST_ARCH, ignoredTargets }: Listing): boolean {
+export function matchesHost({ arch = HOST_ARCH, ignoredTargets }: RustOptions): boolean {
   return arch === HOST_ARCH && !ignoredTargets.some((target) => HOST_TRIPLE.includes(target));
 }

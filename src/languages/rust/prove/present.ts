@@ -1,6 +1,6 @@
-import type { Listing } from '../../../book/listings/listing.ts';
-import type { Result } from '../../../prove/result.ts';
-import { sourceFileOf } from './source-file.ts';
+import type { Result, CompilerWarning } from '../../../prove/result.ts';
+import type { RustListing } from '../options.ts';
+import { sourceFileOf } from './job.ts';
 
 /** A compiled file as readers see it. */
 interface ShownFile {
@@ -12,14 +12,14 @@ interface ShownFile {
 }
 type ShownFiles = Map<string, ShownFile>;
 
-function shownFiles(listing: Listing, files: ShownFiles = new Map()): ShownFiles {
-  const path = sourceFileOf(listing);
+function shownFiles(listing: RustListing, files: ShownFiles = new Map()): ShownFiles {
+  const path = sourceFileOf(listing.options);
   if (files.has(path)) return files;
   const numberBefore = (line: number): number => listing.lines.slice(0, line - 1).filter((l) => !l.hidden).length + 1;
   const numberOf = (line: number): number | undefined =>
     listing.lines[line - 1]?.hidden ? undefined : numberBefore(line);
   files.set(path, { name: listing.title ?? path, numberOf, numberBefore });
-  for (const used of listing.uses) shownFiles(used, files);
+  for (const used of listing.options.uses) shownFiles(used, files);
   return files;
 }
 
@@ -73,16 +73,29 @@ function renumberDiagnostics(text: string, files: ShownFiles): string {
   return lines.join('\n');
 }
 
+const UNUSED_CODE = /^(dead_code|unused(_\w+)?)$/;
+
+/** A listing need not use all that it inherits, and its author cannot mend the lines that we add. */
+function isAboutOwnCode(listing: RustListing, { code, lines }: CompilerWarning): boolean {
+  if (!UNUSED_CODE.test(code) || lines.length === 0) return true;
+  return lines.some((line) => listing.lines[line - 1]?.origin === 'own');
+}
+
+function silenceHint({ code }: CompilerWarning): string | undefined {
+  return /^[a-z_0-9]+$/.test(code) ? `Mend it, or add the hidden line \`# #![allow(${code})]\`.` : undefined;
+}
+
 /** Gives a result the file names and line numbers of the listing as it is shown. */
-export function present(listing: Listing, result: Result): Result {
-  if (listing.language !== 'rust') return result;
+export function present(listing: RustListing, result: Result): Result {
   const files = shownFiles(listing);
   return {
     ...result,
     // Test failures are reported on standard output. Otherwise it is the program's own, and is left as it is.
-    stdout: listing.testHarness ? renumberPositions(result.stdout, files) : result.stdout,
+    stdout: listing.options.testHarness ? renumberPositions(result.stdout, files) : result.stdout,
     stderr: renumberPositions(result.stderr, files),
     diagnostics: renumberDiagnostics(result.diagnostics, files),
-    warnings: result.warnings.map((warning) => ({ ...warning, text: renumberDiagnostics(warning.text, files) })),
+    warnings: result.warnings
+      .filter((warning) => isAboutOwnCode(listing, warning))
+      .map((warning) => ({ ...warning, text: renumberDiagnostics(warning.text, files), hint: silenceHint(warning) })),
   };
 }

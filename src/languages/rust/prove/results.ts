@@ -1,16 +1,15 @@
-import type { Job } from '../../../prove/job.ts';
 import { type CompilerWarning, type Result, resultOf } from '../../../prove/result.ts';
 import { resultOfRun } from '../../../prove/result-of-run.ts';
 import type { Exit } from '../../../prove/sandbox/run-limited.ts';
+import { sourceFileOf, type RustJob } from './job.ts';
 import { type Compilation, primaryLines, type Rustc } from './rustc.ts';
-import { sourceFileOf } from './source-file.ts';
 import { tidyPanics, tidyTestReport } from './tidy.ts';
 
-export function warningsOf(job: Job, { warnings }: Compilation): CompilerWarning[] {
+export function warningsOf(job: RustJob, { warnings }: Compilation): CompilerWarning[] {
   if (job.isProbe) return [];
   return warnings.map((warning) => ({
     code: warning.code?.code ?? '',
-    lines: primaryLines(warning, sourceFileOf(job)),
+    lines: primaryLines(warning, sourceFileOf(job.options)),
     text: warning.rendered,
   }));
 }
@@ -26,19 +25,19 @@ export function resultOfFailedBuild(rustc: Rustc, { errors, breach, fault }: Com
 
 const PANIC_STATUS = 101;
 
-function choosesStatus(job: Job): boolean {
-  return /\b(exit|ExitCode)\b/.test(job.source) || job.uses.some(choosesStatus);
+function choosesStatus(job: RustJob): boolean {
+  return /\b(exit|ExitCode)\b/.test(job.source) || job.options.uses.some(choosesStatus);
 }
 
 /** A panic hook can silence the message, so status 101 is enough from a program with no other way to give it. */
-function hasPanicked(job: Job, status: number | null, stderr: string): boolean {
-  if (job.testHarness) return false;
+function hasPanicked(job: RustJob, status: number | null, stderr: string): boolean {
+  if (job.runsTests) return false;
   if (status === PANIC_STATUS) return /^thread 'main' panicked at /m.test(stderr) || !choosesStatus(job);
   return /^thread (caused non-unwinding panic|panicked while \w+( panic)?)\. aborting\.$/m.test(stderr);
 }
 
-export function resultOfProgram(rustc: Rustc, job: Job, exit: Exit): Result {
-  const stdout = rustc.removePaths(job.testHarness ? tidyTestReport(exit.stdout) : exit.stdout);
+export function resultOfProgram(rustc: Rustc, job: RustJob, exit: Exit): Result {
+  const stdout = rustc.removePaths(job.runsTests ? tidyTestReport(exit.stdout) : exit.stdout);
   const stderr = rustc.removePaths(tidyPanics(exit.stderr));
   return resultOfRun(rustc.name, { ...exit, stdout, stderr }, hasPanicked(job, exit.status, stderr));
 }

@@ -1,8 +1,8 @@
 // Decides whether a listing could tell that it is a module of a shared crate rather than a crate of its own.
 // Refusing costs only time, so every doubt is a refusal. Stable macros cannot make up identifiers, so a listing
 // that does not spell a name cannot use it.
-import type { Job } from '../../../prove/job.ts';
 import { type RustToken, tokenizeRust } from '../shared/syntax/tokens.ts';
+import type { RustJob } from './job.ts';
 
 /** Starts every name that a shared crate adds. */
 export const MARK = 'proofbook_shared';
@@ -93,10 +93,10 @@ function endsCleanly(tokens: RustToken[]): boolean {
 }
 
 /** `crates` are the names of the book's Cargo dependencies. */
-export function canShare(job: Job, crates: string[]): boolean {
-  if (job.crate || job.testHarness || job.standalone || job.uses.length > 0) return false;
+export function canShare(job: RustJob, crates: string[]): boolean {
+  if (job.options.crate || job.runsTests || job.options.standalone || job.options.uses.length > 0) return false;
   // In the 2015 edition, paths start at the root of the crate.
-  if (job.edition === '2015' || job.source.includes(MARK)) return false;
+  if (job.options.edition === '2015' || job.source.includes(MARK)) return false;
   const all = tokenizeRust(job.source);
   // The lints about identifiers beyond ASCII speak once for a whole crate.
   if (all.some(({ kind, text }) => (kind === 'identifier' || kind === 'lifetime') && /\P{ASCII}/u.test(text))) {

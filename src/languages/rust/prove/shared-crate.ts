@@ -1,9 +1,9 @@
 // A crate whose modules are listings. Given an index, it runs that listing's `main`. Given a separator and
 // indexes, it starts itself for each index, and marks on both of its outputs where each run ends.
 import { randomUUID } from 'node:crypto';
-import type { Job } from '../../../prove/job.ts';
 import type { Exit } from '../../../prove/sandbox/run-limited.ts';
 import type { Sandbox } from '../../../prove/sandbox/sandbox.ts';
+import type { RustJob } from './job.ts';
 import { MARK } from './shareable.ts';
 
 export const ROOT_FILE = `${MARK}.rs`;
@@ -34,7 +34,7 @@ fn main() -> std::process::ExitCode {
 }
 `;
 
-export function sharedCrate(jobs: Job[]): Record<string, string> {
+export function sharedCrate(jobs: RustJob[]): Record<string, string> {
   // The modules are public so that, as at the root of a crate, their `pub` items do not count as dead code.
   // With `path`, they look for the files of their own modules as a root does.
   const modules = jobs.map((_, index) => `#[path = "${moduleFile(index)}"] pub mod ${moduleName(index)};`);

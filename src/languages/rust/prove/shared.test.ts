@@ -77,7 +77,7 @@ const headlines = (text) => text.match(/^(error|warning)\b(?!: (aborting|\d+ war
 function plainly(book, subject) {
   book.write('main.rs', programOf(subject));
   const options = { cwd: book.root, encoding: 'utf8', env: { ...process.env, RUST_BACKTRACE: '0' } };
-  const built = spawnSync(rustc, ['main.rs', `--edition=${subject.edition}`], options);
+  const built = spawnSync(rustc, ['main.rs', `--edition=${subject.options.edition}`], options);
   const messages = headlines(built.stderr);
   if (built.status !== 0) return { succeeds: false, messages, stdout: '', stderr: '' };
   const { status, stdout, stderr } = spawnSync(join(book.root, 'main'), options);
@@ -85,7 +85,7 @@ function plainly(book, subject) {
   return { succeeds: status === 0, messages, stdout, stderr: steady };
 }
 
-const jobOf = (source, fields = {}) => ({ source, uses: [], edition: '2024', ...fields });
+const jobOf = (source, fields = {}) => ({ source, options: { uses: [], edition: '2024', ...fields } });
 const compiledFiles = (spy) => spy.mock.calls.map(([, args]) => args.find((arg) => arg.endsWith('.rs')));
 
 afterEach(() => vi.restoreAllMocks());

@@ -1,10 +1,11 @@
 // The fast way: many listings, one rustc, one link. It only ever confirms that a listing compiles and shows what it
 // does when run. Every error and warning that is reported comes from compiling the listing alone.
 import { join } from 'node:path';
-import type { Job, ReportResult } from '../../../prove/job.ts';
+import type { ReportResult } from '../../../prove/job.ts';
 import { asFault, type Result, resultOf } from '../../../prove/result.ts';
 import type { Exit } from '../../../prove/sandbox/run-limited.ts';
 import { type AloneProver, editionFlag } from './alone.ts';
+import type { RustJob } from './job.ts';
 import { resultOfProgram, warningsOf } from './results.ts';
 import { type Diagnostic, EXE, QUICK_LINK, type Rustc } from './rustc.ts';
 import { MARK } from './shareable.ts';
@@ -25,7 +26,7 @@ export class SharedProver {
   }
 
   /** The jobs must have one edition, and each must pass `canShare`. */
-  async prove(jobs: Job[]): Promise<void> {
+  async prove(jobs: RustJob[]): Promise<void> {
     const [first] = jobs;
     if (!first) return;
     if (jobs.length === 1) return this.#settle(first, this.#alone.prove(first));
@@ -48,11 +49,16 @@ export class SharedProver {
     await Promise.all(jobs.map((job, index) => this.#settle(job, this.#finish(job, index, warned.has(index), run))));
   }
 
-  async #settle(job: Job, result: Promise<Result>): Promise<void> {
+  async #settle(job: RustJob, result: Promise<Result>): Promise<void> {
     this.#report(job, await result.catch(asFault));
   }
 
-  async #finish(job: Job, index: number, isWarned: boolean, run: (index: number) => Promise<Exit>): Promise<Result> {
+  async #finish(
+    job: RustJob,
+    index: number,
+    isWarned: boolean,
+    run: (index: number) => Promise<Exit>,
+  ): Promise<Result> {
     const linted = isWarned && !job.isProbe ? await this.#alone.lint(job) : undefined;
     if (linted && !linted.succeeded) return this.#alone.prove(job);
     const warnings = linted ? warningsOf(job, linted) : [];
@@ -72,7 +78,7 @@ export class SharedProver {
  * After a failed build, the listings that the errors name go alone and the rest stay together. A build that fails
  * generates no code, so it costs little. If the errors name nobody, halving finds the culprit.
  */
-function regroup(jobs: Job[], blamed: Set<number>): Job[][] {
+function regroup(jobs: RustJob[], blamed: Set<number>): RustJob[][] {
   const innocent = jobs.filter((_, index) => !blamed.has(index));
   if (innocent.length < jobs.length) {
     return [innocent, ...jobs.filter((_, index) => blamed.has(index)).map((job) => [job])];

@@ -3,7 +3,7 @@ import { listing, testBook } from '../../../prove/listings.test-helper.ts';
 import { HOST_ARCH } from './host.ts';
 
 const main = (body, fields) => listing(`# fn main() {\n${body}\n# }`, fields);
-const failing = (body, ...errorCodes) => main(body, { claim: 'compile_fail', errorCodes });
+const failing = (body, ...errorCodes) => main(body, { claim: 'rejected', errorCodes });
 const rulesOf = (listings, problems) =>
   listings.map(({ at }) => problems.flatMap((problem) => (problem.at === at ? [problem.rule] : [])).join());
 
@@ -11,8 +11,8 @@ describe('Rust listings', { timeout: 120_000 }, () => {
   test('have their claims judged, and again when the verdicts come from the lock', async () => {
     const cases = [
       [main('println!("hi");'), ''],
-      [main('loop {}', { claim: 'no_run' }), ''],
-      [main('panic!("boom");', { claim: 'should_panic' }), ''],
+      [main('loop {}', { claim: 'compiles' }), ''],
+      [main('panic!("boom");', { claim: 'throws' }), ''],
       [failing('let _: u8 = "";', 'E0308'), ''],
       [failing('let _: u8 = "";'), ''],
       [failing('fn f<const N: u8>() { const { assert!(N > 0) } } f::<0>();', 'E0080'), ''],
@@ -21,7 +21,7 @@ describe('Rust listings', { timeout: 120_000 }, () => {
       [failing('let unused = 1;'), 'unexpected-success'],
       [main('missing();'), 'compile-error'],
       [main('panic!("boom");'), 'unexpected-panic'],
-      [main('std::process::exit(101);', { claim: 'should_panic' }), 'missing-panic'],
+      [main('std::process::exit(101);', { claim: 'throws' }), 'missing-panic'],
       [main('std::process::exit(101);'), 'run-failed'],
       [main('let unused = 2;'), 'compiler-warning'],
       [listing('^ use std::fmt;\n^ fn inherited() {}\nfn main() {}'), ''],
@@ -68,25 +68,25 @@ describe('Rust listings', { timeout: 120_000 }, () => {
   });
 
   test('can be crates that later listings use', async () => {
-    const library = (code) =>
-      listing(code, { claim: 'no_run', crate: { name: 'shapes', type: 'lib' }, title: 'src/lib.rs' });
+    const library = (code, uses = []) =>
+      listing(code, { claim: 'compiles', crate: { name: 'shapes', type: 'lib' }, title: 'src/lib.rs', uses });
     const macros = listing(
       'use proc_macro::TokenStream;\n#[proc_macro] pub fn four(_: TokenStream) -> TokenStream { "4".parse().unwrap() }',
-      { claim: 'no_run', crate: { name: 'macros', type: 'proc-macro' } },
+      { claim: 'compiles', crate: { name: 'macros', type: 'proc-macro' } },
     );
-    const shapes = {
-      ...library('# // Hidden.\nfn secret() {}\npub fn sides() -> u8 { secret(); macros::four!() }'),
-      uses: [macros],
-    };
+    const shapes = library('# // Hidden.\nfn secret() {}\npub fn sides() -> u8 { secret(); macros::four!() }', [
+      macros,
+    ]);
     const user = main('println!("{}", shapes::sides());', { uses: [shapes] });
-    const intruder = { ...failing('shapes::secret();', 'E0603'), uses: [shapes] };
+    const intruding = (used) => main('shapes::secret();', { claim: 'rejected', errorCodes: ['E0603'], uses: [used] });
+    const intruder = intruding(shapes);
     const book = testBook();
     const { verdicts, problems } = await book.prove([macros, shapes, user, intruder]);
     expect([problems, verdicts.get(user).stdout]).toEqual([[], '4\n']);
     expect(verdicts.get(intruder).diagnostics).toMatch(/--> src\/lib.rs:1:1\n {2}\|\n1 \| fn secret/);
 
     const broken = library('pub fn');
-    const listings = [macros, broken, { ...intruder, uses: [broken] }];
+    const listings = [macros, broken, intruding(broken)];
     const after = await book.prove(listings);
     expect(rulesOf(listings, after.problems)).toEqual(['', 'compile-error', 'broken-dependency']);
   });
@@ -96,7 +96,7 @@ describe('Rust listings', { timeout: 120_000 }, () => {
     book.write('Cargo.toml', '[dependencies]\nthe-answer = { path = "answer" }\n');
     book.write('answer/Cargo.toml', '[package]\nname = "the-answer"\nversion = "1.0.0"\nedition = "2021"\n');
     book.write('answer/src/lib.rs', 'pub fn get() -> u8 { panic!("41") }');
-    const listings = [main('the_answer::get();', { claim: 'should_panic' }), failing('missing();')];
+    const listings = [main('the_answer::get();', { claim: 'throws' }), failing('missing();')];
     const first = await book.prove(listings);
     expect(first.problems).toEqual([]);
     expect(first.verdicts.get(listings[0]).stderr).toMatch(/ at answer.src.lib.rs:1:22:\n41/);

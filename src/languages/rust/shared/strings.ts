@@ -17,3 +17,43 @@ export const RUNNER_STRINGS = {
   playgroundRefused: 'The Playground refused to run this: {reason}',
   playgroundMalformed: 'The Playground’s reply could not be understood. Try again later.',
 };
+
+/** All that the editor's scripts need. */
+export const BROWSER_STRINGS = {
+  ...RUNNER_STRINGS,
+  editorName: 'Rust code editor',
+  runOnPlayground: 'Run on the Rust Playground',
+  checkOnPlayground: 'Check on the Rust Playground',
+  playgroundNotice: 'The Playground button sends your code to {host}.',
+  toolchainNeeded: 'Rust can run in this browser after one download. It then works offline, and your code stays here.',
+  toolchainDownload: 'Download Rust ({megabytes} MB)',
+  toolchainProgress: 'Downloading Rust',
+  toolchainStarting: 'Starting Rust…',
+  byInterpreter: 'Rust {version} interpreter',
+  byPlayground: 'Rust Playground',
+};
+
+/** For the README files of the Cargo workspace. They are Markdown. */
+const WORKSPACE_STRINGS = {
+  workspaceIntroduction:
+    'Each folder in `exercises/` is a crate with a question and tests. Run one by its name, as in `cargo test -p {name}`. The answers are in `solutions/`.',
+  workspaceTask:
+    'Edit `src/lib.rs` until `cargo test -p {name}` passes. An answer is in `solutions/{name}.rs`, at the top of the workspace.',
+};
+
+export const RUST_STRINGS = {
+  ...BROWSER_STRINGS,
+  ...WORKSPACE_STRINGS,
+  playground: 'Playground',
+  architectureOnly: '{arch} only',
+  downloadWorkspace: 'Download the code exercises for Cargo (ZIP)',
+  offlineWithRust: 'Also save Rust, to run your own code ({size})',
+  offlineSavingRust: 'Saving Rust',
+  offlineSavedWithRust: 'The book is saved ({size}), and so is Rust.',
+  offlineRustNotKept: 'The book is saved, but there is no room for Rust. Free some space and try again.',
+  offlineRustFailed: 'The book is saved, but Rust could not be downloaded. Check your connection and try again.',
+};
+
+declare module '../../../shared/strings/index.ts' {
+  interface Strings extends Record<keyof typeof RUST_STRINGS, string> {}
+}

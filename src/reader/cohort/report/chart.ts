@@ -25,9 +25,9 @@ function bar({ exercise, tried, missed, commonWrong }: Difficulty): HTMLElement 
   );
   if (commonWrong) {
     const caption = text('reportCommonWrong', { count: commonWrong.count, total: tried });
-    const view = answerView(exercise.kind, commonWrong.answer);
+    const view = answerView(exercise, commonWrong.answer);
     entry.append(
-      exercise.kind === 'code'
+      exercise.grading?.isLong
         ? element('details', {}, element('summary', {}, caption), view)
         : element('div', {}, element('p', { class: 'aside' }, caption), view),
     );

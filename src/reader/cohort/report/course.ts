@@ -1,5 +1,4 @@
-import { GRADINGS } from '../../../exercises/gradings.ts';
-import type { Answer } from '../../../shared/grading.ts';
+import type { Answer, Grading } from '../../../shared/grading.ts';
 import type { Plan } from '../../../shared/plan.ts';
 
 /** What the report page carries of the book. */
@@ -19,21 +18,23 @@ export interface CourseExercise {
   chapter: number;
   /** Absent where grading would take running code, or the site was built without running it. */
   key?: unknown;
+  /** Its kind's. `runReport` adds it, since a page's data holds no functions. */
+  grading?: Grading<unknown>;
 }
 
 export function nameOf({ number, title }: CourseExercise): string {
   return `${number} ${title}`.trim();
 }
 
-export function isSelfReported({ kind, key }: CourseExercise): boolean {
-  return key === undefined || !GRADINGS[kind];
+export function isSelfReported({ grading, key }: CourseExercise): boolean {
+  return key === undefined || !grading?.isRight;
 }
 
 /** Absent for a self-reported exercise. */
-export function regrade({ kind, key }: CourseExercise, answer: Answer): boolean | undefined {
-  return key === undefined ? undefined : GRADINGS[kind]?.isRight(key as never, answer);
+export function regrade({ grading, key }: CourseExercise, answer: Answer): boolean | undefined {
+  return key === undefined ? undefined : grading?.isRight?.(key, answer);
 }
 
-export function gistOf({ kind, key }: CourseExercise, answer: Answer): string {
-  return (key === undefined ? undefined : GRADINGS[kind]?.gist(key as never, answer)) ?? answer.join('\n').trim();
+export function normalisedAnswer({ grading, key }: CourseExercise, answer: Answer): string {
+  return (key === undefined ? undefined : grading?.normalise?.(key, answer)) ?? answer.join('\n').trim();
 }

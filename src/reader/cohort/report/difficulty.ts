@@ -1,5 +1,5 @@
 import type { Answer } from '../../../shared/grading.ts';
-import { gistOf, type CourseExercise } from './course.ts';
+import { normalisedAnswer, type CourseExercise } from './course.ts';
 import type { Learner, Result } from './learners.ts';
 
 /** An exercise that a smaller share of the class has tried says little, so it is ranked after the others. */
@@ -36,10 +36,10 @@ function commonWrong(exercise: CourseExercise, results: Result[]): Difficulty['c
   let most: Difficulty['commonWrong'];
   for (const result of results) {
     for (const { answer } of result.attempts.filter(({ correct }) => !correct)) {
-      const gist = gistOf(exercise, answer);
-      const tally = tallies.get(gist) ?? { answer, count: 0 };
+      const normalised = normalisedAnswer(exercise, answer);
+      const tally = tallies.get(normalised) ?? { answer, count: 0 };
       if (tally.lastFrom === result) continue;
-      tallies.set(gist, Object.assign(tally, { count: tally.count + 1, lastFrom: result }));
+      tallies.set(normalised, Object.assign(tally, { count: tally.count + 1, lastFrom: result }));
       if (tally.count > (most?.count ?? 0)) most = { answer: tally.answer, count: tally.count };
     }
   }

@@ -43,7 +43,7 @@ function attemptList(exercise: CourseExercise, { attempts, shownAt }: Result, cl
     element('p', { class: 'aside' }, `${words} · ${clock.format(at)}`);
   const events = attempts.map(({ at, answer, correct, claimed }) => {
     const verdict = correct ? `✓ ${text('reportRight')}` : `✗ ${text(claimed ? 'reportClaimedRight' : 'reportWrong')}`;
-    return { at, parts: [line(qualified(verdict, exercise), at), answerView(exercise.kind, answer)] };
+    return { at, parts: [line(qualified(verdict, exercise), at), answerView(exercise, answer)] };
   });
   if (shownAt !== undefined) events.push({ at: shownAt, parts: [line(text('markShown'), shownAt)] });
   const list = element('ul', { class: 'attempts' });

@@ -1,8 +1,24 @@
 import { expect, test } from 'vitest';
+import { grading as choice } from '../../../exercises/choice/grading.ts';
+import { grading as code } from '../../../exercises/code/grading.ts';
+import { grading as fill } from '../../../exercises/fill/grading.ts';
+import { grading as order } from '../../../exercises/order/grading.ts';
+import { grading as predict } from '../../../exercises/predict/grading.ts';
+import { grading as short } from '../../../exercises/short/grading.ts';
 import { rankByDifficulty } from './difficulty.ts';
 import { gatherLearners } from './learners.ts';
 
-const exercise = (id, kind, key) => ({ id, kind, key, url: '', number: '', title: id, chapter: 0 });
+const GRADINGS = { choice, short, predict, fill, order, code };
+const exercise = (id, kind, key) => ({
+  id,
+  kind,
+  key,
+  grading: GRADINGS[kind],
+  url: '',
+  number: '',
+  title: id,
+  chapter: 0,
+});
 const EXERCISES = [
   exercise('choice', 'choice', { right: ['a', 'b'] }),
   exercise('short', 'short', { answers: ['Box<T>'], ignoreCase: true }),

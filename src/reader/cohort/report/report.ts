@@ -1,4 +1,5 @@
 // Everything is imported here and now: once the page has loaded, it must need the network for nothing.
+import { GRADINGS } from 'virtual:proofbook/gradings';
 import { element, byId } from '../../dom.ts';
 import { settings, text } from '../../settings.ts';
 import { localDay, type Day } from '../dates.ts';
@@ -18,8 +19,9 @@ import { acceptFiles } from './intake.ts';
 import { gatherLearners, type Learner } from './learners.ts';
 import { readFiles } from './read-files.ts';
 
-export function runReport(course: Course): void {
-  const { exercises, plan } = course;
+export function runReport({ chapters, exercises: listed, plan }: Course): void {
+  const exercises = listed.map((exercise) => ({ ...exercise, grading: GRADINGS[exercise.kind] }));
+  const course = { chapters, exercises, plan };
   const showGrid = connectGrid(exercises);
   let handIns: HandIn[] = [];
   let skipped: string[] = [];

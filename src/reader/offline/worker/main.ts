@@ -1,5 +1,5 @@
 // The service worker. It is the same file for every book and release: it learns of both from the site.
-import { NEVER_SAVED } from '../../../shared/offline-manifest.ts';
+import { isNeverSaved } from '../../../shared/offline-manifest.ts';
 import { pathOf } from '../address.ts';
 import { FROM_HOST } from '../download.ts';
 import { answer } from './answer.ts';
@@ -14,7 +14,7 @@ worker.addEventListener('fetch', (event) => {
   const { origin, pathname } = new URL(url);
   const path = pathOf(offlineCache.base, pathname);
   if (method !== 'GET' || origin !== location.origin || headers.has(FROM_HOST)) return;
-  if (path !== undefined && !NEVER_SAVED.test(path)) event.respondWith(answer(event, path));
+  if (path !== undefined && !isNeverSaved(path)) event.respondWith(answer(event, path));
 });
 
 // A page sends its book's base. That of another book comes here while it has no worker of its own.

@@ -1,5 +1,5 @@
 // Joins the given code, the learner's code and the tests into one file, and remembers where each line came from.
-import type { RunRequest } from '../../../../shared/run.ts';
+import type { RustRequest } from '../request.ts';
 import { isMain, splitTopLevel } from '../syntax/items.ts';
 import { codeTokens, tokenizeRust } from '../syntax/tokens.ts';
 import { type Drive, driver, handle, TESTS_MODULE } from './driver.ts';
@@ -11,18 +11,18 @@ const JUDGING_MACROS =
   /^((debug_)?assert(_eq|_ne)?|panic|unreachable|todo|unimplemented|matches|format|vec|write(ln)?)$/;
 
 /** The given code and the learner's, with nothing added. */
-export function plainProgram({ prelude, code }: RunRequest): Line[] {
+export function plainProgram({ prelude, code }: RustRequest): Line[] {
   return crateOf(partOf('given.rs', prelude), partOf('main.rs', code));
 }
 
-export function libtestLines(request: RunRequest): Line[] {
+export function libtestLines(request: RustRequest): Line[] {
   if (request.tests === undefined) return plainProgram(request);
   const tests = testsModule(request.code, partOf('tests.rs', request.tests), new Map());
   return [...plainProgram(request), ...harnessLines('\n#[cfg(test)]'), ...tests];
 }
 
 /** A program that runs the tests without libtest. */
-export function drivenProgram(request: RunRequest, drive: Drive): Line[] {
+export function drivenProgram(request: RustRequest, drive: Drive): Line[] {
   // Left alone, unfinished code gets the compiler's message about itself, and cannot swallow what follows it.
   if (!isFinished(request.code)) return plainProgram(request);
   const mains = [request.prelude ?? '', request.code].flatMap(splitTopLevel).filter(isMain);

@@ -1,5 +1,6 @@
 // Runs a request on anything that can compile and run one Rust file. It needs neither a DOM nor Node.
-import type { RunRequest, RunResult } from '../../../../shared/run.ts';
+import type { RunResult } from '../../../../shared/run.ts';
+import type { RustRequest } from '../request.ts';
 import { drivenProgram, libtestLines, plainProgram } from './assemble.ts';
 import type { Execution, Executor, Say } from './execution.ts';
 import { findTests, type Test } from './find-tests.ts';
@@ -7,24 +8,22 @@ import { relocateDiagnostics, relocateText } from './relocate.ts';
 import { judgeTest, readReports } from './reports.ts';
 import { sourceOf } from './source.ts';
 
-export { findTests };
-
 /** Part of what the lock's verdicts depend on. Raise it with any change that can alter one. */
 export const HARNESS_VERSION = 1;
 
 /** The given code, the learner's code and the tests as one file for `rustc --test` or `cargo test`. */
-export function libtestProgram(request: RunRequest): string {
+export function libtestProgram(request: RustRequest): string {
   return sourceOf(libtestLines(request));
 }
 
-export async function runRequest(request: RunRequest, executor: Executor, say: Say): Promise<RunResult> {
+export async function runRequest(request: RustRequest, executor: Executor, say: Say): Promise<RunResult> {
   if (request.tests === undefined) return runProgram(request, executor);
   const tests = findTests(request.tests);
   if (tests.length > 0) return runTests(request, tests, executor, say);
   return { outcome: 'failed', diagnostics: '', stdout: '', stderr: say('runTestsUnreadable'), tests: [] };
 }
 
-async function runProgram(request: RunRequest, executor: Executor): Promise<RunResult> {
+async function runProgram(request: RustRequest, executor: Executor): Promise<RunResult> {
   const lines = plainProgram(request);
   const { end, reason, diagnostics, stdout, stderr } = await executor.execute(sourceOf(lines), request.edition);
   return {
@@ -36,7 +35,7 @@ async function runProgram(request: RunRequest, executor: Executor): Promise<RunR
   };
 }
 
-async function runTests(request: RunRequest, tests: Test[], executor: Executor, say: Say): Promise<RunResult> {
+async function runTests(request: RustRequest, tests: Test[], executor: Executor, say: Say): Promise<RunResult> {
   const secret = crypto.getRandomValues(new Uint32Array(4)).join('-');
   const result: RunResult = { outcome: 'failed', diagnostics: '', stdout: '', stderr: '', tests: [] };
   let hasPanicked = false;

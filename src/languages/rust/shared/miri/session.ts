@@ -1,6 +1,7 @@
-import { type Runner, RunnerError, type RunRequest, type RunResult } from '../../../../shared/run.ts';
+import { type Runner, RunnerError, type RunResult } from '../../../../shared/run.ts';
 import type { Execution, Say } from '../harness/execution.ts';
 import { runRequest } from '../harness/run.ts';
+import type { RustRequest } from '../request.ts';
 import { type Exit, type FromThread, LIMITS, type MiriFiles, type ToThread } from './protocol.ts';
 import { readOutput } from './read-output.ts';
 
@@ -17,7 +18,7 @@ export interface Thread {
 export type Spawn = (receive: (message: FromThread) => void) => Thread;
 
 /** Runs requests one at a time on a thread, and replaces the thread when a program has to be stopped. */
-export class MiriSession implements Runner {
+export class MiriSession implements Runner<RustRequest> {
   readonly #files: MiriFiles;
   readonly #spawn: Spawn;
   readonly #say: Say;
@@ -68,7 +69,7 @@ export class MiriSession implements Runner {
     throw new RunnerError(this.#say('interpreterStartFailed'));
   }
 
-  run(request: RunRequest): Promise<RunResult> {
+  run(request: RustRequest): Promise<RunResult> {
     const execute = (source: string, edition: string): Promise<Execution> =>
       this.#execute(source, edition, request.tests !== undefined);
     const result = this.#queue.then(() => runRequest(request, { execute, resumes: true }, this.#say));

@@ -1,0 +1,40 @@
+// A site gets the browser code, the strings and the runtimes of its own languages and exercise kinds, and no others.
+import { type ParsedExercises, KINDS } from '../exercises/parse-exercises.ts';
+import type { Language } from '../languages/language.ts';
+import type { RenderContext } from '../render/context.ts';
+import type { StringTable } from '../shared/strings/index.ts';
+import type { Site } from './model.ts';
+
+/** The URL of each module, by language or by kind. */
+export type BrowserModules = Record<'editors' | 'widgets' | 'gradings', Record<string, URL>>;
+
+export function browserParts(
+  parsedExercises: ParsedExercises,
+  { book, assets, base }: RenderContext<Language>,
+): Pick<Site, 'languages' | 'kindStrings'> & { modules: BrowserModules } {
+  const modules: BrowserModules = { editors: {}, widgets: {}, gradings: {} };
+  const kindStrings: StringTable = {};
+  for (const [name, kind] of KINDS) {
+    if (!book.exercises.some((exercise) => exercise.kind === name)) continue;
+    modules.widgets[name] = kind.widget;
+    modules.gradings[name] = kind.grading;
+    Object.assign(kindStrings, kind.browserStrings);
+  }
+
+  const edited = new Set([
+    ...[...parsedExercises.values()].flatMap(({ task }) => task?.language ?? []),
+    ...book.pages.flatMap(({ listings }) => listings.filter(({ editable }) => editable).map((it) => it.language)),
+  ]);
+  const languages: Site['languages'] = {};
+  for (const [id, { browser }] of book.languages) {
+    if (!browser || !edited.has(id)) continue;
+    const interpreter = browser.findInterpreter?.(book);
+    modules.editors[id] = browser.editor;
+    languages[id] = {
+      settings: { ...browser.settings?.(book.config), runtime: interpreter?.emitFiles(assets, base) },
+      strings: browser.strings,
+      offlineText: interpreter?.offlineText(book.config.strings),
+    };
+  }
+  return { languages, kindStrings, modules };
+}

@@ -1,0 +1,20 @@
+import { z } from 'astro/zod';
+
+const DAY_IN_SECONDS = 86_400;
+
+/** The keys of book.yaml that apply to proofs in every language. */
+export const proofSettings = {
+  /** What a compiler's warning about a listing means for the build. */
+  warnings: z.enum(['report', 'error', 'ignore']).default('report'),
+  limits: z
+    .strictObject({
+      seconds: z.number().positive().max(DAY_IN_SECONDS).default(10),
+      outputKilobytes: z.number().positive().default(64),
+      memoryMegabytes: z.number().positive().default(1024),
+      compileSeconds: z.number().positive().max(DAY_IN_SECONDS).default(120),
+      compileMemoryMegabytes: z.number().positive().default(4096),
+    })
+    .prefault({}),
+};
+
+export type Limits = z.output<typeof proofSettings.limits>;

@@ -1,0 +1,50 @@
+import type { Book } from '../book/book.ts';
+import type { Listing } from '../book/listings/listing.ts';
+import type { Language } from '../languages/language.ts';
+import type { LocatedJob } from '../prove/job.ts';
+import type { Verdicts } from '../prove/proof.ts';
+import type { Verdict } from '../prove/result.ts';
+import type { EditorSetup } from '../shared/run.ts';
+
+export interface EditableListing {
+  listing: Listing;
+  setup: Omit<EditorSetup, 'interpreter'>;
+  /** The listing as the browser's interpreter runs it. Its verdict decides whether the interpreter is offered. */
+  interpreted?: LocatedJob;
+}
+
+/** The `editable` listings that are programs by themselves. */
+export function findEditableListings(book: Book<Language>): EditableListing[] {
+  return book.pages
+    .flatMap((page) => page.listings)
+    .flatMap((listing) => {
+      const { at, editable, language, claim, role } = listing;
+      const browser = editable ? book.languages.get(language)?.browser : undefined;
+      const request = browser?.requestFor(listing);
+      if (!browser || !request) return [];
+      const interpreter = claim === 'ignore' || role ? undefined : browser.findInterpreter?.(book);
+      return {
+        listing,
+        setup: { language, request, remote: browser.runsRemotely?.(listing) ?? false },
+        interpreted: interpreter && { at, job: interpreter.jobFor(request) },
+      };
+    });
+}
+
+/** A listing gets an editor if some runner can run it. */
+export function offeredEditors(editables: EditableListing[], verdicts: Verdicts): Map<Listing, EditorSetup> {
+  const editors = new Map<Listing, EditorSetup>();
+  for (const { listing, setup, interpreted } of editables) {
+    const interpreter = verdictsAgree(listing, verdicts.get(listing), interpreted && verdicts.get(interpreted));
+    if (interpreter || setup.remote) editors.set(listing, { ...setup, interpreter });
+  }
+  return editors;
+}
+
+function verdictsAgree({ varies }: Listing, real: Verdict | undefined, interpreted: Verdict | undefined): boolean {
+  if (!real || !interpreted) return false;
+  if (real.outcome === 'compiled') return interpreted.outcome !== 'rejected';
+  if (real.outcome !== interpreted.outcome) return false;
+  if (real.outcome === 'rejected') return real.errorCodes.join() === interpreted.errorCodes.join();
+  return varies || real.stdout === interpreted.stdout;
+}

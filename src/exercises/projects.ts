@@ -1,0 +1,67 @@
+import type { Nodes, Root, RootContent } from 'mdast';
+import remarkGfm from 'remark-gfm';
+import remarkMath from 'remark-math';
+import remarkStringify from 'remark-stringify';
+import { unified } from 'unified';
+import type { Book } from '../book/book.ts';
+import type { Exercise } from '../book/exercises.ts';
+import { programOf } from '../book/listings/listing.ts';
+import type { ProjectFormat, Language } from '../languages/language.ts';
+import { labelText } from '../render/labels.ts';
+import type { ParsedExercises } from './parse-exercises.ts';
+
+const writer = unified().use(remarkStringify, { bullet: '-' }).use(remarkGfm).use(remarkMath);
+
+export interface ExerciseProject {
+  format: ProjectFormat;
+  /** The content of each file, by path. */
+  files: Map<string, string>;
+}
+
+/** The code exercises of each language as a project for its usual tool, by language. */
+export function exerciseProjects(book: Book<Language>, parsedExercises: ParsedExercises): Map<string, ExerciseProject> {
+  const exercises = [...parsedExercises].flatMap(([exercise, { task, nodes }]) => {
+    if (!task) return [];
+    const question = plainMarkdown(
+      book,
+      exercise,
+      exercise.question.filter((node) => !nodes.includes(node)),
+    );
+    return { ...task, id: exercise.id, readme: `${heading(exercise.title)}\n${question}` };
+  });
+  const projects = new Map<string, ExerciseProject>();
+  for (const [language, own] of Map.groupBy(exercises, (exercise) => exercise.language)) {
+    const format = book.languages.get(language)?.tests?.project;
+    if (format) projects.set(language, { format, files: format.files(own, book, heading(book.config.title)) });
+  }
+  return projects;
+}
+
+/** Markdown that reads well away from the site: links into the book become their words, and components go. */
+function plainMarkdown(book: Book, exercise: Exercise, nodes: RootContent[]): string {
+  function simplify(node: Nodes): Nodes[] {
+    if (node.type === 'jsx' || node.type === 'yaml') return [];
+    if (node.type === 'code' && node.data?.listing) {
+      const { language, lines } = node.data.listing;
+      return [{ type: 'code', lang: language, value: programOf({ lines: lines.filter((l) => !l.hidden) }).trimEnd() }];
+    }
+    const target = 'url' in node ? book.links.resolve(exercise, node.url) : undefined;
+    const staysInBook = target !== undefined && target.kind !== 'external';
+    if (node.type === 'image' && staysInBook) return [{ type: 'text', value: node.alt ?? '' }];
+    if (!('children' in node)) return [node];
+
+    const children = node.children.flatMap(simplify);
+    if (children.length === 0 && target?.kind === 'page' && target.label) {
+      return [{ type: 'text', value: labelText(target.label, book.config.strings) }];
+    }
+    return node.type === 'term' || staysInBook ? children : [{ ...node, children } as Nodes];
+  }
+  return writer.stringify({ type: 'root', children: nodes.flatMap(simplify) } as Root);
+}
+
+function heading(title: string): string {
+  return writer.stringify({
+    type: 'root',
+    children: [{ type: 'heading', depth: 1, children: [{ type: 'text', value: title }] }],
+  });
+}

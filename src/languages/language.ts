@@ -1,0 +1,106 @@
+// All that Proofbook knows of a language. The parts for reading, proving and rendering are declared beside the code
+// that uses them, so that src/book, src/prove and src/render import no language.
+import type { z } from 'astro/zod';
+import type { Book } from '../book/book.ts';
+import type { BookConfig } from '../book/config.ts';
+import type { LanguageSyntax } from '../book/listings/language-syntax.ts';
+import type { Listing, ProgramLine } from '../book/listings/listing.ts';
+import type { Problem, Location } from '../book/problem.ts';
+import type { Job } from '../prove/job.ts';
+import type { LanguageProver } from '../prove/language-prover.ts';
+import type { Verdict } from '../prove/result.ts';
+import type { EditorLanguage } from '../reader/editor/language.ts';
+import { Assets } from '../render/assets.ts';
+import type { LanguageDisplay } from '../render/context.ts';
+import type { BrowserModule } from '../shared/module-url.ts';
+import type { RunRequest } from '../shared/run.ts';
+import type { Runtime, RuntimeOfflineText } from '../shared/settings.ts';
+import type { StringTable, Strings } from '../shared/strings/index.ts';
+
+/**
+ * `Options` is what its fences say beyond the common attributes, `JobOptions` is what its toolchain is told, and
+ * `Request` is what its runners in the browser are asked.
+ */
+export interface Language<Options = unknown, JobOptions = unknown, Request extends RunRequest = RunRequest>
+  extends LanguageSyntax<Options>, LanguageProver<Options, JobOptions>, LanguageDisplay<Options> {
+  /** Its own keys of book.yaml. */
+  settings?: z.ZodRawShape;
+  /** Its own interface text, which book.yaml can translate. */
+  strings?: StringTable;
+  /** Names such as `__init__` are ordinary code, so a `fill` exercise does not take them for misspelt gaps. */
+  hasDunderNames?: boolean;
+  /** Enables `kind: code`. */
+  tests?: TestHarness<Options, Request>;
+  /** Enables `editable`, and the editor of a code exercise. */
+  browser?: BrowserSupport<Options, Request>;
+}
+
+/** Joins a learner's code to an exercise's tests, and reads their results. */
+export interface TestHarness<Options = unknown, Request extends RunRequest = RunRequest> {
+  /** What the `tests` fence holds, for hints. */
+  testsDescription: string;
+  /** What is wrong with one fence of a code exercise, such as tests that hold no test. */
+  checkFence(fence: Listing<Options>): Problem | undefined;
+  /** What keeps learners from building the exercise, such as a dependency that only the author has. */
+  checkDependencies?(task: CodeTask<Request>, root: string, at: Location): Problem | undefined;
+  /** Whether two answers differ only in spacing and comments. */
+  isSameCode(first: string, second: string): boolean;
+  /** The part of an earlier program that the learner is given beside `starter`. */
+  givenCode(earlier: ProgramLine[], starter: ProgramLine[]): ProgramLine[];
+  /** Adds the starter's settings to the texts. */
+  requestFor(texts: RunRequest, starter: Listing<Options>): Request;
+  /** The listing that runs the tests on the answer in `fence`. */
+  testListing(fence: Listing<Options>, request: Request): Listing<Options>;
+  /** Whether the verdict of a `testListing` shows that tests ran, and that all passed. */
+  passed(verdict: Verdict): boolean;
+  project?: ProjectFormat<Request>;
+}
+
+export interface CodeTask<Request extends RunRequest = RunRequest> {
+  language: string;
+  /** What the learner is given. Its `code` is the starter. */
+  request: Request;
+  solution: string;
+}
+
+/** The code exercises as a project that the language's usual tool can test. */
+export interface ProjectFormat<Request extends RunRequest = RunRequest> {
+  /** Its name in `proofbook export`. */
+  name: string;
+  /** The string on the link to its ZIP. */
+  downloadLabel: keyof Strings;
+  /** The content of each file, by path. `heading` is the book's title as Markdown. */
+  files(exercises: ProjectExercise<Request>[], book: Book, heading: string): Map<string, string>;
+}
+
+export interface ProjectExercise<Request extends RunRequest = RunRequest> extends CodeTask<Request> {
+  id: string;
+  /** Its title and question as Markdown. */
+  readme: string;
+}
+
+export interface BrowserSupport<Options = unknown, Request extends RunRequest = RunRequest> {
+  /** The editor's mode and the runners. A page loads this when an editor is opened. */
+  editor: BrowserModule<{ editorLanguage(): EditorLanguage<Request> }>;
+  /** The strings that `editor` needs. */
+  strings: StringTable;
+  /** The settings that `editor` needs. Every page carries them. */
+  settings?(config: BookConfig): object;
+  /** What a reader edits and runs. Nothing for a listing that is not a program by itself. */
+  requestFor(listing: Listing<Options>): Request | undefined;
+  /** Whether an online service can run the listing. */
+  runsRemotely?(listing: Listing<Options>): boolean;
+  /** Nothing if it is not installed, or the book turns it off. */
+  findInterpreter?(book: Book): Interpreter<Request> | undefined;
+}
+
+/** What runs a language in the reader's browser. The build runs it too, to see that it agrees with the toolchain. */
+export interface Interpreter<Request extends RunRequest = RunRequest> {
+  /** The job whose result is what the reader's browser will say about `request`. */
+  jobFor(request: Request): Job;
+  /** Adds its files to the site, and says where pages find them. */
+  emitFiles(assets: Assets, base: string): Runtime;
+  offlineText(strings: Strings): RuntimeOfflineText;
+  /** Tells the author what learners can do where the interpreter is not offered. */
+  fallbackHint: string;
+}

@@ -1,0 +1,56 @@
+import { programOf } from '../../book/listings/listing.ts';
+import { format } from '../../shared/format.ts';
+import { browserModule } from '../../shared/module-url.ts';
+import type { Language } from '../language.ts';
+import { rustHarness } from './code-exercises.ts';
+import { editableRequest } from './editable.ts';
+import { readFence } from './fence/read-fence.ts';
+import { CLAIM_WORDS, VOCABULARY, findMisspelling } from './fence/vocabulary.ts';
+import { findInterpreter } from './interpreter/index.ts';
+import { type RustOptions, rustSettings } from './options.ts';
+import { type RustJobOptions, planJob } from './prove/job.ts';
+import { present } from './prove/present.ts';
+import { rustToolchain } from './prove/toolchain.ts';
+import type { RustRequest } from './shared/request.ts';
+import { RUST_STRINGS, BROWSER_STRINGS } from './shared/strings.ts';
+
+export const rust: Language<RustOptions, RustJobOptions, RustRequest> = {
+  id: 'rust',
+  name: 'Rust',
+  aliases: ['rs'],
+  settings: { rust: rustSettings },
+  strings: RUST_STRINGS,
+
+  claims: CLAIM_WORDS,
+  vocabulary: VOCABULARY,
+  errorCode: /^E\d{4}\b/,
+  readFence,
+  findMisspelling,
+
+  throwsVerb: 'panics',
+  toolchain: rustToolchain,
+  planJob,
+  present,
+
+  isCompiled: true,
+  notes: ({ options: { arch } }, { strings }) => (arch ? [format(strings.architectureOnly, { arch })] : []),
+  links(listing, { rust: { playground }, strings }) {
+    if (!listing.options.playground) return [];
+    const url = new URL(playground);
+    const query = { version: 'stable', mode: 'debug', edition: listing.options.edition, code: programOf(listing) };
+    url.search = new URLSearchParams(query).toString();
+    return [{ url: url.href, text: strings.playground }];
+  },
+  errorHeadline: (diagnostics, code) =>
+    new RegExp(`^error${code ? `\\[${code}\\]` : '(?:\\[\\w+\\])?'}: (.*)`, 'm').exec(diagnostics)?.[1],
+
+  tests: rustHarness,
+  browser: {
+    editor: browserModule<typeof import('./browser/editor.ts')>('browser/editor', import.meta.url),
+    strings: BROWSER_STRINGS,
+    settings: ({ rust: { playground } }) => ({ playground }),
+    requestFor: editableRequest,
+    runsRemotely: ({ options }) => options.playground,
+    findInterpreter,
+  },
+};

@@ -1,0 +1,47 @@
+import { z } from 'astro/zod';
+import type { Listing } from '../../book/listings/listing.ts';
+
+export const RUST_EDITIONS = ['2015', '2018', '2021', '2024'] as const;
+export type RustEdition = (typeof RUST_EDITIONS)[number];
+
+/** The `rust` key of book.yaml. */
+export const rustSettings = z
+  .strictObject({
+    edition: z.preprocess(String, z.enum(RUST_EDITIONS)).default('2024'),
+    playground: z.url({ protocol: /^https?$/ }).default('https://play.rust-lang.org'),
+    /** Whether to offer Rust in the browser, where its package is installed. */
+    interpreter: z.boolean().default(true),
+  })
+  .prefault({});
+
+declare module '../../book/config.ts' {
+  interface BookConfig {
+    rust: z.output<typeof rustSettings>;
+  }
+}
+
+export interface Crate {
+  name: string;
+  type: 'lib' | 'proc-macro';
+}
+
+/** What a Rust fence says beyond the attributes that every language has. */
+export interface RustOptions {
+  edition: RustEdition;
+  /** Set when the listing is a crate for later listings to use, rather than a program. */
+  crate?: Crate;
+  /** The earlier crate listings that this one uses directly. */
+  uses: RustListing[];
+  /** The only architecture that it compiles for, as `target_arch` names it. */
+  arch?: string;
+  /** The Playground can open it: it is not `noplayground`, and needs none of the book's own crates. */
+  playground: boolean;
+  /** `test_harness`: compiled with `--test`, so that its `#[test]` functions are what runs. */
+  testHarness: boolean;
+  /** `standalone_crate`: never compiled together with other listings. */
+  standalone: boolean;
+  /** From `ignore-TARGET`: it is not checked where the target triple contains one of these. */
+  ignoredTargets: string[];
+}
+
+export type RustListing = Listing<RustOptions>;

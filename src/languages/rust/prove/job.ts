@@ -1,0 +1,36 @@
+import type { Job } from '../../../prove/job.ts';
+import type { JobPlan } from '../../../prove/language-prover.ts';
+import type { RustOptions, RustListing, Crate } from '../options.ts';
+import { matchesHost } from './host.ts';
+
+export interface RustJobOptions extends Pick<RustOptions, 'edition' | 'crate' | 'standalone'> {
+  uses: RustJob[];
+  /** Only a hint for scheduling: it never changes the result. */
+  expectsRejection: boolean;
+}
+
+export type RustJob = Job<RustJobOptions>;
+
+export function planJob(listing: RustListing, jobFor: (other: RustListing) => RustJob): JobPlan<RustJobOptions> {
+  const { edition, arch, crate, testHarness, standalone, ignoredTargets } = listing.options;
+  const uses = listing.options.uses.map(jobFor);
+  return {
+    options: { edition, crate, uses, standalone, expectsRejection: listing.claim === 'rejected' },
+    runsTests: testHarness,
+    isForeign: !matchesHost(listing.options) || uses.some((used) => used.isForeign),
+    identity: {
+      edition,
+      arch,
+      crate: crate && `${crate.type} ${crate.name}`,
+      uses: uses.length > 0 ? uses.map((used) => used.key).sort() : undefined,
+      testHarness: testHarness || undefined,
+      standalone: standalone || undefined,
+      ignoredTargets: ignoredTargets.join() || undefined,
+    },
+  };
+}
+
+/** The name under which a listing is compiled. A crate's has a folder, so that messages tell two crates apart. */
+export function sourceFileOf({ crate }: { crate?: Crate }): string {
+  return crate ? `${crate.name}/lib.rs` : 'main.rs';
+}

@@ -1,0 +1,12 @@
+import type { RunRequest } from '../../../shared/run.ts';
+import type { LanguageSettings } from '../../../shared/settings.ts';
+
+/** Its `tests` are `#[test]` functions. Without them, the `main` of its `code` is run. */
+export interface RustRequest extends RunRequest {
+  edition: string;
+}
+
+/** What every page tells Rust's runners. */
+export interface RustReaderSettings extends LanguageSettings {
+  playground: string;
+}

@@ -1,0 +1,95 @@
+// What each of our commands does with the pipeline. Each gives the checked book, whose problems say how it went.
+import { resolve, join } from 'node:path';
+import { hasErrors, warning } from '../book/problem.ts';
+import { urlOf } from '../book/urls.ts';
+import { type Edition, assertTools, downloadRoute, writeEdition } from '../editions/editions.ts';
+import { assertReplaceableFile } from '../editions/generator.ts';
+import { assertEmptyFolder, writeProject } from '../editions/project.ts';
+import { assertReplaceable, publishSite } from '../publish/publish.ts';
+import { type PipelineOptions, type CheckedBook, Pipeline } from './pipeline.ts';
+import { type Flags, openProject, type Project } from './project.ts';
+
+type Options = Flags & Pick<PipelineOptions, 'onProgress'>;
+
+/** Loaded only by the commands that need it, while the highlighter's thread is still at work. */
+const loadAstro = (): Promise<typeof import('./run-astro.ts')> => import('./run-astro.ts');
+
+/** Proving is its purpose, so the configuration's `noProve` does not apply. */
+export async function checkBook(dir: string, options: Options & { fresh?: boolean } = {}): Promise<CheckedBook> {
+  const project = await openProject(dir, { ...options, noProve: options.noProve ?? false }, { needsAstro: false });
+  return new Pipeline(project, options).check();
+}
+
+export async function buildBook(
+  dir: string,
+  options: Options & { out?: string; editions?: Edition[] },
+): Promise<CheckedBook & { outDir: string }> {
+  const { editions = [] } = options;
+  const asked = options.out && resolve(options.out);
+  const project = await openProject(dir, options);
+  const { root, base } = project;
+  const outDir = asked || join(root, 'dist');
+  // A bad --out or a missing tool is refused before the book is proved, which can take long.
+  assertReplaceable(outDir, root);
+  await assertTools(editions);
+
+  const pipeline = new Pipeline(project, { ...options, willRender: true });
+  const checked = Object.assign(await pipeline.check(), { outDir });
+  if (hasErrors(checked.problems)) return checked;
+
+  const { book, hostRoutes } = checked;
+  const downloads = editions.map((it) => ({
+    url: urlOf(base, downloadRoute(book.config, it)),
+    name: book.config.strings[it.name],
+  }));
+  const folder = await (await loadAstro()).buildInAstro(pipeline, checked, downloads);
+  if (folder === undefined) return checked;
+  for (const edition of editions) {
+    await writeEdition(edition, { book, dir: folder, base }, join(folder, downloadRoute(book.config, edition)));
+  }
+  await publishSite(folder, outDir, base);
+  if (hostRoutes.size > 0) {
+    const message = `This site holds only the book, but it links to the Astro project's own ${[...hostRoutes].join(', ')}.`;
+    checked.problems.push(
+      warning('host-pages', project.locate('integrations'), message, 'Build both with `astro build`.'),
+    );
+  }
+  return checked;
+}
+
+/** `format` is an edition, or the name of a language's project. */
+export async function exportBook(
+  format: Edition | string,
+  dir: string,
+  out: string,
+  options: Options,
+): Promise<CheckedBook> {
+  const isEdition = typeof format !== 'string';
+  (isEdition ? assertReplaceableFile : assertEmptyFolder)(out);
+  await assertTools(isEdition ? [format] : []);
+
+  const project = await openProject(dir, options, { needsAstro: isEdition });
+  const pipeline = new Pipeline(project, { ...options, willRender: isEdition });
+  const checked = await pipeline.check();
+  if (hasErrors(checked.problems)) return checked;
+
+  const { book, parsedExercises } = checked;
+  if (isEdition) {
+    const folder = await (await loadAstro()).buildInAstro(pipeline, checked, []);
+    if (folder !== undefined) await writeEdition(format, { book, dir: folder, base: project.base }, out);
+  } else writeProject(format, book, parsedExercises, out);
+  return checked;
+}
+
+/** Serves the book even if it has problems, since the page shows them. */
+export async function previewBook(
+  dir: string,
+  options: Options & { port?: number },
+): Promise<CheckedBook & { url: string }> {
+  const folder = resolve(dir);
+  const reopen = (): Promise<Project> => openProject(folder, options);
+  const pipeline = new Pipeline(await reopen(), { ...options, willRender: true });
+  const checked = await pipeline.check();
+  const port = await (await loadAstro()).serveInAstro(pipeline, checked, reopen, options.port);
+  return { ...checked, url: `http://127.0.0.1:${port}${pipeline.project.base}` };
+}

@@ -1,0 +1,137 @@
+// The steps that every command takes, in order: read, prove, render. What becomes of the result is in commands.ts,
+// and for Astro's own commands in integration.ts.
+import { assembleSite, type AssembleOptions } from '../assemble/assemble-site.ts';
+import { DiskCache } from '../book/disk-cache.ts';
+import type { Listing } from '../book/listings/listing.ts';
+import { cachingParser } from '../book/markdown/parse.ts';
+import { printProblems } from '../book/print-problem.ts';
+import { type Problem, hasErrors } from '../book/problem.ts';
+import { parseWithPlugins } from '../book/remark-plugins.ts';
+import { findEditableListings, offeredEditors } from '../exercises/editable-listings.ts';
+import { claimingListings } from '../exercises/parse-exercises.ts';
+import type { ProveOptions } from '../prove/proof.ts';
+import { type Proof, type ProveInput, proveListings } from '../prove/prove-listings.ts';
+import { Assets } from '../render/assets.ts';
+import { drawFigures } from '../render/figures.ts';
+import { Highlighter } from '../render/highlight.ts';
+import { rehypeTransform } from '../render/rehype-plugins.ts';
+import type { EditorSetup } from '../shared/run.ts';
+import { HostPages } from '../site/host-pages.ts';
+import type { RenderedSite } from '../site/source.ts';
+import { type Project, CONFIG_NOT_LOADED } from './project.ts';
+import { type ReadCourse, readCourse, readBookConfig } from './read.ts';
+
+export interface CheckedBook extends ReadCourse, Pick<Proof, 'verdicts' | 'stats'> {
+  editors: Map<Listing, EditorSetup>;
+  /** The Astro project's own pages that the book links to. */
+  hostRoutes: Set<string>;
+  /** In the order of their files and lines. */
+  problems: Problem[];
+}
+
+export interface PipelineOptions extends Pick<ProveOptions, 'fresh' | 'onProgress'> {
+  /** The book will be rendered, so use the caches and start highlighting while it is read. */
+  willRender?: boolean;
+}
+
+export class Pipeline {
+  /** `dev` replaces it when the configuration changes. */
+  project: Project;
+  readonly #options: PipelineOptions;
+  readonly #caches: { parsed: DiskCache; highlighted: DiskCache } | undefined;
+  readonly #highlighter: Highlighter;
+
+  constructor(project: Project, options: PipelineOptions = {}) {
+    this.project = project;
+    this.#options = options;
+    const open = (name: string): DiskCache => new DiskCache(project.root, name);
+    this.#caches = options.willRender ? { parsed: open('parsed'), highlighted: open('highlighted') } : undefined;
+    this.#highlighter = new Highlighter(this.#caches?.highlighted);
+  }
+
+  /** Reads the book, proves its code and its answer keys, and draws its figures. */
+  async check(): Promise<CheckedBook> {
+    const { root, frozen, noProve, remarkPlugins, astro } = this.project;
+    const { fresh, onProgress, willRender } = this.#options;
+    const problems = [...this.project.problems];
+    const host = new HostPages(astro.pagesDir);
+    const hostRoutes = new Set<string>();
+
+    const { book, parsedExercises } = readCourse(root, problems, {
+      parse:
+        remarkPlugins.length > 0
+          ? await parseWithPlugins(root, readBookConfig(root).math, remarkPlugins)
+          : this.#caches && cachingParser(this.#caches.parsed),
+      onPage: willRender ? ({ listings }) => this.#highlighter.prefetch(listings) : undefined,
+      isHostRoute: (route) => host.serves(route) && Boolean(hostRoutes.add(route)),
+    });
+
+    const exercises = [...parsedExercises.values()];
+    const editables = findEditableListings(book);
+    const input: ProveInput = {
+      root,
+      config: book.config,
+      languages: book.languages,
+      listings: claimingListings(book, parsedExercises),
+      probes: exercises.flatMap(({ probes }) => probes),
+      jobs: [
+        ...exercises.flatMap(({ jobs = [] }) => jobs),
+        ...editables.flatMap(({ interpreted }) => interpreted ?? []),
+      ],
+      complete: !hasErrors(problems) && !problems.some(({ rule }) => rule === CONFIG_NOT_LOADED),
+    };
+    const [proof] = await Promise.all([
+      proveListings(input, { fresh, frozen, noProve, onProgress }),
+      drawFigures(book, problems),
+    ]);
+    const { verdicts, stats } = proof;
+    for (const exercise of exercises) problems.push(...exercise.judge(verdicts));
+
+    const editors = offeredEditors(editables, verdicts);
+    return {
+      book,
+      parsedExercises,
+      verdicts,
+      editors,
+      stats,
+      hostRoutes,
+      problems: inOrder([...problems, ...proof.problems]),
+    };
+  }
+
+  /** Renders every page. What the rehype plugins report is added to `checked.problems`. */
+  async render(
+    checked: CheckedBook,
+    options: Partial<Pick<AssembleOptions, 'downloads' | 'onChapter'>> = {},
+  ): Promise<RenderedSite> {
+    const { root, base, rehypePlugins, components } = this.project;
+    const { book, parsedExercises, verdicts, editors } = checked;
+    const found: Problem[] = [];
+    const transform = rehypePlugins.length > 0 ? rehypeTransform(root, rehypePlugins, found) : undefined;
+    const context = { book, verdicts, editors, base, transform, assets: new Assets(), highlighter: this.#highlighter };
+    const assembled = await assembleSite(parsedExercises, context, {
+      downloads: [],
+      ...options,
+      overrides: Object.keys(components),
+    });
+
+    // A page is rendered again for the glossary, and an exercise for its chapter.
+    checked.problems = inOrder([...checked.problems, ...new Map(found.map((it) => [JSON.stringify(it), it])).values()]);
+    assembled.site.problems = printProblems(root, checked.problems);
+    return { ...assembled, components };
+  }
+
+  saveCaches(): void {
+    for (const cache of Object.values(this.#caches ?? {})) cache.save();
+  }
+
+  /** Frees the memory that only rendering needs. */
+  async close(): Promise<void> {
+    await this.#highlighter.stop();
+  }
+}
+
+function inOrder(problems: Problem[]): Problem[] {
+  const { compare } = new Intl.Collator('en', { numeric: true });
+  return problems.sort((a, b) => compare(a.at.file, b.at.file) || a.at.line - b.at.line);
+}

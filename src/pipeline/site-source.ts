@@ -1,0 +1,61 @@
+import { join, resolve } from 'node:path';
+import type { AssembleOptions } from '../assemble/assemble-site.ts';
+import { finishSite } from '../publish/finish.ts';
+import { BackgroundIndex } from '../publish/search/background-index.ts';
+import { filesIn } from '../site/host-pages.ts';
+import type { SiteSource, RenderedSite } from '../site/source.ts';
+import { CONFIG_NAMES } from './load-config.ts';
+import { Pipeline, type CheckedBook } from './pipeline.ts';
+import type { Project } from './project.ts';
+
+export interface SourceOptions extends Partial<Pick<AssembleOptions, 'downloads'>> {
+  command: 'build' | 'dev';
+  /** The folder that Astro serves as it is. */
+  publicDir?: string;
+  /** Reads the project's settings again. */
+  reopen?(): Promise<Project>;
+  watchesConfig?: boolean;
+}
+
+/** Renders a checked book, and gives Astro what it needs to build or to serve it. */
+export async function createSource(
+  pipeline: Pipeline,
+  checked: CheckedBook,
+  options: SourceOptions,
+): Promise<SiteSource> {
+  const { command, downloads = [], reopen } = options;
+  const { root, base } = pipeline.project;
+  const index = command === 'build' ? new BackgroundIndex(checked.book) : undefined;
+  // Astro's own `dev` restarts when the configuration changes. Under ours, Astro has never seen the file.
+  const configFiles = (): string[] =>
+    options.watchesConfig
+      ? [...CONFIG_NAMES.map((name) => join(root, name)), ...(pipeline.project.astro.files ?? [])]
+      : [];
+  let isConfigStale = false;
+
+  async function render(book: CheckedBook): Promise<RenderedSite> {
+    const site = await pipeline.render(book, { downloads, onChapter: index?.addBody.bind(index) });
+    // Astro serves only the project's public folder, so a book in another folder brings its own.
+    const own = join(root, 'public');
+    const files = resolve(options.publicDir ?? own) === own ? [] : filesIn(own);
+    for (const file of files) site.assets.files.set(`/${file}`, { path: join(own, file) });
+    return site;
+  }
+
+  let current = await render(checked);
+  pipeline.saveCaches();
+  if (command === 'build') await pipeline.close();
+  return {
+    root,
+    configFiles,
+    current: () => current,
+    async refresh(changed) {
+      // A configuration that is wrong may be mended by any file, such as a component that was missing.
+      isConfigStale ||= pipeline.project.problems.length > 0 || changed.some((file) => configFiles().includes(file));
+      if (reopen && isConfigStale) pipeline.project = { ...(await reopen()), root, base };
+      isConfigStale = false;
+      current = await render(await pipeline.check());
+    },
+    finish: async (outDir) => index && finishSite(current, index, outDir),
+  };
+}

@@ -1,0 +1,33 @@
+// The part of a language that proving needs. The whole interface is in languages/language.ts.
+import type { BookConfig } from '../book/config.ts';
+import type { LanguageSyntax } from '../book/listings/language-syntax.ts';
+import { type Listing, programOf } from '../book/listings/listing.ts';
+import type { Problem } from '../book/problem.ts';
+import { type Toolchain, type Job, makeJob } from './job.ts';
+import type { Result } from './result.ts';
+
+export interface LanguageProver<Options = unknown, JobOptions = unknown> extends Pick<LanguageSyntax, 'claims'> {
+  /** Its verb for the claim `throws`, as in "This listing panics." */
+  throwsVerb: string;
+  /** Gives nothing, after reporting why, if the book sets it up wrongly. It must not need the tool itself. */
+  toolchain(root: string, config: BookConfig, problems: Problem[]): Toolchain<JobOptions> | undefined;
+  /** What a listing's options mean for its job. `jobFor` gives the job of another listing that it depends on. */
+  planJob?(listing: Listing<Options>, jobFor: (other: Listing<Options>) => Job<JobOptions>): JobPlan<JobOptions>;
+  /** Gives a result the file names and line numbers that readers see, and drops warnings that no author can mend. */
+  present?(listing: Listing<Options>, result: Result): Result;
+}
+
+export interface JobPlan<JobOptions> extends Pick<Job<JobOptions>, 'options' | 'runsTests' | 'isForeign'> {
+  /** The options that can affect the result; see `makeJob`. */
+  identity: object;
+}
+
+/** The job that proves a listing. A probe is run whatever it claims, unless it is a library without tests. */
+export function jobOfListing(listing: Listing, language: LanguageProver, toolchain: Toolchain, isProbe: boolean): Job {
+  const { claim, library, varies } = listing;
+  const planned = language.planJob?.(listing, (other) => jobOfListing(other, language, toolchain, false));
+  const { identity, ...plan } = planned ?? { identity: {}, options: undefined, runsTests: false };
+  const claimsNoRun = !isProbe && (claim === 'compiles' || claim === 'rejected');
+  const action = claimsNoRun || (library && !plan.runsTests) ? 'compile' : 'run';
+  return makeJob({ ...plan, toolchain, source: programOf(listing), action, varies, isProbe }, identity);
+}

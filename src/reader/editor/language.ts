@@ -1,0 +1,28 @@
+import type { Extension } from '@codemirror/state';
+import type { RunRequest, Runner } from '../../shared/run.ts';
+
+/** A language's browser half: its editor mode and its runners. */
+export interface EditorLanguage<Request extends RunRequest = RunRequest> {
+  /** The editor's name for screen readers. */
+  editorName: string;
+  mode: Extension;
+  indent: string;
+  interpreter?: BrowserInterpreter<Request>;
+  remote?: RemoteRunner<Request>;
+}
+
+/** Runs code in this browser, after one download. */
+export interface BrowserInterpreter<Request extends RunRequest = RunRequest> extends Runner<Request> {
+  /** The size of the download. */
+  bytes: number;
+  text: Record<'name' | 'needed' | 'download' | 'downloading' | 'starting', string>;
+  /** Whether its files are on this device already, so that `load` downloads nothing. */
+  isStored(): Promise<boolean>;
+  /** Fetches its files if need be, and starts it. `run` needs this first. */
+  load(onProgress?: (bytes: number, total: number) => void): Promise<void>;
+}
+
+/** Sends code to an online service. `notice` tells the reader so. */
+export interface RemoteRunner<Request extends RunRequest = RunRequest> extends Runner<Request> {
+  text: Record<'name' | 'run' | 'check' | 'notice', string>;
+}

@@ -1,0 +1,9 @@
+import { EDITORS } from 'virtual:proofbook/editors';
+import type { EditorSetup } from '../../shared/run.ts';
+import type { EditorLanguage } from './language.ts';
+
+export async function loadEditorLanguage({ language }: EditorSetup): Promise<EditorLanguage> {
+  const load = EDITORS[language];
+  if (!load) throw new Error(`This site has no editor for ${language}.`);
+  return (await load()).editorLanguage();
+}

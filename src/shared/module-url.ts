@@ -1,0 +1,12 @@
+/** The URL of the module `name` beside `caller`. It ends in .ts in a checkout, and in .js in the package. */
+export function moduleUrl(name: string, caller: string): URL {
+  return new URL(name + caller.slice(caller.lastIndexOf('.')), caller);
+}
+
+/** A module that only the browser loads. The build names it without importing it, but the compiler still checks it. */
+export type BrowserModule<Exports> = URL & { readonly exports: Exports };
+
+/** Write `browserModule<typeof import('./widget.ts')>('widget', import.meta.url)`. */
+export function browserModule<Exports>(name: string, caller: string): BrowserModule<Exports> {
+  return moduleUrl(name, caller) as BrowserModule<Exports>;
+}

@@ -1,0 +1,20 @@
+import type { AssembledSite } from '../assemble/assemble-site.ts';
+
+export const REPLACEABLE_COMPONENTS = ['Head', 'Header', 'Sidebar', 'Home', 'Footer'];
+
+export interface RenderedSite extends AssembledSite {
+  /** The path of each of the author's components, by the name of the one that it replaces. */
+  components: Record<string, string>;
+}
+
+/** The book, as the integration sees it. The pipeline supplies this. */
+export interface SiteSource {
+  root: string;
+  current(): RenderedSite;
+  /** The Astro configuration and the files that it imports. They may lie outside the book. */
+  configFiles(): string[];
+  /** Checks and renders the book again, after these files have changed. */
+  refresh(changed: string[]): Promise<void>;
+  /** Completes what Astro has built. */
+  finish(outDir: string): Promise<void>;
+}
