@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import type { Page } from '@playwright/test';
+import type { Locator, Page } from '@playwright/test';
 import { expect, expectAccessible, site, test, watchContext } from './support/index.ts';
 
 const OWN_TYPE = 'long/own-type';
@@ -42,6 +42,15 @@ async function upload(page: Page, files: Record<string, unknown>) {
   );
 }
 
+/** Returns after the scroll event, so a script has either seen it or missed it. */
+async function scrollTo(target: Locator) {
+  await target.evaluate(async (node) => {
+    const scrolled = new Promise((resolve) => addEventListener('scroll', resolve));
+    node.scrollIntoView();
+    await scrolled;
+  });
+}
+
 const fileOf = (...records: object[]) => ({
   format: 'proofbook-progress',
   version: 1,
@@ -56,15 +65,15 @@ test('a chapter is read at its end, can be unticked, and is continued at its sec
   await page.goto(url);
   await expect(resume).toBeHidden();
   await link.click();
-  await page.getByRole('heading', { name: 'The café' }).evaluate(async (heading) => {
-    const scrolled = new Promise((resolve) => addEventListener('scroll', resolve));
-    heading.scrollIntoView();
-    await scrolled;
-  });
+  // A click does not wait for the next page's scripts, and nothing is recorded until they have run.
+  await page.waitForURL(`${url}chapters/long/`);
+  await scrollTo(page.getByRole('heading', { name: 'The café' }));
   await page.goto(url);
   await expect(link).not.toHaveAccessibleName(/read/);
   await resume.click();
-  await expect(page).toHaveURL(`${url}chapters/long/#the-caf%C3%A9`);
+  // Chromium jumps to the fragment after the scripts have run, which undoes any earlier scrolling.
+  await page.waitForURL(`${url}chapters/long/#the-caf%C3%A9`);
+  await expect(page.getByRole('heading', { name: 'The café' })).toBeInViewport();
   await page.locator('.pager').scrollIntoViewIfNeeded();
   await expect(link).toHaveAccessibleName(/\(read\)/);
 
@@ -75,6 +84,56 @@ test('a chapter is read at its end, can be unticked, and is continued at its sec
   await page.reload();
   await expect(link).not.toHaveAccessibleName(/read/);
   await expect(page.getByLabel('Read: A brief chapter')).toBeChecked();
+});
+
+test.describe('on a slow connection', () => {
+  const link = (page: Page) => page.locator('nav a[data-chapter-link=long]');
+
+  /** Holds back the files that match, until the function that it returns is called. */
+  async function holdBack(page: Page, pattern: string) {
+    const { promise, resolve } = Promise.withResolvers<undefined>();
+    await page.route(pattern, (route) => promise.then(() => route.continue()));
+    return () => resolve(undefined);
+  }
+
+  test('a section reached before the scripts run is kept, though the page never finishes loading', async ({
+    page,
+    context,
+  }) => {
+    const home = await context.newPage();
+    await home.goto(url);
+    await holdBack(page, '**/*.woff2');
+    const sendScripts = await holdBack(page, '**/*.js');
+    await page.goto(`${url}chapters/long/`, { waitUntil: 'commit' });
+    await page.locator('.pager').waitFor();
+    await scrollTo(page.getByRole('heading', { name: 'The café' }));
+    sendScripts();
+    await expect(home.locator('a[data-continue]')).toHaveAttribute('href', `${url}chapters/long/#the-caf%C3%A9`);
+    await expect(link(home)).not.toHaveAccessibleName(/read/);
+  });
+
+  test('an end reached before the late jump to a fragment counts', async ({ page }) => {
+    const sendScripts = await holdBack(page, '**/*.js');
+    await page.goto(`${url}chapters/long/#the-caf%C3%A9`, { waitUntil: 'commit' });
+    await scrollTo(page.locator('.pager'));
+    sendScripts();
+    await expect(link(page)).toHaveAccessibleName(/\(read\)/);
+  });
+
+  test('a chapter that fits the window is not read until it has loaded', async ({ page }) => {
+    const sendFonts = await holdBack(page, '**/*.woff2');
+    await page.goto(`${url}chapters/brief/`, { waitUntil: 'domcontentloaded' });
+    const brief = page.locator('nav a[data-chapter-link=brief]');
+    await expect(brief).not.toHaveAccessibleName(/read/);
+    sendFonts();
+    await expect(brief).toHaveAccessibleName(/\(read\)/);
+  });
+});
+
+test('an end that a change of layout brings into view counts', async ({ page }) => {
+  await page.goto(`${url}chapters/long/`);
+  await page.addStyleTag({ content: '.prose > div[style] { display: none }' });
+  await expect(page.locator('nav a[data-chapter-link=long]')).toHaveAccessibleName(/\(read\)/);
 });
 
 test('a shown solution is not solved, and a right answer after it counts apart', async ({ page, context }) => {

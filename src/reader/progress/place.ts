@@ -22,12 +22,17 @@ export function followReading(store: ProgressStore): void {
     const section =
       headings.findLast((node) => node.getBoundingClientRect().top < innerHeight * READING_LINE)?.id ?? '';
     if (section !== lastSection) store.setPlace(id, (lastSection = section));
+    // A page that is still loading may fit the window only because its pictures are missing.
+    if (document.readyState !== 'complete' && scrollY === 0) return;
     if (hasEnded || end.getBoundingClientRect().bottom > innerHeight + 1) return;
     hasEnded = true;
     if (!store.history.isRead(id)) store.setRead(id, true);
   };
   for (const event of ['scroll', 'resize', 'pageshow', 'visibilitychange']) addEventListener(event, look);
-  if (document.readyState === 'complete') look();
+  // A late font or a folded listing moves the text without a scroll event.
+  new ResizeObserver(look).observe(article);
+  // The reader may have scrolled before this script arrived, and the browser may be about to jump to a fragment.
+  look();
 }
 
 /** The address comes from the page's own link to the chapter, so it holds under any base and never leads to a 404. */
