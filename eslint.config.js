@@ -3,32 +3,8 @@ import astro from 'eslint-plugin-astro';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
-
-/** Data flows one way, so each stage names the folders that it may not import. */
-const LATER_STAGES = {
-  book: ['prove', 'render', 'site', 'reader', 'editions', 'cli'],
-  prove: ['render', 'site', 'reader', 'editions', 'cli'],
-  render: ['site', 'editions', 'cli'],
-  site: ['editions', 'cli'],
-  import: ['prove', 'site', 'editions', 'cli'],
-  reader: ['prove', 'render', 'site', 'editions', 'cli'],
-};
-
-const stageRules = Object.entries(LATER_STAGES).map(([stage, later]) => ({
-  files: [`src/${stage}/**`],
-  ignores: ['**/*.test.ts'],
-  rules: {
-    '@typescript-eslint/no-restricted-imports': [
-      'error',
-      {
-        patterns: [
-          { regex: `^(\\.\\./)+(${later.join('|')})/`, message: 'An earlier stage never imports a later one.' },
-          ...(stage === 'reader' ? [{ regex: '^node:', message: 'Browser code never imports Node code.' }] : []),
-        ],
-      },
-    ],
-  },
-}));
+import { boundaries } from './scripts/eslint/boundaries.js';
+import { noCycles } from './scripts/eslint/no-cycles.js';
 
 export default defineConfig(
   globalIgnores(['**/dist', 'lib', '**/.astro', '**/.proofbook', 'test-results', 'playwright-report']),
@@ -42,5 +18,12 @@ export default defineConfig(
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
   },
   { files: ['**/*.test.ts', 'e2e/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'off' } },
-  stageRules,
+  // Languages and exercise kinds add their keys to an interface that has none of its own.
+  { rules: { '@typescript-eslint/no-empty-object-type': ['error', { allowInterfaces: 'with-single-extends' }] } },
+  {
+    files: ['src/**/*.{ts,astro}', 'src/**/*.astro/*.js'],
+    ignores: ['**/*.test.ts', '**/*.test-helper.ts'],
+    plugins: { proofbook: { rules: { boundaries, 'no-cycles': noCycles } } },
+    rules: { 'proofbook/boundaries': 'error', 'proofbook/no-cycles': 'error' },
+  },
 );

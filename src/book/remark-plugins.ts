@@ -56,6 +56,8 @@ async function parsePage(
   parserFor: ParserFor,
   problems: Problem[],
 ): Promise<ParsedFile | undefined> {
+  // A plugin that fails as it is set up must not be taken for a syntax error.
+  for (const isMdx of [false, true]) parserFor(isMdx).freeze();
   const text = readTextFile(root, file, []) ?? '';
   const { frontMatter, body } = splitFrontMatter(file, text, problems);
   const { tree: written, isMdx, later } = parseBody(file, body, parserFor, problems);

@@ -10,6 +10,8 @@ export interface BuiltSite {
   book: Book;
   dir: string;
   base: string;
+  /** The routes of the editions that the site offers for download. */
+  downloads?: string[];
 }
 
 export function readBuiltPage({ dir }: BuiltSite, route: string): Root {

@@ -44,8 +44,9 @@ export async function buildBook(
   }));
   const folder = await (await loadAstro()).buildInAstro(pipeline, checked, downloads);
   if (folder === undefined) return checked;
+  const built = { book, dir: folder, base, downloads: editions.map((it) => downloadRoute(book.config, it)) };
   for (const edition of editions) {
-    await writeEdition(edition, { book, dir: folder, base }, join(folder, downloadRoute(book.config, edition)));
+    await writeEdition(edition, built, join(folder, downloadRoute(book.config, edition)));
   }
   await publishSite(folder, outDir, base);
   if (hostRoutes.size > 0) {

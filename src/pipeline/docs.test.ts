@@ -12,8 +12,8 @@ import { isExternal, splitUrl } from '../book/urls.ts';
 import { checkBook } from './commands.ts';
 
 const ROOT = join(import.meta.dirname, '../..');
-const DOCS = ['README.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter((it) =>
-  it.endsWith('.md'),
+const DOCS = ['README.md', 'CONTRIBUTING.md', ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter(
+  (it) => it.endsWith('.md'),
 );
 
 /** What the examples mention. */

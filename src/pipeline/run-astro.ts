@@ -73,8 +73,7 @@ function componentProblem(
   const overrides = Object.values(components).map(inBook);
   const evidence = [failure.id, failure.loc?.file, failure.message, failure.stack].join('\n');
   const isNamed = (file: string): boolean => evidence.includes(file.replace(/.*\/|\.\w+$/g, ''));
-  // The bundle does not name a component in its stack, so one that throws is found by elimination.
-  const suspect = [...pages, ...overrides].find(isNamed) ?? overrides[0];
+  const suspect = [...pages, ...overrides].find(isNamed);
   if (!suspect) return undefined;
 
   const { file = '', line = 1, column = 1 } = failure.loc ?? {};

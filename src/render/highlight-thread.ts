@@ -10,6 +10,8 @@ const highlighter = unified().use(rehypePrettyCode, {
   theme: { ...CODE_THEME, settings: CODE_THEME.tokenColors ?? [] },
   keepBackground: false,
   grid: false,
+  // Shiki's own limit for a line is half a second, so a busy machine would leave some code without colours.
+  transformers: [{ preprocess: (_code, options) => void (options.tokenizeTimeLimit = 20_000) }],
 });
 
 export interface Snippet {

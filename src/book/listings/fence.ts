@@ -26,7 +26,7 @@ const PIECE = new RegExp(
     /(?<key>[\w-]+)=(?:"(?<double>[^"]*)"|'(?<single>[^']*)'|(?<unclosed>["'].*)|(?<bare>[^\s,{}]*))/,
     /(?<highlight>(?:\/[^/]+\/|"[^"]+")(?:\d+(?:[,-]\d+)*)?(?:#[\w-]+)?|showLineNumbers(?:\{\d+\})?)(?=[\s,{]|$)/,
     /\{(?<ranges>[\s,-]*\d[^{}]*)(?<closing>\})?(?:#[\w-]+)?/,
-    // rustdoc allows a remark in parentheses, as in `ignore (needs a network)`.
+    // A remark in parentheses is skipped, as in `ignore (needs a network)`.
     /\([^()]*\)/,
     /(?<word>[^\s,{}]+)/,
   ]
@@ -51,7 +51,7 @@ export function parseInfo(text: string): FenceInfo {
     else if (ranges !== undefined) readRanges(ranges, groups.closing ?? '', info);
     else if (word !== undefined) info.attributes.push(word);
   }
-  // Pandoc and rustdoc also write the language as a class: `{.rust}`.
+  // Pandoc writes the language as a class: `{.python}`.
   info.language = info.attributes.shift()?.replace(/^\./, '') ?? '';
   return { ...info, meta: Object.fromEntries(meta) };
 }

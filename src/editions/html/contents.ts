@@ -6,7 +6,6 @@ import { RUNTIME_FILE } from '../../shared/settings.ts';
 import { targetOf } from '../../shared/single-file/address.ts';
 import { referenceTo } from '../../shared/single-file/contract.ts';
 import type { BuiltSite } from '../built-site.ts';
-import { downloadRoute, EDITIONS } from '../editions.ts';
 
 /** What the file holds of the site. */
 export interface Contents {
@@ -17,12 +16,11 @@ export interface Contents {
   isLeftOut(route: string): boolean;
 }
 
-export function listContents({ book, dir, base }: BuiltSite): Contents {
-  const editions = [...EDITIONS.values()].map((edition) => downloadRoute(book.config, edition));
+export function listContents({ book, dir, base, downloads = [] }: BuiltSite): Contents {
   const hostedOnly = new Set([
     '/sitemap.xml',
     `/${WORKER_FILE}`,
-    ...editions,
+    ...downloads,
     ...[...book.redirects.keys()].map((it) => routeOf(it.slice(1))),
   ]);
   const isLeftOut = (route: string): boolean =>
