@@ -4,11 +4,14 @@ import { programOf, ownCode } from '../src/book/listings/listing.ts';
 import { readOption } from '../src/exercises/choice/options.ts';
 import { subjectFence } from '../src/exercises/fences.ts';
 import { splitBlocks, textOf } from '../src/exercises/order/blocks.ts';
-import { checkBook } from '../src/pipeline/commands.ts';
+import { Pipeline } from '../src/pipeline/pipeline.ts';
+import { projectOf } from '../src/pipeline/project.ts';
 import { expect, site, test } from './support/index.ts';
 
 // The answers come from the source files and the lock, never from the key in the page.
-const { book, verdicts } = await checkBook(fileURLToPath(new URL('..', import.meta.url)), { noProve: true });
+const root = fileURLToPath(new URL('..', import.meta.url));
+const project = projectOf(root, { noProve: true }, { folder: root, pagesDir: `${root}src/pages` });
+const { book, verdicts } = await new Pipeline(project).check();
 
 const SLOW = { timeout: 120_000 };
 const subjectOf = (exercise) => subjectFence(exercise, [])!.listing;

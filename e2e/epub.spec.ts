@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { EpubCheck } from '@likecoin/epubcheck-ts';
 import { strFromU8, unzipSync } from 'fflate';
-import { readBook } from '../src/book/book.ts';
 import { makeEpub } from '../src/editions/epub/make-epub.ts';
+import { readCourse } from '../src/pipeline/read.ts';
 import { expect, runProofbook, site, test, writeBook } from './support/index.ts';
 
 async function faultsOf(epub: Uint8Array) {
@@ -16,7 +16,7 @@ const textOf = (epub: Uint8Array, name: string) => strFromU8(unzipSync(epub)[`EP
 
 test("the book's EPUB is valid, and has its navigation, figures, exercises and answers", async ({ page }) => {
   test.slow();
-  const book = readBook(fileURLToPath(new URL('..', import.meta.url)), []);
+  const { book } = readCourse(fileURLToPath(new URL('..', import.meta.url)), []);
   const epub = makeEpub({ book, dir: (await site('book')).dir, base: '/' });
   expect(await faultsOf(epub)).toEqual([]);
 

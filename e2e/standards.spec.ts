@@ -4,11 +4,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { visit } from 'unist-util-visit';
-import { readBook } from '../src/book/book.ts';
 import { readOption } from '../src/exercises/choice/options.ts';
+import { readCourse } from '../src/pipeline/read.ts';
 import { expect, test, writeBook } from './support/index.ts';
 
-const book = readBook(fileURLToPath(new URL('..', import.meta.url)), []);
+const { book } = readCourse(fileURLToPath(new URL('..', import.meta.url)), []);
 const chapters = book.chapters.filter(({ label }) => label.kind === 'chapter');
 const rustOf = (page) => page.listings.filter(({ language }) => language === 'rust');
 
