@@ -6,8 +6,8 @@ import { text } from './settings.ts';
 import type { Host, Widget } from './widget.ts';
 
 /**
- * What all kinds of exercise share: Check, feedback, hints, the solution and the learner's record. With `data-review`
- * it starts blank and keeps no draft. It fires `pb-answered` and `pb-shown`.
+ * The behaviour common to all exercise kinds: the Check button, feedback, hints, the solution and saving progress. With
+ * `data-review` it starts blank and saves no draft. It fires `pb-answered` and `pb-shown`.
  */
 class ExerciseElement extends HTMLElement {
   #widget?: Widget;
@@ -25,7 +25,7 @@ class ExerciseElement extends HTMLElement {
   connectedCallback(): void {
     if (this.#isStarted) return;
     this.#isStarted = true;
-    this.#offerHintsInTurn();
+    this.#revealHintsInOrder();
     this.#solution?.addEventListener('toggle', () => this.#solutionToggled());
     const form = this.querySelector('form');
     form?.addEventListener('submit', (event) => event.preventDefault());
@@ -82,7 +82,7 @@ class ExerciseElement extends HTMLElement {
 
   #report(answer: Answer, correct: boolean, detail: (Node | string)[]): void {
     progress().recordAttempt(this.#id, answer, correct);
-    // The learner may have typed on while the answer was being checked.
+    // The learner may have kept typing while the answer was being checked.
     if (this.#widget && !this.#isReview) progress().saveDraft(this.#id, this.#widget.read());
     const verdict = element('strong', {}, correct ? `✓ ${text('correct')}` : `✗ ${text('incorrect')}`);
     this.#show(correct ? 'right' : 'wrong', verdict, ' ', ...detail, ...(correct ? [] : [this.#tryAgainButton()]));
@@ -120,7 +120,7 @@ class ExerciseElement extends HTMLElement {
     this.dispatchEvent(new CustomEvent('pb-shown', { bubbles: true }));
   }
 
-  #offerHintsInTurn(): void {
+  #revealHintsInOrder(): void {
     const hints = [...this.querySelectorAll<HTMLDetailsElement>('details.hint')];
     for (const [index, hint] of hints.entries()) {
       hint.hidden = index > 0;

@@ -35,14 +35,14 @@ export class ListingElement extends HTMLElement {
     swapLabels(button);
   }
 
-  /** The edits last while the original is shown. */
+  /** Switches between the editor and the original code. Edits are kept while the original is shown. */
   async #toggleEditor(button: HTMLButtonElement): Promise<void> {
     if (!this.#editor) {
       const setup = JSON.parse(button.dataset.editable ?? '') as EditorSetup;
       const loading = Promise.all([import('./editor/listing-editor.ts'), loadEditorLanguage(setup)]);
       const loaded = await loading.catch(() => undefined);
       if (!loaded) return void button.replaceWith(button.dataset.failed ?? '');
-      // An impatient second click must not close what the first has opened.
+      // A second click during loading must not close the editor that the first click opened.
       if (this.#editor) return;
       const [{ createListingEditor }, language] = loaded;
       this.#editor = createListingEditor(setup, language);

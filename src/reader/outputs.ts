@@ -9,7 +9,7 @@ export interface Printed {
 
 const NAMES = { diagnostics: 'compilerMessage', stdout: 'output', stderr: 'standardError' } as const;
 
-/** What a compiler and a program printed, set as it is under a listing. Gives nothing if they printed nothing. */
+/** Compiler and program output, styled like the output under a listing. Returns no element if there is no output. */
 export function outputBox(printed: Printed): HTMLElement[] {
   const blocks = (['diagnostics', 'stdout', 'stderr'] as const).flatMap((stream) => {
     const content = printed[stream]?.replace(/\n$/, '') ?? '';

@@ -1,11 +1,21 @@
 // What every page runs. Anything larger is loaded when it is first used.
 import './listing.ts';
-import { watchSavedBook } from './offline/hook.ts';
 import { followScroll } from './outline.ts';
 import { trackProgress } from './progress/page.ts';
-import { offerThemeSwitch } from './theme.ts';
+import { connectThemeSwitch } from './theme.ts';
 
-offerThemeSwitch();
+connectThemeSwitch();
 followScroll();
 trackProgress();
 watchSavedBook();
+
+/** Loads the update checks only once a service worker controls the page, that is, when a book has been saved. */
+function watchSavedBook(): void {
+  const watch = (): void => void import('./offline/watch.ts').catch(() => undefined);
+  try {
+    if (navigator.serviceWorker.controller) watch();
+    else navigator.serviceWorker.addEventListener('controllerchange', watch);
+  } catch {
+    // Service workers are missing on plain HTTP, and accessing them throws in a sandboxed frame.
+  }
+}

@@ -1,4 +1,4 @@
-// Fetches a runtime's files and keeps them in Cache Storage. Storage is a convenience: any use of it may fail.
+// Fetches a runtime's files and keeps them in Cache Storage. Caching is optional, so storage errors are ignored.
 import { RUNTIME_FILE, type Runtime } from '../shared/settings.ts';
 
 type Bytes = Uint8Array<ArrayBuffer>;
@@ -26,7 +26,7 @@ export async function isRuntimeStored(info: Runtime): Promise<boolean> {
   return Object.values(info.files).every((url) => stored.some((request) => request.url === new Request(url).url));
 }
 
-/** The unpacked files, by name. Progress is in bytes of the packed download, however the host delivers it. */
+/** Returns the decompressed files by name. Progress is scaled to the compressed size, however the host sends them. */
 export async function loadRuntime(
   info: Runtime,
   onProgress: (bytes: number) => void,
@@ -81,7 +81,9 @@ async function loadFile(
   return data;
 }
 
-/** Throws unless the whole file arrives. Some hosts have it unpacked on the way, so the first byte decides. */
+/**
+ * Throws if the file is incomplete. Some hosts serve it already decompressed, so the first byte is checked for gzip.
+ */
 async function unpack(response: Response, size: number, onProgress: (bytes: number) => void): Promise<ArrayBuffer> {
   if (!response.ok || !response.body) throw new Error(`Status ${response.status}`);
   const [head, body] = response.body.tee();

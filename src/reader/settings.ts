@@ -8,7 +8,7 @@ export function settings(): ReaderSettings {
 
 let strings: Partial<Strings> = {};
 
-/** An interface string. A page carries those that its scripts need, through `ReaderStrings.astro`. */
+/** Looks up and formats an interface string. `ReaderStrings.astro` embeds the strings that a page's scripts need. */
 export function text(key: keyof Strings, values: Record<string, string | number> = {}): string {
   if (!(key in strings)) {
     for (const script of document.querySelectorAll('script.pb-strings')) {

@@ -1,6 +1,6 @@
 import { THEME_KEY } from '../shared/theme.ts';
 
-export function offerThemeSwitch(): void {
+export function connectThemeSwitch(): void {
   const button = document.querySelector('.theme-button');
   const { dataset } = document.documentElement;
   const system = matchMedia('(prefers-color-scheme: dark)');
@@ -15,7 +15,7 @@ export function offerThemeSwitch(): void {
     try {
       localStorage.setItem(THEME_KEY, dataset.theme);
     } catch {
-      // Without storage the choice still holds for this page.
+      // Without storage, the choice still applies to this page.
     }
   });
 }

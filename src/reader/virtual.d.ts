@@ -1,5 +1,5 @@
-// The site's build makes these modules from the tables of languages and exercise kinds, with only those that the book
-// uses. That is how this folder runs their browser code without importing any of them.
+// The build generates these modules for the languages and exercise kinds that the book uses. They let this folder run
+// that browser code without importing any language or kind directly.
 
 declare module 'virtual:proofbook/editors' {
   /** By language. */

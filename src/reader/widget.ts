@@ -1,6 +1,6 @@
 import type { Answer } from '../shared/grading.ts';
 
-/** What `<pb-exercise>` offers a kind's browser half. */
+/** The API that `<pb-exercise>` gives to an exercise kind's widget. */
 export interface Host<Key> {
   /** Holds the kind's control, and the Check button in `.actions`. */
   form: HTMLFormElement;
@@ -9,14 +9,14 @@ export interface Host<Key> {
   changed(): void;
   /** Records an attempt and shows its result, with `detail` under it. */
   report(answer: Answer, correct: boolean, ...detail: (Node | string)[]): void;
-  /** Shows something that is no verdict, such as "Pick an option first", and records nothing. */
+  /** Shows a message that is not a result, such as "Pick an option first". Records nothing. */
   notify(...content: (Node | string)[]): void;
 }
 
 export interface Widget {
-  /** The answer as it stands, even if it is not finished. */
+  /** The current answer, even if it is incomplete. */
   read(): Answer;
-  /** Puts back a saved answer. It may come from an older form of the exercise, or from an imported file. */
+  /** Restores a saved answer. It may come from an older version of the exercise, or from an imported file. */
   write(answer: Answer): void;
   /** The learner pressed Check. The button is busy until this settles. */
   check(): void | Promise<void>;

@@ -3,7 +3,7 @@ export function moduleUrl(name: string, caller: string): URL {
   return new URL(name + caller.slice(caller.lastIndexOf('.')), caller);
 }
 
-/** A module that only the browser loads. The build names it without importing it, but the compiler still checks it. */
+/** The URL of a module that only the browser loads. Build code does not import it, but its exports are type-checked. */
 export type BrowserModule<Exports> = URL & { readonly exports: Exports };
 
 /** Write `browserModule<typeof import('./widget.ts')>('widget', import.meta.url)`. */

@@ -1,8 +1,8 @@
-// What a built site says about itself, so that it can be saved. Paths are from the base, and are not URL-encoded.
+// The files that describe a built site for offline saving. Paths are relative to the base, and are not URL-encoded.
 import { RUNTIME_FILE } from './settings.ts';
 import type { OFFLINE_NOTICE_STRINGS } from './strings/offline.ts';
 
-/** At the top of the site, since a worker serves only its own folder. */
+/** At the site's root, because a service worker controls only its own folder and those below it. */
 export const WORKER_FILE = 'offline-worker.js';
 export const RELEASE_FILE = 'offline/release.json';
 export const MANIFEST_FILE = 'offline/files.json';
@@ -13,10 +13,10 @@ export function isNeverSaved(path: string): boolean {
   return path.startsWith('downloads/') || RUNTIME_FILE.test(path);
 }
 
-/** How many hexadecimal digits of a SHA-256 name a file. */
+/** The number of hexadecimal digits of a file's SHA-256 hash that are kept. */
 export const HASH_LENGTH = 32;
 
-/** One deployment. It is small, as every page of a saved book asks for it. */
+/** Identifies one deployment. It is small, because it is fetched on every page view of a saved book. */
 export interface Release {
   version: 1;
   /** The hash of the manifest, or `PREVIEW`. */
@@ -35,13 +35,13 @@ export interface SiteFile {
 
 export interface Manifest {
   version: 1;
-  /** Here and not in every page, as only readers who have saved the book need them. */
+  /** Stored here instead of in every page, because only readers who have saved the book need these strings. */
   notices: typeof OFFLINE_NOTICE_STRINGS;
   files: SiteFile[];
 }
 
-/** What the worker tells each open tab. */
-export interface TabNews {
+/** The message that the service worker posts to each open tab. */
+export interface TabMessage {
   base: string;
   /** The release that the tab shows. */
   shown?: string;

@@ -1,7 +1,7 @@
 /** A course plan. It has no dates, since each cohort has a start of its own. */
 export interface Plan {
   unit: 'week' | 'day';
-  /** Weekdays to step over; Sunday is 0. */
+  /** Weekdays to skip; Sunday is 0. */
   daysOff: number[];
   periods: Period[];
 }

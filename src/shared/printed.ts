@@ -1,4 +1,4 @@
-/** Output as it is compared with what a person typed: white space at the end of a line, or of the whole, is not seen. */
+/** Removes white space at the end of each line and of the text, for comparing output with what a person typed. */
 export function withoutTrailingSpace(text: string): string {
   return text
     .split(/\r\n?|\n/)

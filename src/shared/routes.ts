@@ -1,4 +1,4 @@
-/** The pages that a site has without a source file. */
+/** The generated pages, which have no source file in the book. */
 export const ROUTES = {
   home: '/',
   exercises: '/exercises/',

@@ -2,7 +2,7 @@
 export interface RunRequest {
   /** What is in the editor. Messages point at its lines, counted from 1. */
   code: string;
-  /** Given code that the learner's can use but not change. */
+  /** Fixed code that the learner's code can use, but that the learner cannot edit. */
   prelude?: string;
   /** Tests to run against it. Without them, `code` is run as a program. */
   tests?: string;
@@ -16,7 +16,9 @@ export interface TestResult {
 }
 
 export interface RunResult {
-  /** `ran` means that it compiled and ended well: with tests, that each of them truly ran and passed. */
+  /**
+   * `ran` means that the code compiled and exited successfully and, if there are tests, that every one ran and passed.
+   */
   outcome: 'ran' | 'rejected' | 'panicked' | 'failed' | 'stopped';
   diagnostics: string;
   stdout: string;
@@ -32,12 +34,12 @@ export interface Runner<Request extends RunRequest = RunRequest> {
   run(request: Request): Promise<RunResult>;
 }
 
-/** What a page tells the editor about a code exercise or an editable listing. */
+/** The editor's configuration for a code exercise or an editable listing. */
 export interface EditorSetup {
   language: string;
   /** Its `code` is what the editor starts with. */
   request: RunRequest;
-  /** The interpreter agreed with the real toolchain on this code, so it is offered. */
+  /** Whether to offer the interpreter. True only if it gave the same result as the real toolchain for this code. */
   interpreter: boolean;
   /** The language's online service can run it. */
   remote: boolean;

@@ -13,7 +13,7 @@ export interface LanguageSettings {
   runtime?: Runtime;
 }
 
-/** What every page tells its scripts about the book. */
+/** The book's settings, which every page embeds for its scripts. */
 export interface ReaderSettings {
   bookId: string;
   base: string;
@@ -29,5 +29,5 @@ export function runtimeFolder(language: string): string {
   return `/_assets/${language}`;
 }
 
-/** The end of a runtime file's path. It gives the language, and the size of the unpacked file after its checksum. */
+/** Matches the end of a runtime file's path. Captures the language, and the unpacked size that follows the checksum. */
 export const RUNTIME_FILE = /_assets\/([a-z]+)\/(?:[\da-f]+-(\d+)\/[^/]+|NOTICE\.txt)$/;

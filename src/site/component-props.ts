@@ -5,7 +5,7 @@ import type { ComponentProps } from '../index.js';
 const { title, subtitle, description, authors, language } = site.config;
 const chapters = site.chapters.map(({ title, url, number }) => ({ title, url, number }));
 
-/** What an author's component is told. It is public: see docs/extending.md. */
+/** The props passed to an author's component. They are public API: see docs/extending.md. */
 export function componentProps(page: { title?: string; description: string; route?: string }): ComponentProps {
   return {
     book: { title, subtitle, description, authors, language, url: site.base, chapters },

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 
 const PAGE = /\.(astro|mdx?|markdown|html|[jt]s)$/;
 
-/** The pages that an Astro project has of its own, beside the book's. */
+/** The host Astro project's own pages, as opposed to the book's. */
 export class HostPages {
   /** By route, as Astro's file names spell it: `/about/`, `/blog/[slug]/`. */
   readonly #files = new Map<string, string>();
@@ -19,7 +19,7 @@ export class HostPages {
     return this.#files.get(route.replace(/\/?$/, '/'));
   }
 
-  /** Only Astro knows the values of a dynamic route, so any will do. */
+  /** Whether a page matches the route. Only Astro knows a dynamic route's parameters, so any value matches. */
   serves = (route: string): boolean => [...this.#files.keys()].some((known) => patternOf(known).test(route));
 }
 

@@ -5,7 +5,7 @@ import type { AstroIntegration, HookParameters } from 'astro';
 import { ROUTES } from '../shared/routes.ts';
 import { serveInDev, announcePreview } from './dev/serve-in-dev.ts';
 import { HostPages } from './host-pages.ts';
-import { validateAstroConfig, REPLACEABLE } from './host-project.ts';
+import { validateAstroConfig, REPLACEABLE_ROUTES } from './host-project.ts';
 import { componentsOutsideRoot } from './outside-root.ts';
 import { siteModules, DEFAULT_COMPONENTS } from './site-modules.ts';
 import type { SiteSource } from './source.ts';
@@ -14,7 +14,10 @@ import { makeWorkFolder } from './work-folder.ts';
 /** The folder that holds Proofbook and the packages whose fonts and scripts its pages load. */
 const INSTALLATION = fileURLToPath(new URL('../..', import.meta.url)).replace(/(?<=[/\\]node_modules)[/\\].*/, '');
 
-/** A browser cannot import CommonJS, and Vite looks for none in a package's own files, nor knows where ours is. */
+/**
+ * Browsers cannot import CommonJS. Vite does not scan an installed package for CommonJS dependencies to convert, and
+ * may not resolve ours from the project, so both the name and the path are given here.
+ */
 const COMMON_JS_IN_DEV = {
   optimizeDeps: { include: ['papaparse'] },
   resolve: { alias: [{ find: /^papaparse$/, replacement: createRequire(import.meta.url).resolve('papaparse') }] },
@@ -29,7 +32,7 @@ const PAGES = {
   [ROUTES.offline]: 'offline',
 };
 
-/** Built only for a book that has something to put on them. `dev` serves them all, since it may have by the next save. */
+/** Built only if the book has content for them. `dev` serves them all, because the next edit may add that content. */
 const OPTIONAL_PAGES = {
   [ROUTES.exercises]: 'exercises',
   [ROUTES.review]: 'review',
@@ -41,7 +44,7 @@ const OPTIONAL_PAGES = {
 
 export type SetupContext = HookParameters<'astro:config:setup'>;
 
-/** Adds a book's pages to an Astro project. `open` gives no source for a command that renders nothing, such as `sync`. */
+/** Adds a book's pages to an Astro project. `open` returns no source for commands that render nothing, like `sync`. */
 export function siteIntegration(
   open: (context: SetupContext) => Promise<{ base: string; source?: SiteSource }>,
 ): AstroIntegration {
@@ -64,7 +67,7 @@ export function siteIntegration(
           ([route]) => command !== 'build' || routes?.includes(route),
         );
         for (const [pattern, name] of [...Object.entries(PAGES), ...optional]) {
-          if (REPLACEABLE.includes(pattern) && host.fileAt(pattern)) continue;
+          if (REPLACEABLE_ROUTES.includes(pattern) && host.fileAt(pattern)) continue;
           injectRoute({ pattern, entrypoint: new URL(`routes/${name}.astro`, import.meta.url), prerender: true });
         }
         const hasMdx = config.integrations.some(({ name }) => name === '@astrojs/mdx');

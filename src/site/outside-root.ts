@@ -2,8 +2,8 @@ import { existsSync } from 'node:fs';
 import type { Plugin } from 'vite';
 
 /**
- * Astro takes a path that shares only `/` with its root to be relative to that root, and then cannot find the styles
- * and scripts of the component there. This marks such a path as absolute before Astro's loader sees it.
+ * Astro treats an absolute path that shares only `/` with the project root as relative to that root, and then cannot
+ * find the component's styles and scripts. This plugin marks such paths as absolute before Astro's loader sees them.
  */
 export function componentsOutsideRoot(): Plugin {
   return {

@@ -6,7 +6,7 @@ import type { SiteSource } from './source.ts';
 
 const PREFIX = 'virtual:proofbook/';
 
-/** A page's MDX is named as if it stood beside its source, so that its relative imports resolve. */
+/** A page's MDX module id is its source path plus this suffix, so that its relative imports resolve. */
 const MDX_SUFFIX = '.proofbook.mdx';
 
 /** Our own version of each component that an author can replace. */
@@ -18,7 +18,7 @@ export function isSiteModule(id: string | null): boolean {
 
 const quoted = (path: string): string => JSON.stringify(path.replaceAll('\\', '/'));
 
-/** An object with the export `name` of each module. */
+/** Generates a module that exports the object `table`, which maps each key to the export `name` of its module. */
 function tableOf(table: string, name: string, modules: Record<string, URL>): string {
   const entries = Object.entries(modules);
   const imports = entries.map(
@@ -32,7 +32,7 @@ function lazyImports(paths: [key: string, path: string][]): string {
   return `{ ${paths.map(([key, path]) => `${JSON.stringify(key)}: () => import(${quoted(path)})`).join(', ')} }`;
 }
 
-/** Hands the rendered site to the routes and the browser, as `virtual:proofbook/…`. Bodies go through `workDir`. */
+/** Exposes the rendered site as `virtual:proofbook/…` modules. Page bodies are passed as files in `workDir`. */
 export function siteModules({ root, current }: SiteSource, workDir: string): Plugin {
   const mdxId = (file: string): string => `${join(root, file).replaceAll('\\', '/')}${MDX_SUFFIX}`;
 

@@ -7,7 +7,7 @@ export interface RenderedSite extends AssembledSite {
   components: Record<string, string>;
 }
 
-/** The book, as the integration sees it. The pipeline supplies this. */
+/** The integration's interface to the book. The pipeline implements it. */
 export interface SiteSource {
   root: string;
   current(): RenderedSite;
@@ -15,6 +15,6 @@ export interface SiteSource {
   configFiles(): string[];
   /** Checks and renders the book again, after these files have changed. */
   refresh(changed: string[]): Promise<void>;
-  /** Completes what Astro has built. */
+  /** Post-processes Astro's build output. */
   finish(outDir: string): Promise<void>;
 }

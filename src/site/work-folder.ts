@@ -2,7 +2,7 @@ import { mkdtempSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-/** A folder for this run alone, removed when the process ends. */
+/** Creates a temporary folder that is removed when the process exits. */
 export function makeWorkFolder(): string {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'proofbook-site-')));
   process.once('exit', () => {

@@ -13,9 +13,12 @@ export interface Course {
   start: Day;
 }
 
-/** An all-day event for each entry. Importing it twice updates the events; another cohort's stand beside them. */
+/**
+ * One all-day event per entry. Event ids include the start date, so importing again updates this cohort's events and
+ * leaves those of other cohorts alone.
+ */
 export function writeCalendar({ bookId, start }: Course, entries: CalendarEntry[]): string {
-  // The library asks for a random id even when given one, and a page served over plain HTTP has no such function.
+  // ical-generator calls `crypto.randomUUID` even when given an id, and pages served over plain HTTP lack it.
   if (!('randomUUID' in crypto)) Object.assign(crypto, { randomUUID: () => '' });
   const calendar = ical({
     prodId: { company: 'Proofbook', product: 'Schedule' },

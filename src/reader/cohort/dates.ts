@@ -1,10 +1,10 @@
-// Days of the calendar, never moments. A `Date` here is midnight in UTC, where no clock is ever put forward.
+// Calendar dates without a time of day. They are computed as midnight UTC, which has no daylight saving time.
 
-/** As YYYY-MM-DD, so that `<` compares two. */
+/** A date as YYYY-MM-DD, so that dates can be compared with `<`. */
 export type Day = string;
 
-/** `reason` names an interface string, and `values` fill it. */
-export interface DateRefusal {
+/** `reason` is the key of an interface string, and `values` fill its placeholders. */
+export interface DateError {
   reason: 'dateAmbiguous' | 'dateImpossible' | 'dateFar' | 'dateUnclear' | 'dateMissing';
   values: Record<string, string>;
 }
@@ -23,32 +23,32 @@ export function weekdayOf(day: Day): number {
   return new Date(day).getUTCDay();
 }
 
-/** The day that the reader's own calendar shows at a moment. */
+/** The date of `moment` in the reader's time zone. */
 export function localDay(moment = new Date()): Day {
   return dayFrom(moment.getFullYear(), moment.getMonth() + 1, moment.getDate());
 }
 
-/** The month is always a word, which no reader can take for the day. */
+/** Spells out the month, so that it cannot be mistaken for the day. */
 export function dayFormat(language: string, dateStyle: 'full' | 'long' = 'full'): Intl.DateTimeFormat {
   return new Intl.DateTimeFormat(language, { dateStyle, timeZone: 'UTC' });
 }
 
-export function parseDay(written: string, language: string): Day | DateRefusal {
-  const text = written.normalize('NFKC').trim();
-  const refuse = (reason: DateRefusal['reason'], values = {}): DateRefusal => ({
+export function parseDay(input: string, language: string): Day | DateError {
+  const text = input.normalize('NFKC').trim();
+  const fail = (reason: DateError['reason'], values = {}): DateError => ({
     reason,
     values: { text: text.slice(0, 40), ...values },
   });
-  if (text === '') return refuse('dateMissing');
+  if (text === '') return fail('dateMissing');
 
   const [first = 0, second = 0, third = 0] = text.split(/\D+/).map(Number);
   if (/^\d{4}-\d\d-\d\d$/.test(text)) {
-    if (first < 2000 || first > 2199) return refuse('dateFar');
-    return dayFrom(first, second, third) === text ? text : refuse('dateImpossible');
+    if (first < 2000 || first > 2199) return fail('dateFar');
+    return dayFrom(first, second, third) === text ? text : fail('dateImpossible');
   }
   const couldBeMonths = first !== second && [first, second].every((number) => number >= 1 && number <= 12);
-  if (!couldBeMonths || !/^\d\d?[-/. ]+\d\d?[-/. ]+(\d\d){1,2}$/.test(text)) return refuse('dateUnclear');
-  const inWords = (month: number, day: number): string =>
+  if (!couldBeMonths || !/^\d\d?[-/. ]+\d\d?[-/. ]+(\d\d){1,2}$/.test(text)) return fail('dateUnclear');
+  const formatDate = (month: number, day: number): string =>
     dayFormat(language, 'long').format(Date.UTC(third < 100 ? 2000 + third : third, month - 1, day));
-  return refuse('dateAmbiguous', { first: inWords(second, first), second: inWords(first, second) });
+  return fail('dateAmbiguous', { first: formatDate(second, first), second: formatDate(first, second) });
 }

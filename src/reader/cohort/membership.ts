@@ -1,4 +1,4 @@
-// The cohort that this browser follows in this book. Nothing here throws, whatever storage does.
+// The start date of the cohort that the reader has joined, per book. Nothing here throws, even if storage fails.
 import { settings } from '../settings.ts';
 import { parseDay, type Day } from './dates.ts';
 
@@ -16,13 +16,13 @@ function stored(): { version?: unknown; start?: unknown } {
   }
 }
 
-export function keptStart(): Day | undefined {
+export function storedStart(): Day | undefined {
   const { version, start } = stored();
   return version === VERSION && parseDay(String(start), 'en') === start ? String(start) : undefined;
 }
 
-/** Says whether it worked. What a newer version of the site wrote is left alone. */
-export function keepStart(start: Day | undefined): boolean {
+/** Stores or removes the date, and returns whether that worked. Never overwrites data from a newer site version. */
+export function storeStart(start: Day | undefined): boolean {
   if (Number(stored().version) > VERSION) return false;
   try {
     if (start) localStorage.setItem(key(), JSON.stringify({ version: VERSION, start }));
@@ -33,8 +33,8 @@ export function keepStart(start: Day | undefined): boolean {
   }
 }
 
-/** As written in the page's address. Two differing ones come out as no date at all. */
-export function linkedStart(): string | undefined {
+/** The URL's `start` parameter, unparsed. Conflicting values are joined with commas, so `parseDay` rejects them. */
+export function startFromUrl(): string | undefined {
   const starts = new Set(new URLSearchParams(location.search).getAll('start'));
   return starts.size > 0 ? [...starts].join(', ') : undefined;
 }

@@ -3,25 +3,25 @@ import { element, byId } from '../dom.ts';
 import { progress } from '../progress/store.ts';
 import { settings, text } from '../settings.ts';
 import { localDay, parseDay, type Day } from './dates.ts';
-import { keepCurrent } from './keep-current.ts';
-import { keepStart, keptStart, linkedStart } from './membership.ts';
+import { autoRefresh } from './auto-refresh.ts';
+import { storeStart, storedStart, startFromUrl } from './membership.ts';
 import { showPeriods } from './periods.ts';
 import { saveFile } from './save-file.ts';
-import { cohortLink, offerLink } from './share.ts';
+import { cohortLink, connectShareForm } from './share.ts';
 import { achievementsIn, timetable } from './timetable.ts';
-import { dayInWords, language, standing } from './wording.ts';
+import { formatDay, language, describeStatus } from './wording.ts';
 
 export interface ScheduleData {
   plan: Plan;
-  /** For each period, what its calendar event is called and what it lists. */
+  /** The title and the list of items of each period's calendar event. */
   events: { summary: string; items: string[] }[];
 }
 
 export function runSchedule(data: ScheduleData): void {
-  let linked = followLink();
-  const start = (): Day | undefined => linked ?? keptStart();
-  keepCurrent(() => show(data.plan, start()));
-  offerLink();
+  let linked = joinCohortFromUrl();
+  const start = (): Day | undefined => linked ?? storedStart();
+  autoRefresh(() => show(data.plan, start()));
+  connectShareForm();
 
   byId('pb-calendar').addEventListener('click', () => {
     const day = start();
@@ -29,7 +29,7 @@ export function runSchedule(data: ScheduleData): void {
   });
   byId('pb-leave').addEventListener('click', () => {
     linked = undefined;
-    keepStart(undefined);
+    storeStart(undefined);
     const url = new URL(location.href);
     url.searchParams.delete('start');
     history.replaceState(null, '', url);
@@ -43,19 +43,19 @@ function notify(sentence: string): void {
   byId('pb-notices').append(element('p', { class: 'notice' }, sentence));
 }
 
-/** Joins the cohort that the page's address names. A bad date changes nothing. */
-function followLink(): Day | undefined {
-  const written = linkedStart();
-  if (written === undefined) return undefined;
-  const day = parseDay(written, language());
+/** Stores and returns the start date in the page's URL. An invalid date only shows a notice. */
+function joinCohortFromUrl(): Day | undefined {
+  const input = startFromUrl();
+  if (input === undefined) return undefined;
+  const day = parseDay(input, language());
   if (typeof day !== 'string') {
     notify(text('scheduleBadLink', { reason: text(day.reason, day.values) }));
     return undefined;
   }
-  const before = keptStart();
-  if (!keepStart(day)) notify(text('scheduleNotKept'));
+  const before = storedStart();
+  if (!storeStart(day)) notify(text('scheduleNotKept'));
   else if (before && before !== day) {
-    notify(text('scheduleChanged', { before: dayInWords(before), date: dayInWords(day) }));
+    notify(text('scheduleChanged', { before: formatDay(before), date: formatDay(day) }));
   }
   return day;
 }
@@ -67,8 +67,8 @@ function show(plan: Plan, start: Day | undefined): void {
   byId('pb-dated').hidden = !start;
   byId('pb-undated').hidden = !!start;
   if (!start) return;
-  const { now, late } = standing(dated, today, learner);
-  byId('pb-started').textContent = text('scheduleStart', { date: dayInWords(start) });
+  const { now, late } = describeStatus(dated, today, learner);
+  byId('pb-started').textContent = text('scheduleStart', { date: formatDay(start) });
   byId('pb-now').textContent = now;
   byId('pb-late').textContent = late;
 }
@@ -79,7 +79,7 @@ async function saveCalendar({ plan, events }: ScheduleData, start: Day): Promise
   const link = location.protocol === 'file:' ? [] : [cohortLink(start)];
   const entries = timetable(plan, start).map(({ first, last }, index) => {
     const { summary = '', items = [] } = events[index] ?? {};
-    const due = items.length > 0 ? [text('scheduleDue', { date: dayInWords(last) })] : [];
+    const due = items.length > 0 ? [text('scheduleDue', { date: formatDay(last) })] : [];
     return { first, last, summary, description: [...due, ...items, ...link].join('\n') };
   });
   saveFile(`${start}.ics`, 'text/calendar', writeCalendar({ bookId, start }, entries));

@@ -3,9 +3,9 @@ import { byId } from '../dom.ts';
 import { settings, text } from '../settings.ts';
 import type { Day } from './dates.ts';
 import { runStartForm } from './start-form.ts';
-import { dayInWords } from './wording.ts';
+import { formatDay } from './wording.ts';
 
-/** Built on the schedule page's own address, which is right in the single-file edition too. */
+/** Based on the current URL, so that it also works in the single-file edition. */
 export function cohortLink(start: Day): string {
   const url = new URL(location.href);
   url.hash = '';
@@ -13,8 +13,8 @@ export function cohortLink(start: Day): string {
   return url.href;
 }
 
-/** The instructor's part of the schedule. Making a link does not change the maker's own dates. */
-export function offerLink(): void {
+/** The form in which an instructor makes a cohort link. It does not change the instructor's own start date. */
+export function connectShareForm(): void {
   const link = byId<HTMLInputElement>('pb-link');
   const outcome = byId('pb-link-outcome');
 
@@ -23,7 +23,7 @@ export function offerLink(): void {
     outcome.textContent = '';
     if (!start) return;
     link.value = cohortLink(start);
-    byId('pb-link-label').textContent = text('scheduleLink', { date: dayInWords(start) });
+    byId('pb-link-label').textContent = text('scheduleLink', { date: formatDay(start) });
     byId('pb-follow').setAttribute('href', `${settings().base}${ROUTES.schedule.slice(1)}?start=${start}`);
   });
 

@@ -4,16 +4,16 @@ import { parseDay, type Day } from './dates.ts';
 import { language } from './wording.ts';
 
 /**
- * Runs `StartForm.astro`. The field takes text, since a browser's date field would read a typed 03/04/2027 one way or
- * the other without a word. `onStart` gets nothing for a date that is refused.
+ * The script of `StartForm.astro`. It uses a text field, because a native date field would silently read 03/04/2027 as
+ * either March or April. `onStart` gets undefined if the date is invalid.
  */
 export function runStartForm(onStart: (start: Day | undefined) => void, initial?: string): void {
   const field = byId<HTMLInputElement>('pb-start');
   const picker = byId<HTMLInputElement>('pb-start-picker');
 
-  function take(written: string): void {
-    field.value = written;
-    const day = parseDay(written, language());
+  function applyInput(input: string): void {
+    field.value = input;
+    const day = parseDay(input, language());
     const isDay = typeof day === 'string';
     field.setAttribute('aria-invalid', String(!isDay));
     byId('pb-start-refusal').textContent = isDay ? '' : text(day.reason, day.values);
@@ -23,12 +23,12 @@ export function runStartForm(onStart: (start: Day | undefined) => void, initial?
 
   field.form?.addEventListener('submit', (event) => {
     event.preventDefault();
-    take(field.value);
+    applyInput(field.value);
   });
-  field.addEventListener('change', () => field.value && take(field.value));
-  picker.addEventListener('change', () => take(picker.value));
+  field.addEventListener('change', () => field.value && applyInput(field.value));
+  picker.addEventListener('change', () => applyInput(picker.value));
   byId('pb-start-pick').addEventListener('click', () => picker.showPicker());
-  // Until now it would have reloaded the page.
+  // The button starts disabled, because submitting without the handler above would reload the page.
   byId<HTMLButtonElement>('pb-start-submit').disabled = false;
-  if (initial !== undefined) take(initial);
+  if (initial !== undefined) applyInput(initial);
 }

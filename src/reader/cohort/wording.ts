@@ -6,12 +6,12 @@ export function language(): string {
   return document.documentElement.lang;
 }
 
-export function dayInWords(day: Day): string {
+export function formatDay(day: Day): string {
   return dayFormat(language()).format(new Date(day));
 }
 
 /** Empty if there is no work. */
-export function workInWords({ chapters, exercises }: Work): string {
+export function formatWork({ chapters, exercises }: Work): string {
   const parts = [
     chapters > 0 ? text('planToRead', { count: chapters }) : [],
     exercises > 0 ? text('planToSolve', { count: exercises }) : [],
@@ -19,13 +19,17 @@ export function workInWords({ chapters, exercises }: Work): string {
   return new Intl.ListFormat(language(), { type: 'unit', style: 'short' }).format(parts.flat());
 }
 
-/** Where a learner stands: a sentence about now, and one about what is late, which may be empty. */
-export function standing(periods: DatedPeriod[], today: Day, learner: Achievements): { now: string; late: string } {
+/** Returns one sentence about the current week, and one about overdue work, which is empty if there is none. */
+export function describeStatus(
+  periods: DatedPeriod[],
+  today: Day,
+  learner: Achievements,
+): { now: string; late: string } {
   const [first = today, last = today] = [periods[0]?.first, periods.at(-1)?.last];
-  const due = workInWords(workLeft(dueThisWeek(periods, today), learner));
-  const late = workInWords(workLeft(overdue(periods, today), learner));
+  const due = formatWork(workLeft(dueThisWeek(periods, today), learner));
+  const late = formatWork(workLeft(overdue(periods, today), learner));
   let now = due ? text('planDueThisWeek', { work: due }) : text('planNothingDue');
-  if (today < first) now = text('planStarts', { date: dayInWords(first) });
-  if (today > last) now = text('planEnded', { date: dayInWords(last) });
+  if (today < first) now = text('planStarts', { date: formatDay(first) });
+  if (today > last) now = text('planEnded', { date: formatDay(last) });
   return { now, late: late && text('planOverdue', { work: late }) };
 }

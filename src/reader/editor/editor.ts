@@ -29,7 +29,7 @@ export function createEditor(options: EditorOptions): Editor {
   const view = new EditorView({
     doc: options.code,
     extensions: [
-      // CodeMirror lets Tab move the focus after Escape, so indenting with it traps nobody.
+      // Indenting with Tab is not a keyboard trap: after Escape, CodeMirror lets Tab move the focus.
       keymap.of([{ key: 'Mod-Enter', run }, { key: 'Ctrl-Enter', run }, indentWithTab]),
       keymap.of([...defaultKeymap, ...historyKeymap]),
       history(),
@@ -48,7 +48,7 @@ export function createEditor(options: EditorOptions): Editor {
       EditorView.updateListener.of(({ docChanged }) => docChanged && options.onChange()),
     ],
   });
-  // The browser sends these before the editor has taken in the change, so a form around it would save a stale draft.
+  // `input` fires before CodeMirror has applied the change, so an enclosing form would save an outdated draft.
   view.dom.addEventListener('input', (event) => event.stopPropagation());
   return {
     element: view.dom,

@@ -1,7 +1,7 @@
 import type { Extension } from '@codemirror/state';
 import type { RunRequest, Runner } from '../../shared/run.ts';
 
-/** A language's browser half: its editor mode and its runners. */
+/** The browser-side support for a language: its editor mode and its runners. */
 export interface EditorLanguage<Request extends RunRequest = RunRequest> {
   /** The editor's name for screen readers. */
   editorName: string;
@@ -18,7 +18,7 @@ export interface BrowserInterpreter<Request extends RunRequest = RunRequest> ext
   text: Record<'name' | 'needed' | 'download' | 'downloading' | 'starting', string>;
   /** Whether its files are on this device already, so that `load` downloads nothing. */
   isStored(): Promise<boolean>;
-  /** Fetches its files if need be, and starts it. `run` needs this first. */
+  /** Downloads its files if necessary, and starts it. Must be called before `run`. */
   load(onProgress?: (bytes: number, total: number) => void): Promise<void>;
 }
 

@@ -7,7 +7,7 @@ import { Workbench } from './workbench.ts';
 
 export interface ListingEditor {
   element: HTMLElement;
-  /** The whole edited program, with what it inherits. */
+  /** The edited code, preceded by its prelude. */
   program(): string;
   focus(): void;
 }

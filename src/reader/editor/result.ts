@@ -13,8 +13,8 @@ const OUTCOMES = {
   stopped: ['!', 'verdictStopped'],
 } as const;
 
-function marked(mark: string, words: string): HTMLElement {
-  return element('strong', {}, element('span', { class: 'verdict-mark', 'aria-hidden': 'true' }, mark), words);
+function marked(mark: string, label: string): HTMLElement {
+  return element('strong', {}, element('span', { class: 'verdict-mark', 'aria-hidden': 'true' }, mark), label);
 }
 
 function testItem({ name, passed, message }: TestResult): HTMLElement {
@@ -23,13 +23,13 @@ function testItem({ name, passed, message }: TestResult): HTMLElement {
   return element('li', { 'data-passed': String(passed) }, verdict, ' ', element('code', {}, name), ...why);
 }
 
-/** The verdict and who gave it, a line for each test, and all that was printed. `current` is what the editor holds. */
+/** Shows the verdict, the runner's name, each test's result and the output. `current` is the code now in the editor. */
 export function resultView({ request, result, by }: Run, current: string): HTMLElement {
   const { outcome, tests } = result;
-  const [mark, word] = OUTCOMES[outcome];
+  const [mark, stringKey] = OUTCOMES[outcome];
   const passed = tests.filter((test) => test.passed).length;
   const countsTests = tests.length > 0 && outcome !== 'stopped';
-  const headline = countsTests ? text('testsPassed', { passed, count: tests.length }) : text(word);
+  const headline = countsTests ? text('testsPassed', { passed, count: tests.length }) : text(stringKey);
   return element(
     'div',
     { class: 'run-result' },

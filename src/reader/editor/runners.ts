@@ -19,7 +19,7 @@ export async function runInInterpreter(
   const { name, downloading, starting } = interpreter.text;
   const downloads = !(await interpreter.isStored());
   const bar = element('progress', { max: String(interpreter.bytes), value: '0', 'aria-label': downloading });
-  // The bar tells screen readers how far it is; the running count would be read out at every change.
+  // Hidden from screen readers, which would announce every update. They get the progress from the bar.
   const amount = element('span', { 'aria-hidden': 'true' });
   if (downloads) status.replaceChildren(element('p', {}, downloading), bar, amount);
   else status.replaceChildren(starting);

@@ -23,12 +23,12 @@ export interface WorkbenchOptions {
 
 let count = 0;
 
-/** An editor with its Reset and its runners. Exercises and listings each lay out its parts in their own way. */
+/** An editor with its Reset button and its runners. Exercises and listings arrange these parts differently. */
 export class Workbench {
   readonly editor: Editor;
   readonly frame: HTMLElement;
   readonly keysNote: HTMLElement;
-  /** What is going on, and where the code is sent. It belongs below the buttons. */
+  /** The run's status, and the notice that code is sent to an online service. Place it below the buttons. */
   readonly footer: HTMLElement;
   readonly #options: WorkbenchOptions;
   readonly #interpreter: BrowserInterpreter | undefined;
@@ -53,7 +53,7 @@ export class Workbench {
       describedBy: id,
       onRun: () => runButton.click(),
       onChange: () => {
-        this.#offerUndo(undefined);
+        this.#setUndoCode(undefined);
         options.onChange();
       },
     });
@@ -70,7 +70,7 @@ export class Workbench {
     this.footer.prepend(element('p', { class: 'editor-note', id: `${id}-sent` }, notice));
   }
 
-  /** What the run button does. It downloads nothing: that takes a click on a button that states the size. */
+  /** Handles the run button. If the interpreter must be downloaded first, it shows a button with the size instead. */
   async run(): Promise<void> {
     const interpreter = this.#interpreter;
     if (!interpreter) return this.#runRemotely();
@@ -109,11 +109,11 @@ export class Workbench {
     const next = earlier ?? this.#options.setup.request.code;
     if (next === current) return;
     this.editor.write(next);
-    if (earlier === undefined) this.#offerUndo(current);
+    if (earlier === undefined) this.#setUndoCode(current);
   }
 
   /** Ctrl-Z undoes a reset too, but a phone has no such key. */
-  #offerUndo(code: string | undefined): void {
+  #setUndoCode(code: string | undefined): void {
     this.#beforeReset = code;
     this.#resetButton.textContent = text(code === undefined ? 'resetCode' : 'undoReset');
   }

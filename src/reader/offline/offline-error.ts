@@ -1,21 +1,21 @@
 import type { OFFLINE_PAGE_STRINGS } from '../../shared/strings/offline.ts';
 
-type Words = keyof typeof OFFLINE_PAGE_STRINGS;
+type ErrorKey = keyof typeof OFFLINE_PAGE_STRINGS;
 
-/** A failure, with the words that explain it to the reader. */
+/** A failure, with the key of the interface string that explains it to the reader. */
 export class OfflineError extends Error {
-  readonly words: Words;
+  readonly stringKey: ErrorKey;
   readonly file: string;
 
-  constructor(words: Words, file = '') {
-    super(words);
-    this.words = words;
+  constructor(stringKey: ErrorKey, file = '') {
+    super(stringKey);
+    this.stringKey = stringKey;
     this.file = file;
   }
 }
 
-/** Every fault of the network is a `OfflineError`, so any other comes from storage. */
-export function wordsFor(thrown: unknown): Words {
-  if (thrown instanceof OfflineError) return thrown.words;
+/** Network failures are always thrown as `OfflineError`, so any other error comes from storage. */
+export function errorKeyOf(thrown: unknown): ErrorKey {
+  if (thrown instanceof OfflineError) return thrown.stringKey;
   return thrown instanceof Error && thrown.name === 'QuotaExceededError' ? 'offlineFull' : 'offlineBlocked';
 }

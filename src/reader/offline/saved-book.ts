@@ -5,15 +5,15 @@ import { runtimeCacheName, isRuntimeStored, loadRuntime } from '../runtime-store
 import { settings } from '../settings.ts';
 import { fetchRelease } from './download.ts';
 import { OfflineCache } from './offline-cache.ts';
-import { OfflineError, wordsFor } from './offline-error.ts';
+import { OfflineError, errorKeyOf } from './offline-error.ts';
 import { saveBook, type OnProgress } from './save.ts';
 
-export interface Saved {
+export interface SavedState {
   /** The size of the book, if all of it is saved. */
   bytes?: number;
   /** The languages whose runtimes are saved. */
   languages: string[];
-  /** There is something to remove, if only the start of a failed save. */
+  /** Whether there is anything to remove, even if it is only part of a failed save. */
   hasAnything: boolean;
 }
 
@@ -23,41 +23,41 @@ export const runtimes = new Map(
   Object.entries(languages).flatMap(([id, { runtime }]) => (runtime ? [[id, runtime]] : [])),
 );
 
-export async function whatIsSaved(): Promise<Saved> {
+export async function readSavedState(): Promise<SavedState> {
   const current = await offlineCache.current();
   const files = current ? (await offlineCache.manifest(current))?.files : undefined;
-  const isWhole = files && (await registration())?.active && (await offlineCache.missing(files)).length === 0;
+  const isComplete = files && (await registration())?.active && (await offlineCache.missing(files)).length === 0;
   const stored: string[] = [];
   for (const [id, runtime] of runtimes) {
     // `isRuntimeStored` would create a cache that is not there.
     if ((await caches.has(runtimeCacheName(runtime))) && (await isRuntimeStored(runtime))) stored.push(id);
   }
   return {
-    bytes: isWhole ? files.reduce((sum, { bytes }) => sum + bytes, 0) : undefined,
+    bytes: isComplete ? files.reduce((sum, { bytes }) => sum + bytes, 0) : undefined,
     languages: stored,
     hasAnything: stored.length > 0 || (await offlineCache.names('releases')).length > 0,
   };
 }
 
 export async function save(onProgress: OnProgress): Promise<void> {
-  await offlineCache.exclusively(async () => {
+  await offlineCache.withLock(async () => {
     const release = await fetchRelease(base);
     try {
       const active = await startWorker();
       await saveBook(offlineCache, release, onProgress);
       active.postMessage(offlineCache.base);
     } catch (thrown) {
-      // Only a download that was cut short is worth going on from.
+      // Partial data is kept only after a failed download, which a retry can resume.
       const isResumable = thrown instanceof OfflineError && (await offlineCache.names('releases')).length > 0;
       if (!isResumable && !(await offlineCache.current())) await removeBook();
       throw thrown;
     }
   });
-  // Asks the browser not to drop the book when it runs short of room. It may refuse.
+  // Asks the browser not to evict the book when storage runs low. The browser may refuse.
   navigator.storage?.persist?.().catch(() => false);
 }
 
-/** Says what went wrong, if anything did. */
+/** Returns the kind of failure, or undefined on success. */
 export async function saveRuntime(runtime: Runtime, onProgress: OnProgress): Promise<'failed' | 'notKept' | undefined> {
   try {
     await loadRuntime(runtime, (bytes) => onProgress(bytes, runtime.bytes));
@@ -68,7 +68,7 @@ export async function saveRuntime(runtime: Runtime, onProgress: OnProgress): Pro
 }
 
 export async function remove(): Promise<void> {
-  await offlineCache.exclusively(removeBook);
+  await offlineCache.withLock(removeBook);
   for (const runtime of runtimes.values()) await caches.delete(runtimeCacheName(runtime));
 }
 
@@ -77,7 +77,7 @@ async function removeBook(): Promise<void> {
   await offlineCache.clear();
 }
 
-/** The browser's own answer may be that of a book higher up. */
+/** This book's registration. `getRegistration` alone may return that of another book at a parent path. */
 async function registration(): Promise<ServiceWorkerRegistration | undefined> {
   const nearest = await navigator.serviceWorker.getRegistration(base);
   return nearest && new URL(nearest.scope).pathname === offlineCache.base ? nearest : undefined;
@@ -85,7 +85,7 @@ async function registration(): Promise<ServiceWorkerRegistration | undefined> {
 
 async function startWorker(): Promise<ServiceWorker> {
   const { active, waiting, installing } = await navigator.serviceWorker.register(base + WORKER_FILE).catch((thrown) => {
-    throw new OfflineError(thrown instanceof TypeError ? 'offlineUnreachable' : wordsFor(thrown));
+    throw new OfflineError(thrown instanceof TypeError ? 'offlineUnreachable' : errorKeyOf(thrown));
   });
   const started = active ?? waiting ?? installing;
   while (started && started.state !== 'activated' && started.state !== 'redundant') {

@@ -1,5 +1,6 @@
-// Has the worker look for a new release whenever the reader comes to a page, and tells the reader of one.
-import { PREVIEW, type TabNews } from '../../shared/offline-manifest.ts';
+// Asks the worker to check for a new release whenever the reader opens or returns to a page, and shows a notice if
+// there is one.
+import { PREVIEW, type TabMessage } from '../../shared/offline-manifest.ts';
 import { element } from '../dom.ts';
 import { settings, text } from '../settings.ts';
 
@@ -8,22 +9,22 @@ const DISMISSED = 'proofbook-offline:dismissed';
 const { serviceWorker } = navigator;
 const base = new URL(settings().base, location.href).pathname;
 const check = (): void => serviceWorker.controller?.postMessage(base);
-const tray = element('div', { class: 'progress-notices' });
+const container = element('div', { class: 'progress-notices' });
 let firstShown: string | undefined;
 let isRestored = false;
-let told: string | undefined;
+let lastNoticeId: string | undefined;
 
-serviceWorker.addEventListener('message', ({ data }: MessageEvent<TabNews | undefined>) => {
+serviceWorker.addEventListener('message', ({ data }: MessageEvent<TabMessage | undefined>) => {
   if (data?.base !== base) return;
   const { shown, current, failed, notices } = data;
   firstShown ??= shown;
-  // While a page waits behind the Back button it counts as closed, so its release may be gone.
+  // A page in the back/forward cache counts as closed, so its release may have been deleted.
   if (current === PREVIEW || (isRestored && shown !== firstShown)) return location.reload();
   if (!notices) return;
   if (shown && shown !== current) {
     const reload = button(notices.offlineReload, () => location.reload());
-    tell(`ready ${current}`, notices.offlineNewer, reload);
-  } else if (failed) tell(`failed ${failed}`, notices.offlineUpdateFailed);
+    showNotice(`ready ${current}`, notices.offlineNewer, reload);
+  } else if (failed) showNotice(`failed ${failed}`, notices.offlineUpdateFailed);
 });
 serviceWorker.startMessages();
 addEventListener('online', check);
@@ -31,16 +32,16 @@ addEventListener('pageshow', ({ persisted }) => (isRestored ||= persisted));
 document.addEventListener('visibilitychange', () => document.hidden || check());
 check();
 
-/** News that was dismissed does not come back in this tab. */
-function tell(news: string, words: string, ...actions: HTMLElement[]): void {
-  if (news === told || news === quietly(() => sessionStorage.getItem(DISMISSED))) return;
-  told = news;
+/** Shows a notice, unless the reader has dismissed it in this tab. */
+function showNotice(noticeId: string, message: string, ...actions: HTMLElement[]): void {
+  if (noticeId === lastNoticeId || noticeId === tryStorage(() => sessionStorage.getItem(DISMISSED))) return;
+  lastNoticeId = noticeId;
   const dismiss = button(text('dismissNotice'), () => {
-    tray.remove();
-    quietly(() => sessionStorage.setItem(DISMISSED, news));
+    container.remove();
+    tryStorage(() => sessionStorage.setItem(DISMISSED, noticeId));
   });
-  tray.replaceChildren(element('div', { role: 'alert' }, element('p', {}, words), ...actions, dismiss));
-  document.body.append(tray);
+  container.replaceChildren(element('div', { role: 'alert' }, element('p', {}, message), ...actions, dismiss));
+  document.body.append(container);
 }
 
 function button(label: string, action: () => void): HTMLElement {
@@ -49,7 +50,7 @@ function button(label: string, action: () => void): HTMLElement {
   return node;
 }
 
-function quietly<Result>(useStorage: () => Result): Result | undefined {
+function tryStorage<Result>(useStorage: () => Result): Result | undefined {
   try {
     return useStorage();
   } catch {

@@ -9,7 +9,7 @@ const DOWNLOAD_LIFETIME = 60_000;
 
 export function exportProgress(): void {
   const store = progress();
-  // Made as late as this, so that a second device that starts from an imported file just keeps the first one's id.
+  // The learner id is created only on export, so a second device that imports a file first reuses that file's id.
   if (!store.history.latest('learner')) store.change([{ type: 'learner', id: randomId(), at: store.now() }]);
   const { bookId } = settings();
   const name = store.history.latest('name')?.name ?? '';

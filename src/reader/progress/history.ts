@@ -4,14 +4,14 @@ export interface ExerciseProgress {
   attempts: RecordOf<'attempt'>[];
   /** When the solution was first shown. */
   shownAt?: number;
-  /** The latest one. */
+  /** The latest draft. */
   draft?: RecordOf<'draft'>;
 }
 
 /** `assisted` is a right answer given only after the solution was shown. */
 export type Status = 'solved' | 'assisted' | 'shown' | 'tried';
 
-/** Absent for an exercise that was neither answered nor given up on. */
+/** Undefined if the exercise was never attempted and its solution was never shown. */
 export function statusOf({ attempts, shownAt }: ExerciseProgress): Status | undefined {
   const solvedAt = attempts.find(({ correct }) => correct)?.at;
   if (solvedAt !== undefined) return solvedAt < (shownAt ?? Infinity) ? 'solved' : 'assisted';
@@ -19,7 +19,7 @@ export function statusOf({ attempts, shownAt }: ExerciseProgress): Status | unde
   return attempts.length > 0 ? 'tried' : undefined;
 }
 
-/** What a set of records says about a learner. */
+/** Queries over a learner's progress records. */
 export class ProgressHistory {
   readonly records: ProgressRecord[];
   #byId = new Map<string, ProgressRecord[]>();
@@ -33,7 +33,7 @@ export class ProgressHistory {
     }
   }
 
-  /** The records of a type, oldest first: those about `id`, if it is given. */
+  /** The records of a type, oldest first. If `id` is given, only those with that id. */
   all<Type extends RecordType>(type: Type, id?: string): RecordOf<Type>[] {
     const records = id === undefined ? this.records : (this.#byId.get(id) ?? []);
     return records.filter((record) => record.type === type) as RecordOf<Type>[];

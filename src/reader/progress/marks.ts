@@ -1,4 +1,4 @@
-import { MARK_WORDS } from '../../shared/strings/progress.ts';
+import { MARK_STRING_KEYS } from '../../shared/strings/progress.ts';
 import { element } from '../dom.ts';
 import { text } from '../settings.ts';
 import { statusOf, type ProgressHistory, type Status } from './history.ts';
@@ -16,7 +16,7 @@ function mark(link: HTMLElement, status?: Status | 'read'): void {
   if (old?.dataset.mark === status) return;
   old?.remove();
   if (!status) return;
-  const title = text(MARK_WORDS[status]);
-  const words = element('span', { class: 'sr-only' }, ` (${title})`);
-  link.append(element('span', { class: 'progress-mark', 'data-mark': status, title }, words));
+  const title = text(MARK_STRING_KEYS[status]);
+  const label = element('span', { class: 'sr-only' }, ` (${title})`);
+  link.append(element('span', { class: 'progress-mark', 'data-mark': status, title }, label));
 }

@@ -1,6 +1,6 @@
 import { byTime, identity, type ProgressRecord } from './record.ts';
 
-/** Every record of every set, once, oldest first. As a union it drops nothing and does not depend on order. */
+/** The union of the sets, oldest first. No record is lost, and the order of the sets does not matter. */
 export function mergeRecords(...sets: ProgressRecord[][]): ProgressRecord[] {
   return [...new Map(sets.flat().map((record) => [identity(record), record])).values()].sort(byTime);
 }

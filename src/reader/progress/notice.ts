@@ -1,33 +1,33 @@
 import { element } from '../dom.ts';
 import { text } from '../settings.ts';
-import type { Trouble } from './storage.ts';
+import type { StorageProblem } from './storage.ts';
 
-const WORDS = {
+const STRING_KEYS = {
   blocked: 'storageBlocked',
   full: 'storageFull',
   unreadable: 'storageUnreadable',
   newer: 'storageNewer',
 } as const;
 
-const notices = new Map<Trouble, HTMLElement>();
-let tray: HTMLElement | undefined;
+const notices = new Map<StorageProblem, HTMLElement>();
+let container: HTMLElement | undefined;
 
-/** Shows a notice for each trouble while it lasts. One that was dismissed does not come back on this page. */
-export function showTroubles(troubles: Set<Trouble>): void {
-  for (const [trouble, notice] of notices) {
-    if (troubles.has(trouble)) continue;
+/** Shows a notice for each problem while it lasts. A dismissed notice stays hidden for as long as its problem lasts. */
+export function showStorageProblems(problems: Set<StorageProblem>): void {
+  for (const [problem, notice] of notices) {
+    if (problems.has(problem)) continue;
     notice.remove();
-    notices.delete(trouble);
+    notices.delete(problem);
   }
-  for (const trouble of troubles) {
-    if (notices.has(trouble)) continue;
-    const notice = element('div', { role: 'alert' }, element('p', {}, text(WORDS[trouble])));
-    // What is only in memory would be gone by the time the reader reached the progress page.
-    if (trouble === 'blocked' || trouble === 'full') notice.append(exportButton());
+  for (const problem of problems) {
+    if (notices.has(problem)) continue;
+    const notice = element('div', { role: 'alert' }, element('p', {}, text(STRING_KEYS[problem])));
+    // Offer the export here: unsaved records are only in memory, and going to the progress page would lose them.
+    if (problem === 'blocked' || problem === 'full') notice.append(exportButton());
     notice.append(button(text('dismissNotice'), () => notice.remove()));
-    notices.set(trouble, notice);
-    tray ??= document.body.appendChild(element('div', { class: 'progress-notices' }));
-    tray.append(notice);
+    notices.set(problem, notice);
+    container ??= document.body.appendChild(element('div', { class: 'progress-notices' }));
+    container.append(notice);
   }
 }
 

@@ -1,17 +1,17 @@
 import { showMarks } from './marks.ts';
-import { showTroubles } from './notice.ts';
-import { followReading, offerContinue } from './place.ts';
+import { showStorageProblems } from './notice.ts';
+import { trackReading, updateContinueButton } from './place.ts';
 import { progress } from './store.ts';
 
-/** What every page does about progress. */
+/** Runs on every page: shows progress marks and storage notices, and records the reading position. */
 export function trackProgress(): void {
   const store = progress();
   function show(): void {
     showMarks(store.history);
-    offerContinue(store.history);
-    showTroubles(store.storage.troubles);
+    updateContinueButton(store.history);
+    showStorageProblems(store.storage.problems);
   }
   show();
   store.subscribe(show);
-  followReading(store);
+  trackReading(store);
 }

@@ -2,11 +2,11 @@ import { text } from '../settings.ts';
 import type { ProgressHistory } from './history.ts';
 import type { ProgressStore } from './store.ts';
 
-/** A section is being read once its heading has risen above this share of the window. */
+/** A section counts as being read once its heading scrolls above this fraction of the window's height. */
 const READING_LINE = 0.25;
 
 /** On a chapter's page, records the section being read, and the chapter as read when its end comes into view. */
-export function followReading(store: ProgressStore): void {
+export function trackReading(store: ProgressStore): void {
   const article = document.querySelector<HTMLElement>('article[data-chapter]');
   const id = article?.dataset.chapter;
   if (!article || !id) return;
@@ -16,8 +16,8 @@ export function followReading(store: ProgressStore): void {
   let hasEnded = false;
   let lastSection: string | undefined;
 
-  const look = (): void => {
-    // A chapter opened in a background tab is not where the reader is.
+  const update = (): void => {
+    // A background tab must not change the reading position.
     if (document.hidden) return void (lastSection = undefined);
     const section =
       headings.findLast((node) => node.getBoundingClientRect().top < innerHeight * READING_LINE)?.id ?? '';
@@ -28,15 +28,15 @@ export function followReading(store: ProgressStore): void {
     hasEnded = true;
     if (!store.history.isRead(id)) store.setRead(id, true);
   };
-  for (const event of ['scroll', 'resize', 'pageshow', 'visibilitychange']) addEventListener(event, look);
-  // A late font or a folded listing moves the text without a scroll event.
-  new ResizeObserver(look).observe(article);
+  for (const event of ['scroll', 'resize', 'pageshow', 'visibilitychange']) addEventListener(event, update);
+  // A font that loads late, or a listing that collapses, moves the text without a scroll event.
+  new ResizeObserver(update).observe(article);
   // The reader may have scrolled before this script arrived, and the browser may be about to jump to a fragment.
-  look();
+  update();
 }
 
-/** The address comes from the page's own link to the chapter, so it holds under any base and never leads to a 404. */
-export function offerContinue(history: ProgressHistory): void {
+/** Copies the URL from the page's own link to the chapter, so it works under any base and never leads to a 404. */
+export function updateContinueButton(history: ProgressHistory): void {
   const button = document.querySelector<HTMLAnchorElement>('a[data-continue]');
   if (!button) return;
   const place = history.latest('place');

@@ -1,9 +1,9 @@
-// Progress is a set of records that never change, in storage and in files alike. docs/progress.md has the format.
+// Progress is a set of immutable records, both in storage and in exported files. See docs/progress.md for the format.
 import type { Answer } from '../../shared/grading.ts';
 
 export const VERSION = 1;
 
-/** Times are milliseconds since 1970. This one, in the year 2286, keeps all date arithmetic in range. */
+/** The largest valid timestamp (milliseconds since 1970, in the year 2286). It keeps all date arithmetic in range. */
 export const LAST_TIME = 1e13;
 
 interface Fields {
@@ -26,7 +26,7 @@ export type ProgressRecord = { [Type in RecordType]: RecordOf<Type> }[RecordType
 const isText = (value: unknown): value is string => typeof value === 'string';
 const isTexts = (value: unknown): boolean => Array.isArray(value) && value.every(isText);
 
-/** Unknown types and fields pass if they are flat, so that what a later release adds survives a trip through this one. */
+/** Accepts unknown types and fields if they are flat, so that data from a later version is preserved. */
 export function isRecord(value: unknown): value is ProgressRecord {
   const fields = Object(value) as Record<string, unknown>;
   const { type, id, at } = fields;
@@ -39,7 +39,7 @@ export function isRecord(value: unknown): value is ProgressRecord {
   return type !== 'name' || isText(fields.name);
 }
 
-/** Equal for two copies of one record, whatever the order of their fields. */
+/** A string that is equal for two copies of a record, whatever the order of their fields. */
 export function identity(record: ProgressRecord): string {
   return JSON.stringify(record, Object.keys(record).sort());
 }

@@ -1,8 +1,8 @@
 import { identity, isRecord, VERSION, type ProgressRecord } from './record.ts';
 
-export type Trouble = 'blocked' | 'full' | 'unreadable' | 'newer';
+export type StorageProblem = 'blocked' | 'full' | 'unreadable' | 'newer';
 
-const ASIDE = 'aside:';
+const QUARANTINE_PREFIX = 'aside:';
 
 export function randomId(): string {
   // `crypto.randomUUID` is missing from pages served over plain HTTP.
@@ -10,16 +10,16 @@ export function randomId(): string {
 }
 
 /**
- * Keeps each record under a random key of its own. No key is ever written twice, so tabs cannot overwrite each other
- * and damage costs one record. What storage refuses stays in memory and is offered again with the next change.
+ * Stores each record under its own random key. No key is written twice, so tabs cannot overwrite each other, and a
+ * corrupt entry loses only one record. A record that cannot be saved stays in memory and is retried on the next change.
  */
 export class RecordStorage {
-  readonly troubles = new Set<Trouble>();
+  readonly problems = new Set<StorageProblem>();
   readonly #prefix: string;
   readonly #open: () => Storage;
   #records = new Map<string, ProgressRecord>();
   #unsaved = new Map<string, ProgressRecord>();
-  /** Keys to remove once the records that replace them are safe. */
+  /** Keys to remove once the records that replace them have been saved. */
   #replaced = new Set<string>();
 
   constructor(bookId: string, open: () => Storage) {
@@ -32,12 +32,12 @@ export class RecordStorage {
     return this.#records.values();
   }
 
-  /** Takes in what other tabs have done. */
+  /** Reads storage again, to pick up changes made by other tabs. */
   refresh(): void {
     this.#use((storage) => {
       const records = new Map(this.#unsaved);
       for (const key of this.#keys(storage)) {
-        if (this.#replaced.has(key) || key.startsWith(this.#prefix + ASIDE)) continue;
+        if (this.#replaced.has(key) || key.startsWith(this.#prefix + QUARANTINE_PREFIX)) continue;
         const record = this.#records.get(key) ?? this.#read(storage, key);
         if (record) records.set(key, record);
       }
@@ -66,8 +66,8 @@ export class RecordStorage {
     this.#use((storage) => {
       for (const key of this.#replaced) storage.removeItem(key);
       this.#replaced.clear();
-      this.troubles.delete('full');
-      this.troubles.delete('blocked');
+      this.problems.delete('full');
+      this.problems.delete('blocked');
     });
   }
 
@@ -85,10 +85,10 @@ export class RecordStorage {
 
   /** Removes all of this book's data, except what a newer version wrote. */
   erase(): void {
-    for (const collection of [this.#records, this.#unsaved, this.#replaced, this.troubles]) collection.clear();
+    for (const collection of [this.#records, this.#unsaved, this.#replaced, this.problems]) collection.clear();
     this.#use((storage) => {
       for (const key of this.#keys(storage)) {
-        if (decode(storage.getItem(key) ?? '') === 'newer') this.troubles.add('newer');
+        if (decode(storage.getItem(key) ?? '') === 'newer') this.problems.add('newer');
         else storage.removeItem(key);
       }
     });
@@ -103,11 +103,12 @@ export class RecordStorage {
     if (raw === null) return;
     const found = decode(raw);
     if (typeof found === 'object') return found;
-    this.troubles.add(found);
+    this.problems.add(found);
     if (found === 'newer') return;
-    // With no room for the copy it stays where it is, which is as safe.
+    // Moves the unreadable entry to a quarantine key. If storage is full it stays under its old key, so nothing is
+    // lost.
     this.#use(() => {
-      storage.setItem(this.#prefix + ASIDE + randomId(), raw);
+      storage.setItem(this.#prefix + QUARANTINE_PREFIX + randomId(), raw);
       storage.removeItem(key);
     });
   }
@@ -116,7 +117,7 @@ export class RecordStorage {
     try {
       action(this.#open());
     } catch (error) {
-      this.troubles.add((error as Error).name === 'QuotaExceededError' ? 'full' : 'blocked');
+      this.problems.add((error as Error).name === 'QuotaExceededError' ? 'full' : 'blocked');
     }
   }
 }

@@ -110,13 +110,13 @@ test('full storage keeps the saved draft, takes what fits, and catches up when t
   limit.characters = 400;
   store.saveDraft('a', [long]);
   store.setRead('c', true);
-  expect([...store.storage.troubles]).toEqual(['full']);
+  expect([...store.storage.problems]).toEqual(['full']);
   expect(answers(store.history.all('draft'))).toEqual([long]);
   expect(answers(tab().history.all('draft'))).toEqual(['short']);
   expect(tab().history.isRead('c')).toBe(true);
   limit.characters = Infinity;
   store.recordShown('a');
-  expect([...store.storage.troubles]).toEqual([]);
+  expect([...store.storage.problems]).toEqual([]);
   expect(answers(tab().history.all('draft'))).toEqual([long]);
 });
 
@@ -128,7 +128,7 @@ test('blocked storage works from memory', () => {
   );
   store.recordAttempt('a', ['x'], true);
   expect(statusOf(store.exercise('a'))).toBe('solved');
-  expect([...store.storage.troubles]).toEqual(['blocked']);
+  expect([...store.storage.problems]).toEqual(['blocked']);
 });
 
 test.each(['', '{"version":1,', 'null', '[]', '{"version":1,"record":{"type":"draft","id":"a","at":1}}'])(
@@ -140,9 +140,9 @@ test.each(['', '{"version":1,', 'null', '[]', '{"version":1,"record":{"type":"dr
     limit.characters = 0;
     expect(tab().storage.unreadable()).toEqual([['proofbook:progress:"book":bad', raw]]);
     limit.characters = Infinity;
-    expect([...tab().storage.troubles]).toEqual(['unreadable']);
+    expect([...tab().storage.problems]).toEqual(['unreadable']);
     const later = tab();
-    expect([...later.storage.troubles]).toEqual([]);
+    expect([...later.storage.problems]).toEqual([]);
     expect(later.storage.unreadable()).toEqual([[expect.stringContaining(':aside:'), raw]]);
     expect(later.exercise('a').attempts).toHaveLength(1);
   },
@@ -154,7 +154,7 @@ test('data of a newer version is left alone, even by a reset', () => {
   Object.assign(entries, newer);
   const store = tab();
   store.setRead('c', true);
-  expect([...store.storage.troubles]).toEqual(['newer']);
+  expect([...store.storage.problems]).toEqual(['newer']);
   store.storage.erase();
   expect({ ...entries }).toEqual(newer);
 });

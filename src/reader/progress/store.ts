@@ -4,13 +4,13 @@ import { ProgressHistory, type ExerciseProgress } from './history.ts';
 import { LAST_TIME, type ProgressRecord, type RecordOf } from './record.ts';
 import { RecordStorage } from './storage.ts';
 
-/** One tab's view of a learner's progress in one book. No method throws: see `storage.troubles`. */
+/** One tab's view of a learner's progress in one book. No method throws; failures appear in `storage.problems`. */
 export class ProgressStore {
   readonly storage: RecordStorage;
   history: ProgressHistory;
   #events = new EventTarget();
   #lastTime = 0;
-  /** The draft of each exercise that this tab carries on. Any other is another tab's or device's work, and is kept. */
+  /** For each exercise, the draft that this tab's next save replaces. Drafts from other tabs or devices are kept. */
   #ownDrafts: Map<string, RecordOf<'draft'>>;
 
   constructor(storage: RecordStorage) {
@@ -61,16 +61,19 @@ export class ProgressStore {
     this.#events.dispatchEvent(new Event('change'));
   }
 
-  /** Calls `listener` after each change, in this tab or another. Returns a function that stops that. */
+  /** Calls `listener` after each change, in this tab or another. Returns a function that unsubscribes. */
   subscribe(listener: () => void): () => void {
     this.#events.addEventListener('change', listener);
     return () => this.#events.removeEventListener('change', listener);
   }
 
-  /** The time for a new record: later than this tab's last, and than those it must win over, whatever their clocks said. */
-  now(rivals: ProgressRecord[] = []): number {
+  /**
+   * A timestamp for a new record. It is later than this tab's previous one, and later than the `superseded` records
+   * (oldest first), even if those came from a device whose clock was ahead.
+   */
+  now(superseded: ProgressRecord[] = []): number {
     this.#lastTime = Math.max(Date.now(), this.#lastTime + 1);
-    return Math.min(Math.max(this.#lastTime, (rivals.at(-1)?.at ?? 0) + 1), LAST_TIME);
+    return Math.min(Math.max(this.#lastTime, (superseded.at(-1)?.at ?? 0) + 1), LAST_TIME);
   }
 }
 
@@ -80,7 +83,7 @@ let store: ProgressStore | undefined;
 export function progress(): ProgressStore {
   if (!store) {
     store = new ProgressStore(new RecordStorage(settings().bookId, () => localStorage));
-    // A page that the Back button revives has missed the storage events in between.
+    // A page restored from the back/forward cache has missed the storage events fired while it was there.
     for (const event of ['storage', 'pageshow']) addEventListener(event, () => store?.refresh());
   }
   return store;

@@ -1,11 +1,11 @@
-/** What the review page knows of an exercise before it is asked. */
+/** The data that the review page has about an exercise before loading it. */
 export interface Question {
   id: string;
   url: string;
   title: string;
 }
 
-/** Gives an exercise's `<pb-exercise>`, not yet connected, or rejects. */
+/** Loads an exercise's `<pb-exercise>` element, not yet attached to the page. Rejects on failure. */
 export type GetExerciseElement = (question: Question) => Promise<HTMLElement>;
 
 const TIME_LIMIT = 15_000;

@@ -4,30 +4,30 @@ import { progress } from '../progress/store.ts';
 import { text } from '../settings.ts';
 import type { GetExerciseElement, Question } from './exercise-element.ts';
 import { inAskingOrder, scheduleCards, type Card } from './schedule.ts';
-import { timeFromNow } from './when.ts';
 
-/** How often an idle page looks again for what has come due. */
+/** How often an idle page checks for cards that have become due, in milliseconds. */
 const IDLE_CHECK = 30_000;
+const MINUTE = 60_000;
 
 export function runReview(questions: Question[], getElement: GetExerciseElement): void {
   const ids = questions.map(({ id }) => id);
-  /** When each card that was left behind on this visit had been due. It is asked again only if it comes due anew. */
-  const passed = new Map<string, number>();
+  /** For each card answered or skipped on this visit, its due time then. It is asked again only with a new due time. */
+  const visited = new Map<string, number>();
   let current: Card | undefined;
-  let isAhead = false;
+  let isPractisingEarly = false;
 
   async function advance(moveFocus: boolean): Promise<void> {
     const cards = await scheduleCards(progress().history, ids).catch(() => undefined);
     if (current) return;
-    if (!cards) return showRest(text('reviewUnavailable'), text('reviewReload'), false);
+    if (!cards) return showMessage(text('reviewUnavailable'), text('reviewReload'), false);
     const now = Date.now();
     const isWaiting = ({ id, due }: Card): boolean =>
-      (due <= now && passed.get(id) !== due) || (isAhead && !passed.has(id));
+      (due <= now && visited.get(id) !== due) || (isPractisingEarly && !visited.has(id));
     const waiting = inAskingOrder(cards.filter(isWaiting));
     [current] = waiting;
     const question = questions.find(({ id }) => id === current?.id);
     if (question) void ask(question, waiting.length);
-    else rest(cards, now);
+    else showIdle(cards, now);
     if (moveFocus) byId(question ? 'pb-question-title' : 'pb-rest-title').focus();
   }
 
@@ -39,15 +39,15 @@ export function runReview(questions: Question[], getElement: GetExerciseElement)
     byId('pb-missed').hidden = !card?.missed;
     byId('pb-question-title').replaceChildren(element('a', { href: question.url }, question.title));
     byId('pb-question').replaceChildren(element('p', { class: 'lede' }, text('reviewLoading')));
-    offerNext(false);
+    updateNextButton(false);
     const exercise = await getElement(question).catch(() => undefined);
     if (card !== current) return;
     exercise?.setAttribute('data-review', '');
     byId('pb-question').replaceChildren(exercise ?? element('p', { role: 'alert' }, text('reviewLoadFailed')));
   }
 
-  function rest(cards: Card[], now: number): void {
-    isAhead = false;
+  function showIdle(cards: Card[], now: number): void {
+    isPractisingEarly = false;
     const next = cards.find(({ due }) => due > now);
     const skipped = cards.filter(({ due }) => due <= now).length;
     const sentences = [
@@ -55,41 +55,50 @@ export function runReview(questions: Question[], getElement: GetExerciseElement)
       skipped > 0 && text('reviewSkipped', { count: skipped }),
       next && text('reviewNextDue', { when: timeFromNow(next.due - now, document.documentElement.lang) }),
     ];
-    const title = cards.length === 0 ? 'reviewEmpty' : passed.size > 0 ? 'reviewFinished' : 'reviewNothingDue';
-    showRest(text(title), sentences.filter(Boolean).join(' '), cards.length > 0);
+    const title = cards.length === 0 ? 'reviewEmpty' : visited.size > 0 ? 'reviewFinished' : 'reviewNothingDue';
+    showMessage(text(title), sentences.filter(Boolean).join(' '), cards.length > 0);
   }
 
-  byId('pb-question').addEventListener('pb-answered', () => offerNext(true));
-  byId('pb-question').addEventListener('pb-shown', () => offerNext(true));
+  byId('pb-question').addEventListener('pb-answered', () => updateNextButton(true));
+  byId('pb-question').addEventListener('pb-shown', () => updateNextButton(true));
   byId('pb-next').addEventListener('click', () => {
-    if (current) passed.set(current.id, current.due);
+    if (current) visited.set(current.id, current.due);
     current = undefined;
     byId('pb-question').replaceChildren();
     void advance(true);
   });
   byId('pb-ahead').addEventListener('click', () => {
-    isAhead = true;
-    passed.clear();
+    isPractisingEarly = true;
+    visited.clear();
     void advance(true);
   });
 
-  function lookAgain(): void {
+  function advanceIfIdle(): void {
     if (!current) void advance(false);
   }
-  progress().subscribe(lookAgain);
-  setInterval(lookAgain, IDLE_CHECK);
-  lookAgain();
+  progress().subscribe(advanceIfIdle);
+  setInterval(advanceIfIdle, IDLE_CHECK);
+  advanceIfIdle();
 }
 
-function showRest(title: string, words: string, canPractise: boolean): void {
+function showMessage(title: string, message: string, canPractise: boolean): void {
   byId('pb-asking').hidden = true;
   byId('pb-resting').hidden = false;
   byId('pb-rest-title').textContent = title;
-  byId('pb-rest-text').textContent = words;
+  byId('pb-rest-text').textContent = message;
   byId('pb-ahead').hidden = !canPractise;
 }
 
-function offerNext(isAnswered: boolean): void {
+function updateNextButton(isAnswered: boolean): void {
   byId('pb-next').textContent = text(isAnswered ? 'reviewNext' : 'reviewSkip');
   byId('pb-next').classList.toggle('primary', isAnswered);
+}
+
+/** Such as "in 10 minutes" or "in 3 days". */
+export function timeFromNow(milliseconds: number, language: string): string {
+  const formatter = new Intl.RelativeTimeFormat(language);
+  const minutes = Math.max(1, Math.round(milliseconds / MINUTE));
+  if (minutes < 60) return formatter.format(minutes, 'minute');
+  const hours = Math.round(minutes / 60);
+  return hours < 24 ? formatter.format(hours, 'hour') : formatter.format(Math.round(hours / 24), 'day');
 }

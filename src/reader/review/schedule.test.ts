@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { ProgressHistory } from '../progress/history.ts';
 import { LAST_TIME } from '../progress/record.ts';
 import { inAskingOrder, scheduleCards } from './schedule.ts';
-import { timeFromNow } from './when.ts';
+import { timeFromNow } from './review.ts';
 
 const MINUTE = 60_000;
 const DAY = 24 * 60 * MINUTE;
@@ -25,7 +25,7 @@ test('right answers come back at growing intervals, and a lapse comes back in te
   ]);
 });
 
-test('only the first try of a sitting counts', async () => {
+test('only the first attempt of a round counts', async () => {
   const shown = (id, at) => ({ type: 'shown', id, at });
   const cards = await cardsOf(
     ...[attempt('a', START, false), attempt('a', START + MINUTE, true)],
@@ -54,6 +54,6 @@ test.each([
   [1, 'in 1 minute'],
   [59.7 * MINUTE, 'in 1 hour'],
   [3.2 * DAY, 'in 3 days'],
-])('%d ms from now is %s', (milliseconds, words) => {
-  expect(timeFromNow(milliseconds, 'en')).toBe(words);
+])('%d ms from now is %s', (milliseconds, expected) => {
+  expect(timeFromNow(milliseconds, 'en')).toBe(expected);
 });

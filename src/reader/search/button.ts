@@ -1,8 +1,8 @@
-/** The only search code that a page loads by itself. The rest comes when the reader first opens the dialog. */
+/** The only search code that every page loads. The rest is loaded when the reader first opens the dialog. */
 import type { SearchStrings } from '../../shared/strings/search.ts';
-import { isSearchShortcut } from './shortcut.ts';
 
 const FAILURE_SHOWN_MS = 8000;
+const IGNORED_TARGETS = 'input, textarea, select, pre, dialog';
 
 export function connectSearchButton(button: HTMLElement): void {
   const strings: SearchStrings = JSON.parse(button.dataset.strings ?? '{}');
@@ -36,4 +36,16 @@ function showFailure(message: string): void {
   notice.textContent = message;
   document.body.append(notice);
   setTimeout(() => notice.remove(), FAILURE_SHOWN_MS);
+}
+
+/** Whether a key press asks for search: `/` or Ctrl/Cmd-K, anywhere but in a field, an editor or a code block. */
+function isSearchShortcut(event: KeyboardEvent): boolean {
+  const [target] = event.composedPath();
+  if (event.defaultPrevented || event.isComposing) return false;
+  if (target instanceof HTMLElement && (target.isContentEditable || target.closest(IGNORED_TARGETS))) return false;
+  // Some layouts type a slash with AltGr, which Windows reports as Ctrl and Alt.
+  if (event.key === '/') return !event.metaKey && event.ctrlKey === event.altKey;
+  if (!(event.ctrlKey || event.metaKey) || event.altKey || event.shiftKey) return false;
+  // On a layout without Latin letters, use the key's physical position.
+  return /^[a-z]$/i.test(event.key) ? event.key.toLowerCase() === 'k' : event.code === 'KeyK';
 }

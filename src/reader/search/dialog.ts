@@ -32,10 +32,11 @@ export function createSearchDialog(options: SearchOptions): () => void {
   });
 
   more.addEventListener('click', () => {
-    // The button goes with the last page. On a phone, focus in the field would bring the keyboard over the results.
+    // The button disappears after the last page, so move the focus. On a phone, focusing the field would open the
+    // keyboard over the results.
     void results.showMore().then(() => (matchMedia('(pointer: coarse)').matches ? results.selected : input)?.focus());
   });
-  // A result on this same page loads nothing, so the dialog must get out of the way by itself.
+  // A link to a section of the current page does not load a new page, so the dialog must be closed explicitly.
   list.addEventListener('click', (event) => {
     const opensElsewhere = event.ctrlKey || event.metaKey || event.shiftKey;
     if (!opensElsewhere && event.target !== list) dialog.close();

@@ -15,7 +15,7 @@ export interface PagefindModule {
   createInstance(options: object): Engine & { init(): Promise<void> };
 }
 
-/** Starts on the index at `basePath`, whatever number of parts it has. */
+/** Loads every part of the index at `basePath`. */
 export async function startEngine(
   pagefind: PagefindModule,
   options: { basePath: string; noWorker?: boolean },
@@ -24,7 +24,8 @@ export async function startEngine(
   const parts: Engine[] = [];
   for (let part = 0; part < length; part++) {
     const engine = await startPart(pagefind, { ...options, basePath: options.basePath + partFolder(part) });
-    // The parts share one WebAssembly instance, which two that load at once would each set up. A search waits for it.
+    // The parts share one WebAssembly instance, and parts that load concurrently would each initialise it. An empty
+    // search waits until this part has finished loading.
     if (length > 1) await engine.search('');
     parts.push(engine);
   }
@@ -52,7 +53,7 @@ export async function loadSiteEngine(base: string): Promise<Engine> {
     failedImports++;
     throw error;
   });
-  // A worker could not read the files that the one-file edition holds.
+  // A web worker cannot read the files embedded in the single-file edition.
   return startEngine(pagefind, { basePath, noWorker: document.documentElement.dataset.edition === 'file' });
 }
 
@@ -60,7 +61,7 @@ export async function loadSiteEngine(base: string): Promise<Engine> {
 export function joinParts(parts: Engine[]): Engine {
   const [first, second] = parts;
   if (first && !second) return first;
-  const strictParts = parts.map(needingEveryTerm);
+  const strictParts = parts.map(requireAllTerms);
   return {
     async search(terms) {
       const found = await Promise.all(strictParts.map((part) => part.search(terms)));
@@ -69,8 +70,11 @@ export function joinParts(parts: Engine[]): Engine {
   };
 }
 
-/** Pagefind passes over a term that it does not know, so a part that lacks one would bury the others' results. */
-function needingEveryTerm(part: Engine): Engine {
+/**
+ * Makes a part return nothing if it lacks one of the terms. Pagefind ignores unknown terms, so that part's loose
+ * matches would otherwise crowd out the real matches of other parts.
+ */
+function requireAllTerms(part: Engine): Engine {
   const known = new Map<string, boolean>();
   return {
     async search(terms) {

@@ -1,7 +1,7 @@
 import type { Passage } from '../../shared/search/record.ts';
 import type { Range } from '../../shared/search/tokens.ts';
 
-/** A stretch of plain text with one look. */
+/** A run of text with uniform formatting. */
 export interface Piece {
   text: string;
   code: boolean;
@@ -9,7 +9,7 @@ export interface Piece {
 }
 
 const LENGTH = 170;
-/** Short enough for the first mark to show on a phone. */
+/** Characters shown before the first match. Few enough that the match is visible on a phone. */
 const LEAD = 40;
 const LONGEST_WORD = 20;
 const ELLIPSIS: Piece = { text: '…', code: false, marked: false };
@@ -27,7 +27,7 @@ export function toPieces(
   });
 }
 
-/** The first stretch of the passage that shows the most parts of the query. `found` holds each part's places. */
+/** The earliest excerpt that shows the most parts of the query. `found` holds the matches of each part. */
 export function excerpt(passage: Passage, found: Range[][]): Piece[] {
   const marks = found.flat().sort((a, b) => a.start - b.start);
   const partsShown = ({ start }: Range): number =>

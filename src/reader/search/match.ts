@@ -1,10 +1,10 @@
-/** Finds where a query stands in a passage. Pagefind only names candidates; these functions have the last word. */
+/** Finds a query's matches in a passage. Pagefind only supplies candidates; these functions decide which ones match. */
 import type { Passage } from '../../shared/search/record.ts';
 import { codeTokens, fold, readings, words, type Range } from '../../shared/search/tokens.ts';
 
 export interface CodePattern {
   tokens: string[];
-  /** Any case will do, and so will part of a longer operator. */
+  /** Ignore case, and also match part of a longer operator. */
   loose: boolean;
   /** The last token may be the start of a longer name. */
   openEnd: boolean;
@@ -14,21 +14,21 @@ export function findCode({ text, code }: Passage, { tokens, loose, openEnd }: Co
   const inCase = (token: string): string => (loose ? token.toLowerCase() : token);
   const wanted = tokens.map(inCase);
   const found: Range[] = [];
-  for (const reading of code.flatMap(({ start, end }) => readings(codeTokens(text.slice(start, end), start)))) {
-    reading.forEach((first, from) => {
-      const last = reading[from + wanted.length - 1];
+  for (const variant of code.flatMap(({ start, end }) => readings(codeTokens(text.slice(start, end), start)))) {
+    variant.forEach((first, from) => {
+      const last = variant[from + wanted.length - 1];
       const matches = wanted.every((token, at) => {
-        const actual = inCase(reading[from + at]?.text ?? '');
+        const actual = inCase(variant[from + at]?.text ?? '');
         return openEnd && at === wanted.length - 1 ? actual.startsWith(token) : actual === token;
       });
       if (last && matches) found.push({ start: first.start, end: last.end });
     });
   }
-  return loose ? found : found.filter((place) => !isPartOfMore(text, place));
+  return loose ? found : found.filter((place) => !isPartOfLongerToken(text, place));
 }
 
-/** As `->` is in a diagnostic's `-->`, `?` in `{:?}`, and the lifetime `'a` in the character `'a'`. */
-function isPartOfMore(text: string, { start, end }: Range): boolean {
+/** For example, `->` in a diagnostic's `-->`, `?` in `{:?}`, or the lifetime `'a` in the character `'a'`. */
+function isPartOfLongerToken(text: string, { start, end }: Range): boolean {
   const [before, found, after] = [text.charAt(start - 1), text.slice(start, end), text.charAt(end)];
   if (/^'\w$/.test(found)) return after === "'";
   if (!/^[-+*/%^!&|=.:?<>]+$/.test(found)) return false;
@@ -43,17 +43,17 @@ export function findRun({ text }: Passage, run: string): Range[] {
   return found;
 }
 
-/** The forms of `word` among those that Pagefind matched, which it did with the stemmer of the book's language. */
+/** Finds words that start with `word`, and other forms of it that Pagefind's stemmer matched (`matchedWords`). */
 export function findWord({ text }: Passage, word: string, matchedWords: Set<string>): Range[] {
   const wanted = fold(word);
   return words(text).filter((token) => {
     const actual = fold(token.text);
-    return actual.startsWith(wanted) || (matchedWords.has(actual) && isAkin(actual, wanted));
+    return actual.startsWith(wanted) || (matchedWords.has(actual) && isSimilar(actual, wanted));
   });
 }
 
-/** For a word that it lacks, Pagefind offers any shorter one that starts alike, even "a" for "axolotl". */
-function isAkin(actual: string, wanted: string): boolean {
+/** Filters out false matches: for an unknown word, Pagefind matches any prefix, even "a" for "axolotl". */
+function isSimilar(actual: string, wanted: string): boolean {
   const shared = Math.max(3, Math.ceil(wanted.length / 2));
   return actual.includes(wanted.slice(0, shared)) || (actual.length >= shared && wanted.endsWith(actual));
 }

@@ -5,7 +5,7 @@ import { codeTokens, isSymbol, unspacedRuns, words, type Range } from '../../sha
 import { findCode, findRun, findWord, type CodePattern } from './match.ts';
 
 export interface Pass {
-  /** What Pagefind is asked. */
+  /** The terms to search for with Pagefind. */
   terms: string[];
   /** A section is a result when each of these finds something in it. */
   finders: ((passage: Passage, matchedWords: Set<string>) => Range[])[];
@@ -21,10 +21,10 @@ const LONGEST_QUERY = 200;
 const OPENERS = new Map(Object.entries({ ')': '(', ']': '[', '}': '{', '>': '<' }));
 
 export function parseQuery(typed: string): Query {
-  const text = straighten(typed.slice(0, LONGEST_QUERY));
+  const text = normalisePunctuation(typed.slice(0, LONGEST_QUERY));
   const tokens = codeTokens(text).map((token) => token.text);
   const hasSymbols = tokens.some(isSymbol);
-  // Without symbols, text in an unspaced script is prose, even where a comment in a listing has it too.
+  // A query without symbols in a script without spaces is treated as prose, even if a code comment also contains it.
   const mayBeCode = hasSymbols || unspacedRuns(text).length === 0;
   return {
     codePasses: mayBeCode ? codePatterns(tokens).map(codePass) : [],
@@ -33,8 +33,8 @@ export function parseQuery(typed: string): Query {
   };
 }
 
-/** Undoes what phones and input methods do to punctuation, and the backticks of Markdown. */
-function straighten(typed: string): string {
+/** Converts the punctuation of phones and input methods to ASCII, and strips enclosing Markdown backticks. */
+function normalisePunctuation(typed: string): string {
   return typed
     .normalize('NFC')
     .replace(/[！-～…]/g, (wide) => wide.normalize('NFKC'))
@@ -66,7 +66,7 @@ function withoutClosers(tokens: string[]): string[] {
 function codePass(pattern: CodePattern): Pass {
   const { tokens, loose, openEnd } = pattern;
   const single = tokens.length === 1 ? tokens : tokens.filter((token) => !loose && !isSymbol(token));
-  // The plain words lift a section that also talks about the code above one that merely has it.
+  // The plain words rank a section that also discusses the code above one that only contains it.
   const plain = words((openEnd ? tokens.slice(0, -1) : tokens).join(' '))
     .map((word) => word.text)
     .filter((word) => word.length > 2);
@@ -90,7 +90,7 @@ function wordPasses(text: string): Pass[] {
   }));
 }
 
-/** Several words typed without spaces need not stand together in the book. */
+/** Splits a run into words, because words typed without spaces may not be adjacent in the book. */
 function splitRun(run: string): string[] {
   return Array.from(new Intl.Segmenter(undefined, { granularity: 'word' }).segment(run), ({ segment }) => segment);
 }

@@ -12,7 +12,7 @@ export interface SearchOptions {
   resultUrl: (route: string) => string;
 }
 
-/** One query's results. One more than are shown is read, to know whether there are more. */
+/** One query's results. One extra result is loaded, to know whether there is another page. */
 interface Run {
   query: string;
   source?: AsyncGenerator<Result, void>;

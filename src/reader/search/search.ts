@@ -14,9 +14,9 @@ export interface Result {
 }
 
 const BATCH = 8;
-/** For a word that the book lacks, Pagefind may offer every section; checking them all would download the book. */
+/** For an unknown word Pagefind may return every section, and checking them all would download the whole book. */
 const WORD_MISSES_IN_A_ROW = 32;
-/** The next pass finds whatever an exact one gave up on. */
+/** An exact pass can stop early, because the looser pass after it finds the remaining matches. */
 const EXACT_MISSES_IN_A_ROW = 96;
 
 export async function* search(engine: Engine, typed: string): AsyncGenerator<Result, void> {
@@ -24,11 +24,12 @@ export async function* search(engine: Engine, typed: string): AsyncGenerator<Res
   const seen = new Set<string>();
   const [firstWordPass] = wordPasses;
 
-  // "Trait objects" may well stand in a comment, but the section of that name is what the reader wants.
+  // Sections whose title is the query come first: "Trait objects" may also match a code comment, but the reader wants
+  // the section with that title.
   if (!hasSymbols && firstWordPass) {
-    const candidates = (await ask(engine, firstWordPass)).slice(0, BATCH);
+    const candidates = (await findCandidates(engine, firstWordPass)).slice(0, BATCH);
     for (const [id, result] of await check(candidates, firstWordPass)) {
-      if (!result || !isNamed(result, typed)) continue;
+      if (!result || !titleMatchesQuery(result, typed)) continue;
       seen.add(id);
       yield result;
     }
@@ -39,10 +40,15 @@ export async function* search(engine: Engine, typed: string): AsyncGenerator<Res
   for (const pass of wordPasses) yield* runPass(engine, pass, seen, WORD_MISSES_IN_A_ROW);
 }
 
-async function* runPass(engine: Engine, pass: Pass, seen: Set<string>, patience: number): AsyncGenerator<Result, void> {
-  const candidates = (await ask(engine, pass)).filter(({ id }) => !seen.has(id));
+async function* runPass(
+  engine: Engine,
+  pass: Pass,
+  seen: Set<string>,
+  maxMisses: number,
+): AsyncGenerator<Result, void> {
+  const candidates = (await findCandidates(engine, pass)).filter(({ id }) => !seen.has(id));
   let misses = 0;
-  for (let from = 0; from < candidates.length && misses < patience; from += BATCH) {
+  for (let from = 0; from < candidates.length && misses < maxMisses; from += BATCH) {
     for (const [id, result] of await check(candidates.slice(from, from + BATCH), pass)) {
       misses = result ? 0 : misses + 1;
       if (!result) continue;
@@ -53,7 +59,7 @@ async function* runPass(engine: Engine, pass: Pass, seen: Set<string>, patience:
   }
 }
 
-/** Pagefind passes over a term that it does not know, and offers every section that has the others. */
+/** Pagefind ignores an unknown term, and returns every section that has the other terms. */
 async function lacksATerm(engine: Engine, { terms }: Pass): Promise<boolean> {
   for (const term of [...new Set(terms)].reverse()) {
     if ((await engine.search(term)).results.length === 0) return true;
@@ -61,7 +67,7 @@ async function lacksATerm(engine: Engine, { terms }: Pass): Promise<boolean> {
   return false;
 }
 
-async function ask(engine: Engine, { terms }: Pass): Promise<Candidate[]> {
+async function findCandidates(engine: Engine, { terms }: Pass): Promise<Candidate[]> {
   return (await engine.search([...new Set(terms)].join(' '))).results;
 }
 
@@ -83,7 +89,7 @@ function toResult(data: Awaited<ReturnType<Candidate['data']>>, { finders }: Pas
   const titleMarks = found.flatMap(({ inTitle }) => inTitle);
   const headingMarks = found.flatMap(({ inHeading }) => inHeading);
   const bodyMarks = found.map(({ inBody }) => inBody);
-  // A page's title alone finds the top of the page, not each of its sections.
+  // A match only in the page's title returns the top of the page, not each of its sections.
   if (heading.text && headingMarks.length + bodyMarks.flat().length === 0) return undefined;
   return {
     route: data.raw_url,
@@ -93,8 +99,8 @@ function toResult(data: Awaited<ReturnType<Candidate['data']>>, { finders }: Pas
   };
 }
 
-/** Whether the section's name has no word but the query's, in any of their forms. */
-function isNamed({ heading, pageTitle }: Result, typed: string): boolean {
+/** Whether the section's title consists only of the query's words, in any of their forms. */
+function titleMatchesQuery({ heading, pageTitle }: Result, typed: string): boolean {
   const name = heading.length > 0 ? heading : pageTitle;
   const marked = name.filter((piece) => piece.marked);
   return (

@@ -1,4 +1,4 @@
-/** The dialog's elements. Everything from the book or the reader goes in as text. */
+/** The dialog's elements. Content from the book or the reader is inserted as text, never as HTML. */
 import type { SearchStrings } from '../../shared/strings/search.ts';
 import { element } from '../dom.ts';
 import type { Piece } from './excerpt.ts';

@@ -25,10 +25,10 @@ export class Files {
   url(route: string): string {
     const known = this.#urls.get(route);
     if (known) return known;
-    // Files may refer to each other in a ring, which ends here.
+    // A placeholder that stops the recursion when files refer to each other in a cycle.
     this.#urls.set(route, 'data:,');
     const file = this.packed.get(route);
-    // A font from a data URL is there for the first paint, so the text does not jump.
+    // A font in a data URL is available at first paint, so the text does not shift.
     const url =
       file?.type.startsWith('font/') && !file.deflated
         ? `data:${file.type};base64,${file.data}`

@@ -1,7 +1,7 @@
 import { pageAddress, pageRoute, staysInFile, targetOf } from '../../shared/single-file/address.ts';
 import type { Files } from './files.ts';
 
-/** Leads the links that scripts make, such as search results, to their place in the file. */
+/** Rewrites links that scripts create, such as search results, to point inside the single file. */
 export function redirectNewLinks(files: Files, page: string): void {
   function redirect(link: Element): void {
     const href = link.getAttribute('href');

@@ -1,12 +1,12 @@
-// Answers from the file what the page's scripts would ask of the site.
+// Serves the requests of the page's scripts from the embedded files.
 import { pageRoute, targetOf } from '../../shared/single-file/address.ts';
 import type { Files } from './files.ts';
 
-export function answerFetch(files: Files, page: string): void {
-  const fetchElsewhere = fetch;
+export function interceptFetch(files: Files, page: string): void {
+  const nativeFetch = fetch;
   globalThis.fetch = async (input, options) => {
     const url = input instanceof Request ? input.url : String(input);
-    if (/^(blob|data):/.test(url)) return fetchElsewhere(input, options);
+    if (/^(blob|data):/.test(url)) return nativeFetch(input, options);
     const target = targetOf(files.base, page, url);
     if (!target) throw new TypeError(`${url} is not in this file.`);
     const blob = files.blob(target.route) ?? files.blob(pageRoute(target.route));
@@ -14,8 +14,8 @@ export function answerFetch(files: Files, page: string): void {
   };
 }
 
-/** An element starts to load as soon as it has its address, so the address is changed on its way in. */
-export function answerElements(files: Files, page: string): void {
+/** An element starts loading as soon as its URL is set, so the setters are patched to rewrite the URL first. */
+export function interceptElementUrls(files: Files, page: string): void {
   function inFile(url: string): string {
     const target = targetOf(files.base, page, url);
     return target && files.packed.has(target.route) ? files.url(target.route) : url;

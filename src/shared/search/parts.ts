@@ -1,9 +1,9 @@
-// A long book's index comes in parts, so that a rebuild makes only the part that changed.
+// A long book's search index is split into parts, so that a rebuild regenerates only the parts that changed.
 
 /** Holds the number of parts. */
 export const PARTS_FILE = 'parts.json';
 
-/** From `pagefind/`. The first part is that folder itself. */
+/** A part's folder, relative to `pagefind/`. The first part is in `pagefind/` itself. */
 export function partFolder(part: number): string {
   return part === 0 ? '' : `part-${part + 1}/`;
 }

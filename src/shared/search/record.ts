@@ -1,4 +1,4 @@
-/** How a section is stored as the content of a Pagefind record: what is shown, then the terms that are not. */
+/** How a section is stored as the content of a Pagefind record: the visible text, then the hidden search terms. */
 import type { Range } from './tokens.ts';
 
 /** Private-use characters, which Pagefind keeps in the content and leaves out of the index. */
@@ -6,7 +6,7 @@ export const CODE_START = '\uE000';
 export const CODE_END = '\uE001';
 const FIELD_END = '\uE002';
 
-/** In each field, code stands between `CODE_START` and `CODE_END`. */
+/** In each field, code is enclosed in `CODE_START` and `CODE_END`. */
 export interface SectionText {
   pageTitle: string;
   /** Empty for the text between a page's title and its first heading. */

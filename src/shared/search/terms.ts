@@ -4,9 +4,9 @@
  */
 import { isSymbol } from './tokens.ts';
 
-/** A letter that starts no word that readers type, so that a prefix search never reaches a term. */
+/** No real word starts with this letter, so a prefix search for a word never matches a generated term. */
 const TERM_START = 'ǂ';
-/** No stemmer cuts a digit off. */
+/** A digit, because stemmers never remove one from the end of a word. */
 const TERM_END = '0';
 const NAME_LENGTH = 10;
 
@@ -17,8 +17,8 @@ function hash(token: string): string {
   return ((value >>> 0) % 36 ** 4).toString(36).padStart(4, '0');
 }
 
-/** In Latin letters and digits only: on a Chinese page Pagefind cuts a query wherever the script changes. */
-function spell(token: string): string {
+/** Encodes a token in ASCII letters and digits: on a Chinese page, Pagefind splits a query where the script changes. */
+function toAscii(token: string): string {
   const letters = Array.from(token.toLowerCase()).slice(0, NAME_LENGTH);
   return letters.map((letter) => (/[a-z\d]/.test(letter) ? letter : letter.codePointAt(0)?.toString(36))).join('');
 }
@@ -28,11 +28,11 @@ export function tokenTerm(token: string): string {
   return TERM_START + hash(token) + TERM_END;
 }
 
-/** A term for each pair of neighbours, in any case. With `openEnd` the last token may be the start of a longer one. */
+/** A case-insensitive term for each pair of adjacent tokens. With `openEnd`, the last token matches as a prefix. */
 export function pairTerms(tokens: string[], openEnd = false): string[] {
   return tokens.slice(1).map((second, at) => {
     const open = openEnd && at === tokens.length - 2;
-    return TERM_START + hash(tokens[at]?.toLowerCase() ?? '') + spell(second) + (open ? '' : TERM_END);
+    return TERM_START + hash(tokens[at]?.toLowerCase() ?? '') + toAscii(second) + (open ? '' : TERM_END);
   });
 }
 
@@ -41,7 +41,7 @@ export function looksLikeCode(token: string): boolean {
   return isSymbol(token) || token.includes('_') || token !== token.toLowerCase();
 }
 
-/** The terms that any text containing this run of an unspaced script has. */
+/** The terms to search for, to find this run of text in a script that has no spaces. */
 export function runTerms(run: string): string[] {
   const letters = Array.from(run);
   return letters.length === 1 ? [tokenTerm(run)] : pairTerms(letters);

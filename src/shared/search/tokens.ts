@@ -33,7 +33,7 @@ export function unspacedRuns(text: string): string[] {
   return text.match(UNSPACED_RUN) ?? [];
 }
 
-/** Names and single symbols. No operator is a token, so neither spacing nor the programming language matters. */
+/** Splits code into names and single symbols. Operators are split too, so spacing and language do not matter. */
 export function codeTokens(code: string, offset = 0): Token[] {
   return scan(code, CODE_TOKEN, offset);
 }
@@ -42,7 +42,7 @@ export function isSymbol(token: string): boolean {
   return !/^[\p{L}\p{N}_]/u.test(token);
 }
 
-/** The code as written and, if it has paths, without them: `dyn std::error::Error` also reads `dyn Error`. */
+/** The tokens as written and, if they contain paths, without qualifiers: `dyn std::error::Error` gives `dyn Error`. */
 export function readings(tokens: Token[]): Token[][] {
   const startsQualifier = (at: number): boolean =>
     tokens[at + 1]?.text === ':' &&

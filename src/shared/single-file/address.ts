@@ -1,7 +1,7 @@
-// The site's addresses, and what becomes of them in the file. A page is `book.html?page=/chapters/intro/#section`:
-// with its route in the query, each page is a document of its own, and the fragment keeps its usual job.
+// Maps the site's URLs to URLs of the single file, such as `book.html?page=/chapters/intro/#section`. The route is in
+// the query, so each page loads as a separate document and the fragment works as usual.
 
-/** The site's URLs are resolved as if it were hosted here. The name is reserved, and nothing is asked of it. */
+/** A dummy origin for resolving the site's URLs. `.invalid` is a reserved domain, and no request is sent to it. */
 const ORIGIN = 'https://book.invalid';
 const PAGE = 'page';
 
@@ -21,7 +21,7 @@ export function siteUrl(base: string, route: string): string {
   return new URL(base + encodeRoute(route.slice(1)), ORIGIN).href;
 }
 
-/** What `url` means in the file at the route `from`, unless it leads out of the site. */
+/** Resolves `url` against the route `from`. Returns undefined if it points outside the site. */
 export function targetOf(base: string, from: string, url: string): Target | undefined {
   try {
     const { origin, pathname, search, hash } = new URL(url, siteUrl(base, from));
@@ -47,7 +47,7 @@ export function routeInQuery(search: string): string {
   return pageRoute((new URLSearchParams(search).get(PAGE) ?? '').normalize());
 }
 
-/** Whether a link is already right for the file. */
+/** Whether a link already works in the single file, and so needs no rewriting. */
 export function staysInFile(href: string): boolean {
   return href.startsWith('#') || href.startsWith(`?${PAGE}=`);
 }

@@ -1,11 +1,11 @@
-// What the maker of the one-file edition and the script inside it agree on.
+// The format shared by the code that builds the single-file edition and the script that runs inside it.
 
 export interface PackedFile {
   type: string;
   /** Base64. */
   data: string;
   deflated: boolean;
-  /** Text with references to other files. */
+  /** Whether it is text that contains `referenceTo` placeholders. */
   refers: boolean;
 }
 
@@ -22,7 +22,10 @@ export const SCRIPT_TYPE = 'text/javascript';
 /** The global function that gives a script its `import.meta`, along with its `import()`. */
 export const MODULE_HOOK = 'proofbookModule';
 
-/** Stands for a file's URL until the browser has made one. Its ends are noncharacters, which no text has. */
+/**
+ * A placeholder for a file's URL, filled in by the browser. It is delimited by Unicode noncharacters, which do not
+ * occur in real text.
+ */
 export function referenceTo(route: string): string {
   return `\uFDD0${[...new TextEncoder().encode(route)].join('.')}\uFDD1`;
 }

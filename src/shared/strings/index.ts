@@ -8,7 +8,10 @@ import { PAGE_STRINGS } from './page.ts';
 import { PROGRESS_PAGE_STRINGS, PROGRESS_STRINGS } from './progress.ts';
 import { SEARCH_STRINGS } from './search.ts';
 
-/** The interface's text, apart from that of a language or an exercise kind. `strings` in book.yaml replaces any of them; `{name}` is a placeholder. */
+/**
+ * The interface's text, apart from that of a language or an exercise kind. `strings` in book.yaml can replace any
+ * entry. `{name}` is a placeholder.
+ */
 export const COMMON_STRINGS = {
   ...PAGE_STRINGS,
   ...LISTING_STRINGS,

@@ -80,8 +80,8 @@ export const PROGRESS_PAGE_STRINGS = {
   reviewToExercises: 'Go to the exercises',
 };
 
-/** The string for each mark beside a link. */
-export const MARK_WORDS = {
+/** The string key for each progress mark shown beside a link. */
+export const MARK_STRING_KEYS = {
   read: 'markRead',
   solved: 'markSolved',
   assisted: 'markAssisted',

@@ -7,7 +7,7 @@ import type { SiteSource } from '../source.ts';
 import { devFiles } from './dev-files.ts';
 
 /** Editors save in several steps; this is long enough for them to finish. */
-const SETTLE_MILLISECONDS = 60;
+const DEBOUNCE_MILLISECONDS = 60;
 
 const NOT_SOURCE = /(^|[/\\])(\.|node_modules\b)|^(dist|target)([/\\]|$)|^proofbook\.lock/;
 
@@ -46,11 +46,11 @@ export function serveInDev(
     if (!isSource && !source.configFiles().includes(path)) return;
     changed.push(path);
     clearTimeout(timer);
-    timer = setTimeout(() => (reloads = reloads.then(reload)), SETTLE_MILLISECONDS);
+    timer = setTimeout(() => (reloads = reloads.then(reload)), DEBOUNCE_MILLISECONDS);
   });
 }
 
-/** Tells a copy that was saved from `serve`, at the same address, to make way for `dev`. */
+/** Serves the `PREVIEW` release, which makes an offline copy saved from `serve` at the same URL remove itself. */
 export function announcePreview({ middlewares }: ViteDevServer): void {
   middlewares.use((request, response, next) => {
     if (!request.url?.split('?')[0]?.endsWith(`/${RELEASE_FILE}`)) return next();

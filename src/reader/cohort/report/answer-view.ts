@@ -3,11 +3,11 @@ import { element } from '../../dom.ts';
 import { text } from '../../settings.ts';
 import type { CourseExercise } from './course.ts';
 
-const orNothing = (words: string): string => (words.trim() === '' ? text('reportEmpty') : words);
-const block = (code: string): HTMLElement => element('pre', {}, orNothing(code.trimEnd()));
+const orPlaceholder = (content: string): string => (content.trim() === '' ? text('reportEmpty') : content);
+const block = (code: string): HTMLElement => element('pre', {}, orPlaceholder(code.trimEnd()));
 const item = (content: Node | string): HTMLElement => element('li', { dir: 'auto' }, content);
 
-/** A recorded answer as the learner would recognise it. */
+/** Renders a recorded answer in the layout of its exercise kind. */
 export function answerView({ grading }: CourseExercise, answer: Answer): HTMLElement {
   const { heading, layout, parts }: AnswerDisplay = grading?.display(answer) ?? { layout: 'block', parts: answer };
   const view = element('div', { class: 'answer' });
@@ -17,8 +17,8 @@ export function answerView({ grading }: CourseExercise, answer: Answer): HTMLEle
 }
 
 function list(parts: string[], isNumbered: boolean): HTMLElement {
-  // A file may hold any number of texts, which is too many to pass as arguments.
+  // Appends one at a time, because an imported answer may have more parts than a call can take as arguments.
   const node = element(isNumbered ? 'ol' : 'ul');
-  for (const part of parts) node.append(item(isNumbered ? element('code', {}, orNothing(part)) : part));
+  for (const part of parts) node.append(item(isNumbered ? element('code', {}, orPlaceholder(part)) : part));
   return node;
 }

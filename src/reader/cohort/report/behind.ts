@@ -2,26 +2,26 @@ import { element, byId } from '../../dom.ts';
 import { text } from '../../settings.ts';
 import { localDay } from '../dates.ts';
 import { workLeft, type DatedPeriod } from '../timetable.ts';
-import { dayInWords } from '../wording.ts';
+import { formatDay } from '../wording.ts';
 import type { CourseExercise } from './course.ts';
 import { exportDay } from './labels.ts';
 import { learnerButton } from './learner-dialog.ts';
 import type { Learner } from './learners.ts';
-import { shortlist } from './shortlist.ts';
+import { collapsibleList } from './collapsible-list.ts';
 
 const HEADINGS = ['reportLearner', 'reportOverdueExercises', 'reportOverdueChapters', 'reportExported'] as const;
 
-/** Lists those with overdue work, furthest behind first. `late` is absent until there is a start date. */
+/** Lists learners with overdue work, furthest behind first. `late` is undefined until a start date is given. */
 export function showBehind(learners: Learner[], exercises: CourseExercise[], late?: DatedPeriod[]): void {
   const behind = learners
     .map((learner) => ({ learner, ...workLeft(late ?? [], learner) }))
     .filter((it) => it.exercises + it.chapters > 0)
     .sort((a, b) => b.exercises - a.exercises || b.chapters - a.chapters);
-  const counts = { count: behind.length, total: learners.length, date: dayInWords(localDay()) };
+  const counts = { count: behind.length, total: learners.length, date: formatDay(localDay()) };
   byId('pb-behind-count').textContent = text(late ? 'reportBehindCount' : 'reportBehindHelp', counts);
 
   function table(items: typeof behind): HTMLElement {
-    const head = element('tr', {}, ...HEADINGS.map((words) => element('th', { scope: 'col' }, text(words))));
+    const head = element('tr', {}, ...HEADINGS.map((key) => element('th', { scope: 'col' }, text(key))));
     const body = element('tbody');
     for (const { learner, ...left } of items) {
       const name = element('th', { scope: 'row' }, learnerButton(learner, exercises));
@@ -30,5 +30,5 @@ export function showBehind(learners: Learner[], exercises: CourseExercise[], lat
     }
     return element('table', {}, element('thead', {}, head), body);
   }
-  byId('pb-behind').replaceChildren(...shortlist(behind, table));
+  byId('pb-behind').replaceChildren(...collapsibleList(behind, table));
 }

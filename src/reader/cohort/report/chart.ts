@@ -4,19 +4,19 @@ import { language } from '../wording.ts';
 import { answerView } from './answer-view.ts';
 import { nameOf } from './course.ts';
 import type { Difficulty } from './difficulty.ts';
-import { qualified } from './labels.ts';
-import { shortlist } from './shortlist.ts';
+import { tagIfSelfReported } from './labels.ts';
+import { collapsibleList } from './collapsible-list.ts';
 
 /** A bar chart that is also a plain list, with each bar's numbers beside it. */
 export function showChart(ranking: Difficulty[]): void {
-  const bars = shortlist(ranking, (items) => element('ol', { class: 'chart' }, ...items.map(bar)));
+  const bars = collapsibleList(ranking, (items) => element('ol', { class: 'chart' }, ...items.map(bar)));
   byId('pb-chart').replaceChildren(...(bars.length > 0 ? bars : [text('reportNothingMissed')]));
 }
 
 function bar({ exercise, tried, missed, commonWrong }: Difficulty): HTMLElement {
   const share = (missed / tried).toLocaleString(language(), { style: 'percent' });
-  // In a tab of its own, since leaving this page would drop the files.
-  const link = element('a', { href: exercise.url, target: '_blank' }, qualified(nameOf(exercise), exercise));
+  // Opens in a new tab, because leaving this page would discard the loaded files.
+  const link = element('a', { href: exercise.url, target: '_blank' }, tagIfSelfReported(nameOf(exercise), exercise));
   const numbers = element('span', {}, text('reportMissed', { share, count: missed, total: tried }));
   const entry = element(
     'li',

@@ -1,7 +1,7 @@
 import type { Answer, Grading } from '../../../shared/grading.ts';
 import type { Plan } from '../../../shared/plan.ts';
 
-/** What the report page carries of the book. */
+/** The book's data that is embedded in the report page. */
 export interface Course {
   chapters: { id: string; name: string }[];
   exercises: CourseExercise[];
@@ -16,9 +16,9 @@ export interface CourseExercise {
   kind: string;
   /** An index into `Course.chapters`. */
   chapter: number;
-  /** Absent where grading would take running code, or the site was built without running it. */
+  /** The answer key. Absent if grading requires running code, or if the site was built without running the code. */
   key?: unknown;
-  /** Its kind's. `runReport` adds it, since a page's data holds no functions. */
+  /** The grading functions of the exercise's kind. `runReport` adds them, because JSON cannot hold functions. */
   grading?: Grading<unknown>;
 }
 
@@ -30,7 +30,7 @@ export function isSelfReported({ grading, key }: CourseExercise): boolean {
   return key === undefined || !grading?.isRight;
 }
 
-/** Absent for a self-reported exercise. */
+/** Whether the answer is correct, or undefined for a self-reported exercise. */
 export function regrade({ grading, key }: CourseExercise, answer: Answer): boolean | undefined {
   return key === undefined ? undefined : grading?.isRight?.(key, answer);
 }

@@ -2,7 +2,9 @@ import Papa from 'papaparse';
 
 /** Papa Parse's own pattern misses a formula that has a line break in it, or white space before it. */
 const FORMULA = /^\s*[=+\-@＝＋－＠]|^[\t\r\n]/;
-/** Such as 007 or 1/2, which a spreadsheet would turn into 7 or a day in January. A whole ISO date may be read as one. */
+/**
+ * Text such as 007 or 1/2, which a spreadsheet would turn into 7 or a date. Full ISO dates are left to be converted.
+ */
 const NUMBER_LIKE = /^(?!\d{4}-\d\d-\d\d$)\s*\d[\d\s.,/:%eE+-]*$/;
 
 /** Excel needs the byte-order mark to read UTF-8. Text that it would evaluate gets an apostrophe in front. */

@@ -2,21 +2,21 @@ import type { Answer } from '../../../shared/grading.ts';
 import { normalisedAnswer, type CourseExercise } from './course.ts';
 import type { Learner, Result } from './learners.ts';
 
-/** An exercise that a smaller share of the class has tried says little, so it is ranked after the others. */
-const TELLING_SHARE = 0.1;
+/** Exercises tried by less than this share of the class have too little data, so they are ranked last. */
+const MIN_TRIED_SHARE = 0.1;
 
 export interface Difficulty {
   exercise: CourseExercise;
   tried: number;
-  /** Those whose first answer was wrong, or who had the solution shown before it. */
+  /** The number of learners whose first answer was wrong, or who viewed the solution before answering. */
   missed: number;
-  /** `count` is of learners, so that one who repeats an answer does not make it common. */
+  /** `count` counts learners, not attempts, so one learner who repeats an answer does not make it common. */
   commonWrong?: { answer: Answer; count: number };
 }
 
 /** Every exercise that somebody missed or answered wrongly, hardest first. */
 export function rankByDifficulty(exercises: CourseExercise[], learners: Learner[]): Difficulty[] {
-  const isTelling = ({ tried }: Difficulty): number => Number(tried >= learners.length * TELLING_SHARE);
+  const hasEnoughData = ({ tried }: Difficulty): number => Number(tried >= learners.length * MIN_TRIED_SHARE);
   return exercises
     .map((exercise) => {
       const results = learners.flatMap((learner) => learner.results.get(exercise.id) ?? []);
@@ -24,7 +24,9 @@ export function rankByDifficulty(exercises: CourseExercise[], learners: Learner[
       return { exercise, tried: results.length, missed, commonWrong: commonWrong(exercise, results) };
     })
     .filter(({ missed, commonWrong }) => missed > 0 || commonWrong)
-    .sort((a, b) => isTelling(b) - isTelling(a) || b.missed / b.tried - a.missed / a.tried || b.missed - a.missed);
+    .sort(
+      (a, b) => hasEnoughData(b) - hasEnoughData(a) || b.missed / b.tried - a.missed / a.tried || b.missed - a.missed,
+    );
 }
 
 function isMissed({ attempts: [first], shownAt = Infinity }: Result): boolean {

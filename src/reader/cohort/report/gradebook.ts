@@ -1,14 +1,14 @@
-import { MARK_WORDS } from '../../../shared/strings/progress.ts';
+import { MARK_STRING_KEYS } from '../../../shared/strings/progress.ts';
 import { text } from '../../settings.ts';
 import { workLeft, type DatedPeriod } from '../timetable.ts';
 import { isSelfReported, nameOf, type Course } from './course.ts';
 import { writeCsv } from './csv.ts';
-import { exportDay, labelOf, qualified } from './labels.ts';
+import { exportDay, labelOf, tagIfSelfReported } from './labels.ts';
 import { countWith, type Learner } from './learners.ts';
 
 type Column = [heading: string, value: (learner: Learner) => string | number];
 
-/** A row a learner. `late` holds the periods that are overdue, if a start date was given. */
+/** One row per learner. `late` holds the overdue periods, if a start date was given. */
 export function writeGradebook({ chapters, exercises }: Course, learners: Learner[], late?: DatedPeriod[]): string {
   const claimed = exercises.filter(isSelfReported);
   const graded = exercises.filter((it) => !isSelfReported(it));
@@ -27,10 +27,10 @@ export function writeGradebook({ chapters, exercises }: Course, learners: Learne
     [text('reportAssisted'), (learner) => countWith(learner, 'assisted', exercises)],
     ...(late ? overdueColumns : []),
     ...exercises.map((exercise): Column => [
-      qualified(nameOf(exercise), exercise),
+      tagIfSelfReported(nameOf(exercise), exercise),
       (learner) => {
         const status = learner.status(exercise.id);
-        return status ? text(MARK_WORDS[status]) : '';
+        return status ? text(MARK_STRING_KEYS[status]) : '';
       },
     ]),
   ];

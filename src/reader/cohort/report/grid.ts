@@ -1,14 +1,14 @@
 import { element, byId } from '../../dom.ts';
 import { text } from '../../settings.ts';
 import { isSelfReported, nameOf, type CourseExercise } from './course.ts';
-import { labelOf, markOf, qualified } from './labels.ts';
+import { labelOf, markOf, tagIfSelfReported } from './labels.ts';
 import { learnerButton, showLearner } from './learner-dialog.ts';
-import { countWith, folded, type Learner } from './learners.ts';
+import { countWith, normaliseName, type Learner } from './learners.ts';
 
-/** A whole class at once would be tens of thousands of cells, which neither a phone nor a screen reader bears. */
+/** A whole class can have tens of thousands of cells, which is too many for a phone or a screen reader. */
 const PAGE_ROWS = 20;
 
-/** Connects the grid's controls, and gives the function that fills it. */
+/** Connects the grid's controls, and returns the function that fills the grid. */
 export function connectGrid(all: CourseExercise[]): (learners: Learner[]) => void {
   const find = byId<HTMLInputElement>('pb-find');
   const chapter = byId<HTMLSelectElement>('pb-chapter');
@@ -18,9 +18,9 @@ export function connectGrid(all: CourseExercise[]): (learners: Learner[]) => voi
 
   function show(wantedPage: number): void {
     const exercises = all.filter((it) => chapter.value === '' || String(it.chapter) === chapter.value);
-    const sought = folded(find.value);
+    const query = normaliseName(find.value);
     const rows = learners
-      .filter((learner) => folded(labelOf(learner)).includes(sought))
+      .filter((learner) => normaliseName(labelOf(learner)).includes(query))
       .map((learner) => ({ learner, solved: countWith(learner, 'solved', exercises) }));
     if (order.value === 'fewest') rows.sort((a, b) => a.solved - b.solved);
 
@@ -41,11 +41,11 @@ export function connectGrid(all: CourseExercise[]): (learners: Learner[]) => voi
     }
   }
 
-  /** The name is the row's one stop for the keyboard; a mark is a short cut into the same dialog. */
+  /** The name is the row's only tab stop. Clicking a mark opens the same dialog, at that exercise. */
   function row(learner: Learner, solved: number, exercises: CourseExercise[]): HTMLElement {
     const cells = exercises.map((exercise, index) => {
       const status = learner.status(exercise.id);
-      const cell = element('td', edgeAt(exercises, index), status ? markOf(status, exercise) : '');
+      const cell = element('td', chapterBorderAt(exercises, index), status ? markOf(status, exercise) : '');
       if (status) cell.addEventListener('click', () => showLearner(learner, all, exercise));
       return cell;
     });
@@ -62,21 +62,21 @@ export function connectGrid(all: CourseExercise[]): (learners: Learner[]) => voi
   };
 }
 
-function edgeAt(exercises: CourseExercise[], index: number): Record<string, string> {
+function chapterBorderAt(exercises: CourseExercise[], index: number): Record<string, string> {
   return exercises[index]?.chapter === exercises[index - 1]?.chapter ? {} : { class: 'edge' };
 }
 
 function headRow(exercises: CourseExercise[]): HTMLElement {
   const headings = exercises.map((exercise, index) => {
-    const title = qualified(nameOf(exercise), exercise);
+    const title = tagIfSelfReported(nameOf(exercise), exercise);
     const short = `${exercise.number || index + 1}${isSelfReported(exercise) ? '*' : ''}`;
     return element(
       'th',
-      { scope: 'col', title, ...edgeAt(exercises, index) },
+      { scope: 'col', title, ...chapterBorderAt(exercises, index) },
       element('span', { 'aria-hidden': 'true' }, short),
       element('span', { class: 'sr-only' }, title),
     );
   });
-  const fixed = [text('reportLearner'), text('reportSolved')].map((words) => element('th', { scope: 'col' }, words));
+  const fixed = [text('reportLearner'), text('reportSolved')].map((label) => element('th', { scope: 'col' }, label));
   return element('tr', {}, ...fixed, ...headings);
 }

@@ -1,21 +1,21 @@
 import type { ProgressFile } from '../../progress/file.ts';
 
-export interface HandIn extends Pick<ProgressFile, 'records' | 'exportedAt'> {
+export interface Submission extends Pick<ProgressFile, 'records' | 'exportedAt'> {
   fileName: string;
 }
 
-/** Two files are one learner's if they share an id, or if a chain of files that do joins them. */
-export function groupByLearner(files: HandIn[]): HandIn[][] {
+/** Two files belong to the same learner if they share a learner id, directly or through other files. */
+export function groupByLearner(files: Submission[]): Submission[][] {
   const idsOf = new Map(
     files.map((file) => [file, file.records.filter(({ type }) => type === 'learner').map(({ id }) => id)]),
   );
-  const filesWith = new Map<string, HandIn[]>();
+  const filesWith = new Map<string, Submission[]>();
   for (const [file, ids] of idsOf) for (const id of ids) filesWith.set(id, [...(filesWith.get(id) ?? []), file]);
 
   const left = new Set(files);
-  const groups: HandIn[][] = [];
+  const groups: Submission[][] = [];
   for (const first of left) {
-    // A set's loop also visits what is added on the way.
+    // Iterating over a Set also visits items that are added during the loop.
     const group = new Set([first]);
     for (const file of group) {
       left.delete(file);

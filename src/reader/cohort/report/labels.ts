@@ -1,4 +1,4 @@
-import { MARK_WORDS } from '../../../shared/strings/progress.ts';
+import { MARK_STRING_KEYS } from '../../../shared/strings/progress.ts';
 import { element } from '../../dom.ts';
 import type { Status } from '../../progress/history.ts';
 import { LAST_TIME } from '../../progress/record.ts';
@@ -12,17 +12,17 @@ export function labelOf({ name, tag }: Learner): string {
   return tag === undefined ? shown : text('reportTagged', { name: shown, tag });
 }
 
-/** Adds "self-reported" to `words` where the report has only the learner's file to go by. */
-export function qualified(words: string, exercise: CourseExercise): string {
-  return isSelfReported(exercise) ? text('reportTagged', { name: words, tag: text('reportSelfReported') }) : words;
+/** Adds "self-reported" to `label` if the report cannot grade the exercise itself. */
+export function tagIfSelfReported(label: string, exercise: CourseExercise): string {
+  return isSelfReported(exercise) ? text('reportTagged', { name: label, tag: text('reportSelfReported') }) : label;
 }
 
 export function markOf(status: Status, exercise: CourseExercise): HTMLElement {
-  const words = qualified(text(MARK_WORDS[status]), exercise);
-  return element('span', { class: 'progress-mark', 'data-mark': status, role: 'img', title: words });
+  const label = tagIfSelfReported(text(MARK_STRING_KEYS[status]), exercise);
+  return element('span', { class: 'progress-mark', 'data-mark': status, role: 'img', title: label });
 }
 
-/** Absent if the file's time is none that a clock could give. */
+/** Undefined if the file's timestamp is out of range. */
 export function exportDay({ exportedAt }: Learner): Day | undefined {
   return exportedAt >= 0 && exportedAt <= LAST_TIME ? localDay(new Date(exportedAt)) : undefined;
 }

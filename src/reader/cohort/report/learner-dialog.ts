@@ -3,22 +3,27 @@ import { text } from '../../settings.ts';
 import { language } from '../wording.ts';
 import { answerView } from './answer-view.ts';
 import { nameOf, type CourseExercise } from './course.ts';
-import { exportDay, labelOf, markOf, qualified } from './labels.ts';
+import { exportDay, labelOf, markOf, tagIfSelfReported } from './labels.ts';
 import type { Learner, Result } from './learners.ts';
 
-/** Shows every answer of a learner, opened at one exercise if that is given. */
+/** Opens a dialog with all of a learner's answers. The exercise `wanted`, if given, is expanded. */
 export function showLearner(learner: Learner, exercises: CourseExercise[], wanted?: CourseExercise): void {
   byId('pb-learner-name').textContent = labelOf(learner);
   byId('pb-learner-id').textContent = learner.id;
   byId('pb-learner-files').textContent = learner.fileNames.join(', ');
   byId('pb-learner-exported').textContent = exportDay(learner) ?? '';
 
-  const clock = new Intl.DateTimeFormat(language(), { dateStyle: 'medium', timeStyle: 'short' });
+  const timeFormat = new Intl.DateTimeFormat(language(), { dateStyle: 'medium', timeStyle: 'short' });
   const entries = exercises.flatMap((exercise) => {
     const result = learner.results.get(exercise.id);
     if (!result) return [];
     const summary = element('summary', {}, nameOf(exercise), markOf(result.status, exercise));
-    return element('details', exercise === wanted ? { open: '' } : {}, summary, attemptList(exercise, result, clock));
+    return element(
+      'details',
+      exercise === wanted ? { open: '' } : {},
+      summary,
+      attemptList(exercise, result, timeFormat),
+    );
   });
   byId('pb-learner-work').replaceChildren(...(entries.length > 0 ? entries : [text('reportNoWork')]));
 
@@ -30,7 +35,7 @@ export function showLearner(learner: Learner, exercises: CourseExercise[], wante
   opened?.scrollIntoView();
 }
 
-/** A name that opens the learner's work. */
+/** A button with the learner's name, which opens their dialog. */
 export function learnerButton(learner: Learner, exercises: CourseExercise[]): HTMLElement {
   const button = element('button', { type: 'button', class: 'learner', dir: 'auto' }, labelOf(learner));
   button.addEventListener('click', () => showLearner(learner, exercises));
@@ -38,12 +43,16 @@ export function learnerButton(learner: Learner, exercises: CourseExercise[]): HT
 }
 
 /** Latest first. */
-function attemptList(exercise: CourseExercise, { attempts, shownAt }: Result, clock: Intl.DateTimeFormat): HTMLElement {
-  const line = (words: string, at: number): HTMLElement =>
-    element('p', { class: 'aside' }, `${words} · ${clock.format(at)}`);
+function attemptList(
+  exercise: CourseExercise,
+  { attempts, shownAt }: Result,
+  timeFormat: Intl.DateTimeFormat,
+): HTMLElement {
+  const line = (label: string, at: number): HTMLElement =>
+    element('p', { class: 'aside' }, `${label} · ${timeFormat.format(at)}`);
   const events = attempts.map(({ at, answer, correct, claimed }) => {
     const verdict = correct ? `✓ ${text('reportRight')}` : `✗ ${text(claimed ? 'reportClaimedRight' : 'reportWrong')}`;
-    return { at, parts: [line(qualified(verdict, exercise), at), answerView(exercise, answer)] };
+    return { at, parts: [line(tagIfSelfReported(verdict, exercise), at), answerView(exercise, answer)] };
   });
   if (shownAt !== undefined) events.push({ at: shownAt, parts: [line(text('markShown'), shownAt)] });
   const list = element('ul', { class: 'attempts' });

@@ -3,13 +3,13 @@ import { mergeRecords } from '../../progress/merge.ts';
 import type { RecordOf } from '../../progress/record.ts';
 import type { Achievements } from '../timetable.ts';
 import { regrade, type CourseExercise } from './course.ts';
-import { groupByLearner, type HandIn } from './group.ts';
+import { groupByLearner, type Submission } from './group.ts';
 
-const SHORTEST_TAG = 4;
+const MIN_TAG_LENGTH = 4;
 
 export interface Result {
   status: Status;
-  /** `correct` is the report's own verdict wherever it can reach one, and `claimed` is the file's. */
+  /** `claimed` is the result in the file. `correct` is the regraded result, or `claimed` if regrading is impossible. */
   attempts: (RecordOf<'attempt'> & { claimed: boolean })[];
   shownAt?: number;
 }
@@ -19,26 +19,26 @@ export interface Learner extends Achievements {
   id: string;
   /** May be empty. */
   name: string;
-  /** The start of the id, where the name alone does not tell who this is. */
+  /** A prefix of the id, set when the name is empty or another learner has the same name. */
   tag?: string;
   fileNames: string[];
   exportedAt: number;
-  /** By exercise, for those that were tried or given up on. */
+  /** By exercise id. Has only exercises that were attempted or whose solution was shown. */
   results: Map<string, Result>;
 }
 
-/** In the order of their names. */
-export function gatherLearners(files: HandIn[], exercises: CourseExercise[], language: string): Learner[] {
+/** Builds the learners from the submitted files, sorted by name. */
+export function gatherLearners(files: Submission[], exercises: CourseExercise[], language: string): Learner[] {
   const learners = groupByLearner(files).map((group) => learnerOf(group, exercises));
-  for (const namesakes of Map.groupBy(learners, ({ name }) => folded(name)).values()) {
-    if (namesakes.length > 1 || !namesakes[0]?.name) tellApart(namesakes);
+  for (const sameName of Map.groupBy(learners, ({ name }) => normaliseName(name)).values()) {
+    if (sameName.length > 1 || !sameName[0]?.name) assignTags(sameName);
   }
   const { compare } = new Intl.Collator(language, { numeric: true });
   return learners.sort((a, b) => compare(a.name, b.name) || compare(a.id, b.id));
 }
 
-/** Equal for names that a reader would take for the same. */
-export function folded(name: string): string {
+/** Ignores differences in case, white space, invisible characters and Unicode form. */
+export function normaliseName(name: string): string {
   return name
     .normalize('NFKC')
     .replace(/[\s\p{Cf}]+/gu, '')
@@ -49,7 +49,7 @@ export function countWith(learner: Learner, status: Status, exercises: CourseExe
   return exercises.filter(({ id }) => learner.status(id) === status).length;
 }
 
-function learnerOf(files: HandIn[], exercises: CourseExercise[]): Learner {
+function learnerOf(files: Submission[], exercises: CourseExercise[]): Learner {
   const sets = files.map(({ records }) => records);
   const history = new ProgressHistory(sets.length > 1 ? mergeRecords(...sets) : (sets[0] ?? []));
   const results = new Map<string, Result>();
@@ -73,9 +73,9 @@ function learnerOf(files: HandIn[], exercises: CourseExercise[]): Learner {
   };
 }
 
-/** Ids differ between learners, so some length always does it. */
-function tellApart(namesakes: Learner[]): void {
-  let length = SHORTEST_TAG;
-  while (new Set(namesakes.map(({ id }) => id.slice(0, length))).size < namesakes.length) length *= 2;
-  for (const learner of namesakes) learner.tag = learner.id.slice(0, length);
+/** Tags each learner with a unique prefix of their id. The loop ends because no two learners have the same id. */
+function assignTags(sameName: Learner[]): void {
+  let length = MIN_TAG_LENGTH;
+  while (new Set(sameName.map(({ id }) => id.slice(0, length))).size < sameName.length) length *= 2;
+  for (const learner of sameName) learner.tag = learner.id.slice(0, length);
 }

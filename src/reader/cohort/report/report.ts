@@ -1,9 +1,9 @@
-// Everything is imported here and now: once the page has loaded, it must need the network for nothing.
+// All imports are static, because the report must work without a network once the page has loaded.
 import { GRADINGS } from 'virtual:proofbook/gradings';
 import { element, byId } from '../../dom.ts';
 import { settings, text } from '../../settings.ts';
 import { localDay, type Day } from '../dates.ts';
-import { keptStart, linkedStart } from '../membership.ts';
+import { storedStart, startFromUrl } from '../membership.ts';
 import { saveFile } from '../save-file.ts';
 import { runStartForm } from '../start-form.ts';
 import { overdue, timetable, type DatedPeriod } from '../timetable.ts';
@@ -14,8 +14,8 @@ import type { Course } from './course.ts';
 import { rankByDifficulty } from './difficulty.ts';
 import { writeGradebook } from './gradebook.ts';
 import { connectGrid } from './grid.ts';
-import type { HandIn } from './group.ts';
-import { acceptFiles } from './intake.ts';
+import type { Submission } from './group.ts';
+import { acceptFiles } from './file-input.ts';
 import { gatherLearners, type Learner } from './learners.ts';
 import { readFiles } from './read-files.ts';
 
@@ -23,7 +23,7 @@ export function runReport({ chapters, exercises: listed, plan }: Course): void {
   const exercises = listed.map((exercise) => ({ ...exercise, grading: GRADINGS[exercise.kind] }));
   const course = { chapters, exercises, plan };
   const showGrid = connectGrid(exercises);
-  let handIns: HandIn[] = [];
+  let submissions: Submission[] = [];
   let skipped: string[] = [];
   let learners: Learner[] = [];
   let start: Day | undefined;
@@ -31,8 +31,8 @@ export function runReport({ chapters, exercises: listed, plan }: Course): void {
     plan && start ? overdue(timetable(plan, start), localDay()) : undefined;
 
   function show(): void {
-    learners = gatherLearners(handIns, exercises, language());
-    const counts = { learners: learners.length, files: handIns.length, skipped: skipped.length };
+    learners = gatherLearners(submissions, exercises, language());
+    const counts = { learners: learners.length, files: submissions.length, skipped: skipped.length };
     const isEmpty = counts.files + counts.skipped === 0;
     byId('pb-loaded').textContent = isEmpty ? '' : text('reportLoaded', counts);
     byId('pb-clear').hidden = isEmpty;
@@ -49,12 +49,12 @@ export function runReport({ chapters, exercises: listed, plan }: Course): void {
     for (const [{ name }, result] of await readFiles(files, settings().bookId)) {
       if ('reason' in result) {
         skipped.push(text('reportSkipped', { file: name, reason: text(result.reason, result.values) }));
-      } else handIns.push({ ...result, fileName: name });
+      } else submissions.push({ ...result, fileName: name });
     }
     show();
   });
   byId('pb-clear').addEventListener('click', () => {
-    [handIns, skipped] = [[], []];
+    [submissions, skipped] = [[], []];
     show();
     byId('pb-pick').focus();
   });
@@ -65,12 +65,12 @@ export function runReport({ chapters, exercises: listed, plan }: Course): void {
     runStartForm((day) => {
       start = day;
       showBehind(learners, exercises, late());
-    }, linkedStart() ?? keptStart());
+    }, startFromUrl() ?? storedStart());
   }
   loadFonts();
 }
 
-/** A browser would otherwise fetch a script's font when the first name in that script is shown. */
+/** Otherwise the browser would fetch the font for an alphabet only when a name in that alphabet is first shown. */
 function loadFonts(): void {
   for (const face of document.fonts) if (face.style === 'normal') face.load().catch(() => undefined);
 }

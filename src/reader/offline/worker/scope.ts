@@ -1,4 +1,4 @@
-// The part of a service worker's API that is used. TypeScript's own types for it clash with those of the DOM.
+// Types for the parts of the service worker API that we use. TypeScript's own types conflict with the DOM types.
 import { OfflineCache } from '../offline-cache.ts';
 
 interface Client {
@@ -6,22 +6,22 @@ interface Client {
   postMessage(message: unknown): void;
 }
 
-interface LastingEvent {
+interface ExtendableEvent {
   waitUntil(work: Promise<unknown>): void;
 }
 
-export interface FetchEvent extends LastingEvent {
+export interface FetchEvent extends ExtendableEvent {
   request: Request;
   clientId: string;
-  /** The tab or worker that the response will start, if any. */
+  /** The id of the tab or worker that this response will create, if any. */
   resultingClientId: string;
   respondWith(response: Promise<Response>): void;
 }
 
 interface Events {
-  install: LastingEvent;
-  activate: LastingEvent;
-  message: LastingEvent & { data: unknown };
+  install: ExtendableEvent;
+  activate: ExtendableEvent;
+  message: ExtendableEvent & { data: unknown };
   fetch: FetchEvent;
 }
 
@@ -38,5 +38,5 @@ export const worker = globalThis as unknown as {
 
 export const offlineCache = new OfflineCache(worker.registration.scope);
 
-/** In place of a release, for a tab whose page came from the host: so must all that it loads. */
-export const ON_HOST = 'host';
+/** Stored instead of a release id for a tab whose page came from the network. All its requests go there too. */
+export const FROM_NETWORK = 'host';

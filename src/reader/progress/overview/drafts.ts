@@ -9,7 +9,7 @@ let listed = '';
 
 export function showOtherDrafts(store: ProgressStore): void {
   const drafts = otherDrafts(store.history);
-  // Drawing the same list again would take away the reader's focus and selection.
+  // Rendering an unchanged list again would lose the reader's focus and selection.
   if (listed === JSON.stringify(drafts)) return;
   listed = JSON.stringify(drafts);
   const links = exerciseLinks();

@@ -1,8 +1,8 @@
 // The progress page. Its markup is in src/site/routes/progress.astro.
 import { progress } from '../store.ts';
 import { showOtherDrafts } from './drafts.ts';
-import { offerTicks, showTotals } from './totals.ts';
-import { offerTransfer, showTransfer } from './transfer.ts';
+import { connectCheckboxes, showTotals } from './totals.ts';
+import { connectTransfer, showTransfer } from './transfer.ts';
 
 export function runOverview(): void {
   const store = progress();
@@ -11,8 +11,8 @@ export function runOverview(): void {
     showOtherDrafts(store);
     showTransfer(store);
   }
-  offerTicks(store);
-  offerTransfer(store);
+  connectCheckboxes(store);
+  connectTransfer(store);
   show();
   store.subscribe(show);
 }

@@ -3,21 +3,22 @@ import { text } from '../../settings.ts';
 import { statusOf, type ProgressHistory } from '../history.ts';
 import type { ProgressStore } from '../store.ts';
 
-const ticks = (): HTMLInputElement[] => [...document.querySelectorAll<HTMLInputElement>('#pb-chapters input')];
+const checkboxes = (): HTMLInputElement[] => [...document.querySelectorAll<HTMLInputElement>('#pb-chapters input')];
 
 export function exerciseLinks(within: Element = byId('pb-chapters')): Map<string, HTMLAnchorElement> {
   const links = [...within.querySelectorAll<HTMLAnchorElement>('a[data-exercise-link]')];
   return new Map(links.map((link) => [link.dataset.exerciseLink ?? '', link]));
 }
 
-export function offerTicks(store: ProgressStore): void {
-  for (const tick of ticks()) tick.addEventListener('change', () => store.setRead(tick.value, tick.checked));
+export function connectCheckboxes(store: ProgressStore): void {
+  for (const checkbox of checkboxes())
+    checkbox.addEventListener('change', () => store.setRead(checkbox.value, checkbox.checked));
 }
 
-/** Counts only what the book has today. */
+/** The totals count only chapters and exercises that are still in the book. */
 export function showTotals(history: ProgressHistory): void {
-  const chapters = ticks();
-  for (const tick of chapters) tick.checked = history.isRead(tick.value);
+  const chapters = checkboxes();
+  for (const checkbox of chapters) checkbox.checked = history.isRead(checkbox.value);
   showTotal('pb-read', chapters.filter(({ checked }) => checked).length, chapters.length);
 
   const count = (ids: string[], status: string): number =>
@@ -29,10 +30,10 @@ export function showTotals(history: ProgressHistory): void {
   }
   const links = exerciseLinks();
   if (links.size > 0) showTotal('pb-solved', count([...links.keys()], 'solved'), links.size);
-  showNote('pb-assisted', 'assistedCount', count([...links.keys()], 'assisted'));
+  showCount('pb-assisted', 'assistedCount', count([...links.keys()], 'assisted'));
 
   const worked = [...history.all('attempt'), ...history.all('shown'), ...history.all('draft')].map(({ id }) => id);
-  showNote('pb-removed', 'removedCount', new Set(worked.filter((id) => !links.has(id))).size);
+  showCount('pb-removed', 'removedCount', new Set(worked.filter((id) => !links.has(id))).size);
 }
 
 function showTotal(id: string, count: number, total: number): void {
@@ -40,7 +41,7 @@ function showTotal(id: string, count: number, total: number): void {
   byId(id).style.setProperty('--share', String(count / total));
 }
 
-function showNote(id: string, words: 'assistedCount' | 'removedCount', count: number): void {
+function showCount(id: string, stringKey: 'assistedCount' | 'removedCount', count: number): void {
   byId(id).hidden = count === 0;
-  byId(id).textContent = text(words, { count });
+  byId(id).textContent = text(stringKey, { count });
 }

@@ -7,7 +7,7 @@ import { otherDrafts } from '../other-drafts.ts';
 import type { ProgressStore } from '../store.ts';
 
 /** Connects the name field, and the export, import and reset buttons. */
-export function offerTransfer(store: ProgressStore): void {
+export function connectTransfer(store: ProgressStore): void {
   const name = byId<HTMLInputElement>('pb-name');
   name.addEventListener('input', () => {
     const earlier = store.history.all('name');
@@ -55,7 +55,7 @@ async function importFile(store: ProgressStore, file: File): Promise<HTMLElement
   store.change(added);
   const sentences = [text(added.length > 0 ? 'importDone' : 'importNothingNew', { file: file.name })];
   if (otherDrafts(store.history).length > draftsBefore) sentences.push(text('importKeptDrafts'));
-  const { troubles } = store.storage;
-  if (troubles.has('full') || troubles.has('blocked')) sentences.push(text('importNotSaved'));
+  const { problems } = store.storage;
+  if (problems.has('full') || problems.has('blocked')) sentences.push(text('importNotSaved'));
   return element('p', {}, sentences.join(' '));
 }

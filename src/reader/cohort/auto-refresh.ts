@@ -4,7 +4,7 @@ import { localDay } from './dates.ts';
 const MINUTE = 60_000;
 
 /** Calls `show` now, after each change to storage, and when midnight passes with the page open. */
-export function keepCurrent(show: () => void): void {
+export function autoRefresh(show: () => void): void {
   let shownOn = localDay();
   show();
   progress().subscribe(show);

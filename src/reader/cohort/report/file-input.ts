@@ -1,6 +1,9 @@
 import { byId } from '../../dom.ts';
 
-/** Calls `onFiles` with what is picked, or dropped anywhere on the page: a near miss would otherwise leave the page. */
+/**
+ * Calls `onFiles` with picked or dropped files. The whole page accepts drops, because the browser would otherwise
+ * navigate to a file that is dropped just outside the drop area.
+ */
 export function acceptFiles(onFiles: (files: File[]) => void): void {
   const picker = byId<HTMLInputElement>('pb-files');
   byId('pb-pick').addEventListener('click', () => picker.click());
