@@ -1,3 +1,6 @@
+import { toXml } from 'xast-util-to-xml';
+import { x } from 'xastscript';
+import { urlOf } from '../book/urls.ts';
 import type { ParsedExercises } from '../exercises/parse-exercises.ts';
 import type { Language } from '../languages/language.ts';
 import { Assets } from '../render/assets.ts';
@@ -7,7 +10,6 @@ import type { Site } from './model.ts';
 import { type Bodies, type OnChapter, renderPages } from './pages.ts';
 import { emitProjects } from './projects.ts';
 import { emitRedirects } from './redirects.ts';
-import { sitemap } from './sitemap.ts';
 import { emitThemeAssets } from './theme.ts';
 
 /** Everything that a site is made of, apart from what Astro and Pagefind add. */
@@ -44,4 +46,12 @@ export async function assembleSite(
   emitRedirects(book, assets, base);
   assets.files.set('/sitemap.xml', { content: sitemap(site, routes) });
   return { site, bodies, routes, assets, browserModules };
+}
+
+/** If book.yaml has no `site`, the URLs are only paths, which search engines do not accept. */
+function sitemap({ config, base }: Site, routes: string[]): string {
+  const origin = config.site ? new URL(config.site).origin : '';
+  const urls = routes.map((route) => x('url', x('loc', origin + urlOf(base, route))));
+  const urlset = x('urlset', { xmlns: 'http://www.sitemaps.org/schemas/sitemap/0.9' }, urls);
+  return `<?xml version="1.0" encoding="UTF-8"?>\n${toXml(urlset)}\n`;
 }

@@ -1,4 +1,4 @@
-// A site gets the browser code, the strings and the runtimes of its own languages and exercise kinds, and no others.
+// Selects the browser code, strings and runtimes for only the languages and exercise kinds that the book uses.
 import { type ParsedExercises, KINDS } from '../exercises/parse-exercises.ts';
 import type { Language } from '../languages/language.ts';
 import type { RenderContext } from '../render/context.ts';

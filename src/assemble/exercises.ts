@@ -40,7 +40,7 @@ export async function renderExercises(
   return rendered;
 }
 
-/** A chapter's nodes, with its exercises shown in place and a line of links after each section that has others. */
+/** A chapter's nodes with its embedded exercises rendered. After each section, adds links to its other exercises. */
 export async function withExercises(
   chapter: Chapter,
   exercises: RenderedExercise[],

@@ -10,7 +10,7 @@ export function linkTo({ route, title, label }: Page, { base, book }: RenderCont
   return { url, title, number: label.number, label: labelText(label, book.config.strings) };
 }
 
-/** Where a reader can edit `file`. Its path takes the place of `{path}`, or else follows the address. */
+/** The URL for editing `file`. The file's path replaces `{path}`, or is appended if there is no `{path}`. */
 export function editUrlOf(editUrl: string, file: string): string {
   const path = file.split('/').map(encodeURIComponent).join('/');
   return editUrl.includes('{path}') ? editUrl.replaceAll('{path}', path) : `${editUrl.replace(/\/+$/, '')}/${path}`;

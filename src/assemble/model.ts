@@ -4,12 +4,15 @@ import type { Plan } from '../shared/plan.ts';
 import type { LanguageSettings, RuntimeOfflineText } from '../shared/settings.ts';
 import type { StringTable } from '../shared/strings/index.ts';
 
-/** What the routes know of a book. It is plain data, since it crosses into Astro's module graph as JSON. */
+/** The book's data for the Astro routes. It is plain data, because it is passed to Astro as JSON. */
 export interface Site {
   config: BookConfig;
   base: string;
   theme: SiteTheme;
-  /** The book's languages that can be edited in the browser, by id. No page carries a word about any other. */
+  /**
+   * The book's languages that can be edited in the browser, by id. Pages get no settings or strings for other
+   * languages.
+   */
   languages: Record<string, SiteLanguage>;
   /** The strings that the widgets and gradings of the book's exercise kinds need. */
   kindStrings: StringTable;
@@ -58,7 +61,7 @@ export interface ChapterSummary extends PageLink {
   route: string;
   description: string;
   minutes: number;
-  /** The list of its exercises, if it has any. */
+  /** The URL of the page that lists its exercises, if it has any. */
   exercisesUrl?: string;
 }
 
@@ -67,7 +70,7 @@ export interface ExerciseSummary extends PageLink {
   route: string;
   description: string;
   kind: string;
-  /** The kind, in the book's words. */
+  /** The kind's display name, in the book's language. */
   kindName: string;
   /** An index into `Site.chapters`. */
   chapter: number;
@@ -75,7 +78,7 @@ export interface ExerciseSummary extends PageLink {
   taughtIn: PageLink;
   /** Set when the learner writes code. */
   language?: string;
-  /** What the class report grades by. Absent where that would take running code. */
+  /** The answer key for the class report. Absent if grading needs to run code. */
   key?: unknown;
 }
 
@@ -101,7 +104,7 @@ export interface OutlineItem {
   title: string;
 }
 
-/** The bulky part of a page, kept in a file of its own and read only when the page is built. */
+/** The large part of a page. It is stored in a separate file and read only when the page is built. */
 export interface Body {
   html: string;
   titleId?: string;

@@ -1,5 +1,6 @@
 import type { Chapter, ContentsEntry } from '../book/chapters.ts';
 import type { GlossaryEntry } from '../book/glossary.ts';
+import type { Page } from '../book/page/page.ts';
 import { urlOf } from '../book/urls.ts';
 import type { ParsedExercises } from '../exercises/parse-exercises.ts';
 import type { RenderContext } from '../render/context.ts';
@@ -9,7 +10,12 @@ import { exerciseListRoute } from '../shared/routes.ts';
 import { renderExercises, withExercises } from './exercises.ts';
 import { editUrlOf, linkTo } from './link-to.ts';
 import type { Body, ContentsItem, GlossaryItem, Site } from './model.ts';
-import { readingMinutes } from './reading-time.ts';
+
+const WORDS_PER_MINUTE = 220;
+const CODE_LINES_PER_MINUTE = 30;
+
+/** Chinese and Japanese have no spaces, so two characters count as one word. */
+const WORD = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]{1,2}|[^\s\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]+/gu;
 
 /** By route. */
 export type Bodies = Map<string, Body & { file: string; mdx?: string }>;
@@ -17,7 +23,7 @@ export type Bodies = Map<string, Body & { file: string; mdx?: string }>;
 /** Called with each chapter whose HTML is final, so that it can be indexed while the others are rendered. */
 export type OnChapter = (route: string, title: string, html: string) => void;
 
-/** Renders every page, and gathers what the routes need to know of the pages. */
+/** Renders every page, and collects the page data that the routes need. */
 export async function renderPages(
   parsedExercises: ParsedExercises,
   context: RenderContext,
@@ -59,12 +65,12 @@ export async function renderPages(
   return { contents, chapters, exercises: exercises.map(({ summary }) => summary), glossary, bodies };
 }
 
-function contentsItems(entries: ContentsEntry[], places: Map<Chapter, number>): ContentsItem[] {
+function contentsItems(entries: ContentsEntry[], chapterIndexes: Map<Chapter, number>): ContentsItem[] {
   return entries.map(({ title, chapter, draft, children }) => ({
     title,
     draft,
-    chapter: chapter && places.get(chapter),
-    children: contentsItems(children, places),
+    chapter: chapter && chapterIndexes.get(chapter),
+    children: contentsItems(children, chapterIndexes),
   }));
 }
 
@@ -72,14 +78,20 @@ async function glossaryItem(
   { id, term, chapter, mentions }: GlossaryEntry,
   context: RenderContext,
 ): Promise<GlossaryItem> {
-  const home = chapter.sections.find((section) => section.id === term.sectionId);
+  const definingSection = chapter.sections.find((section) => section.id === term.sectionId);
   return {
     id,
     headword: term.headword,
     definitionHtml: await renderMarkdown(chapter, [{ type: 'paragraph', children: term.definition }], context, {
-      isElsewhere: true,
+      isOnOtherPage: true,
     }),
-    definedAt: { ...linkTo(chapter, context, term.id), title: home?.title ?? chapter.title },
+    definedAt: { ...linkTo(chapter, context, term.id), title: definingSection?.title ?? chapter.title },
     mentions: mentions.map((it) => ({ ...linkTo(it.chapter, context, it.section.id), title: it.section.title })),
   };
+}
+
+function readingMinutes({ sections, listings }: Page): number {
+  const words = sections.reduce((sum, { prose }) => sum + (prose.match(WORD)?.length ?? 0), 0);
+  const lines = listings.flatMap((listing) => listing.lines).filter(({ hidden }) => !hidden).length;
+  return Math.max(1, Math.round(words / WORDS_PER_MINUTE + lines / CODE_LINES_PER_MINUTE));
 }

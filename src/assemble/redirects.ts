@@ -10,18 +10,21 @@ export function emitRedirects({ redirects, config }: Book, assets: Assets, base:
     const urls = new Map(
       [...targets].map(([fragment, to]) => [fragment, 'url' in to ? to.url : urlOf(base, to.route, to.fragment)]),
     );
-    const usual = urls.get('') ?? base;
+    const defaultUrl = urls.get('') ?? base;
     const moved = [...urls].filter(([from]) => from).map(([from, to]) => [`#${encodeURIComponent(from)}`, to]);
-    const kept = `${jsonForScript(usual)}${usual.includes('#') ? '' : ' + location.hash'}`;
-    const choice = moved.length > 0 ? `${jsonForScript(Object.fromEntries(moved))}[location.hash] || ${kept}` : kept;
-    const href = escapeHtml(usual);
+    const defaultExpression = `${jsonForScript(defaultUrl)}${defaultUrl.includes('#') ? '' : ' + location.hash'}`;
+    const urlExpression =
+      moved.length > 0
+        ? `${jsonForScript(Object.fromEntries(moved))}[location.hash] || ${defaultExpression}`
+        : defaultExpression;
+    const href = escapeHtml(defaultUrl);
     const content = `<!doctype html>
 <html lang="${escapeHtml(config.language)}">
 <meta charset="utf-8">
 <title>${escapeHtml(config.title)}</title>
-<script>location.replace(${choice})</script>
+<script>location.replace(${urlExpression})</script>
 <noscript><meta http-equiv="refresh" content="0; url=${href}"></noscript>
-<link rel="canonical" href="${escapeHtml(URL.parse(usual, config.site)?.href ?? usual)}">
+<link rel="canonical" href="${escapeHtml(URL.parse(defaultUrl, config.site)?.href ?? defaultUrl)}">
 <a href="${href}">${href}</a>
 </html>
 `;

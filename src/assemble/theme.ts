@@ -7,7 +7,7 @@ import { urlOf } from '../book/urls.ts';
 import type { Assets } from '../render/assets.ts';
 import type { SiteTheme } from './model.ts';
 
-/** Adds the logo, the author's styles and the files that those name to the site, and says where pages find them. */
+/** Adds the logo, the author's stylesheets and the files that they refer to, and returns their URLs. */
 export function emitThemeAssets({ root, config, theme }: Book, assets: Assets, base: string): SiteTheme {
   const fileUrl = ({ file, route, fragment }: BookFile): string =>
     urlOf(base, route ?? assets.copy(root, file), fragment);

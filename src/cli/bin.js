@@ -1,5 +1,6 @@
 #!/usr/bin/env node
-// Starts the command on a Node that can run it. Old Nodes must parse this file, so it is plain JavaScript.
+// Runs the command, relaunching it on a newer Node if needed. Old Node versions must parse this file, so it is plain
+// JavaScript.
 import { spawn, spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import module from 'node:module';
@@ -8,17 +9,17 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 /** The oldest Node that Astro accepts. */
-const OLDEST_NODE = '22.23.4';
+const MIN_NODE_VERSION = '22.23.4';
 const RELAUNCHED = 'PROOFBOOK_RELAUNCHED';
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'];
 
-/** A checkout runs its sources, so it never meets a stale build. A package has only lib/. */
+/** A checkout runs its sources, so it never uses an outdated build. An installed package has only lib/. */
 const IS_CHECKOUT = existsSync(new URL('main.ts', import.meta.url));
 
 function isNewEnough(version) {
   const have = version.split('.').map((part) => parseInt(part, 10));
-  const gaps = OLDEST_NODE.split('.').map((part, index) => have[index] - Number(part));
-  return (gaps.find((gap) => gap !== 0) ?? 0) >= 0;
+  const differences = MIN_NODE_VERSION.split('.').map((part, index) => have[index] - Number(part));
+  return (differences.find((difference) => difference !== 0) ?? 0) >= 0;
 }
 
 /** The binary of the `node` package, where that is installed beside Proofbook. */
@@ -34,7 +35,10 @@ function installedNode() {
   }
 }
 
-/** npm only says where its copy is, so the user's arguments pass through no shell and signals through no npm. */
+/**
+ * Has npm download Node and print its path. We start that binary ourselves, so that the user's arguments do not go
+ * through a shell and signals do not go through npm.
+ */
 function fetchedNode() {
   const { status, stdout } = spawnSync('npm exec --yes --package=node@24 -- node -p process.execPath', {
     shell: true,
@@ -44,9 +48,9 @@ function fetchedNode() {
   return status === 0 ? stdout.trim().split(/\r?\n/).pop() : undefined;
 }
 
-function giveUp() {
+function exitWithNodeError() {
   console.error(
-    `Proofbook needs Node ${OLDEST_NODE} or later${IS_CHECKOUT ? ', with type stripping on,' : ''} and could not start one ` +
+    `Proofbook needs Node ${MIN_NODE_VERSION} or later${IS_CHECKOUT ? ', with type stripping on,' : ''} and could not start one ` +
       `(this is Node ${process.versions.node}). Install Node 24 from https://nodejs.org and try again.`,
   );
   process.exit(2);
@@ -58,11 +62,11 @@ function relaunch(binary) {
     env: { ...process.env, [RELAUNCHED]: '1' },
   });
   for (const signal of SIGNALS) process.on(signal, () => child.kill(signal));
-  child.on('error', giveUp);
+  child.on('error', exitWithNodeError);
   child.on('exit', (code, signal) => {
     process.exitCode = code ?? 128 + constants.signals[signal];
     if (!SIGNALS.includes(signal) || process.platform === 'win32') return;
-    // A shell stops a script only if the command itself died of the signal.
+    // Raise the same signal here, because a shell stops a script only if the command was killed by the signal.
     process.removeAllListeners(signal);
     process.kill(process.pid, signal);
   });
@@ -76,5 +80,5 @@ if (isNewEnough(process.versions.node) && (process.features.typescript || !IS_CH
 } else {
   const binary = process.env[RELAUNCHED] ? undefined : (installedNode() ?? fetchedNode());
   if (binary) relaunch(binary);
-  else giveUp();
+  else exitWithNodeError();
 }

@@ -6,6 +6,6 @@ import { reportProblems, EXIT, summary } from './report.ts';
 export async function build(dir: string, options: BookFlags & { out?: string; editions?: Edition[] }): Promise<number> {
   const built = await buildBook(dir, { ...options, ...pipelineOptions(options) });
   const status = reportProblems(built.book.root, built.problems);
-  if (status === EXIT.fine) console.log(`${summary(built)}\nBuilt the site in ${built.outDir}`);
+  if (status === EXIT.ok) console.log(`${summary(built)}\nBuilt the site in ${built.outDir}`);
   return status;
 }

@@ -8,10 +8,10 @@ export async function check(dir: string, options: BookFlags & { fresh?: boolean;
   if (options.json) {
     const status = exitCodeFor(problems);
     const located = problems.map(({ at, ...problem }) => ({ ...at, ...problem }));
-    console.log(JSON.stringify({ version: 1, ok: status === EXIT.fine, problems: located, listings: stats }, null, 2));
+    console.log(JSON.stringify({ version: 1, ok: status === EXIT.ok, problems: located, listings: stats }, null, 2));
     return status;
   }
   const status = reportProblems(book.root, problems);
-  if (status === EXIT.fine) console.log(summary(checked));
+  if (status === EXIT.ok) console.log(summary(checked));
   return status;
 }

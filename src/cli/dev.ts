@@ -7,6 +7,6 @@ export async function dev(dir: string, options: BookFlags & { port?: number }): 
   reportProblems(book.root, problems);
   console.log(`Serving the book at ${url} and watching it for changes.`);
   // A signal would end the process without its exit handlers, which remove the temporary folders.
-  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(EXIT.fine));
-  return EXIT.fine;
+  for (const signal of ['SIGINT', 'SIGTERM']) process.once(signal, () => process.exit(EXIT.ok));
+  return EXIT.ok;
 }

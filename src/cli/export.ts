@@ -21,6 +21,6 @@ export async function exportEdition(format: string, dir: string, options: Export
   const out = resolve(options.out);
   const { book, problems } = await exportBook(edition ?? format, dir, out, pipelineOptions(options));
   const status = reportProblems(book.root, problems);
-  if (status === EXIT.fine) console.log(`Wrote ${out}`);
+  if (status === EXIT.ok) console.log(`Wrote ${out}`);
   return status;
 }

@@ -10,5 +10,5 @@ export async function init(dir: string, options: { language: string }): Promise<
   console.log(`Started a course in ${root}`);
   for (const file of kept) console.log(`Kept your ${file}. It should list dist/ and .proofbook/.`);
   console.log(`Read it as you write:  proofbook dev${argument}\nBuild its site:        proofbook build${argument}`);
-  return EXIT.fine;
+  return EXIT.ok;
 }

@@ -41,7 +41,7 @@ const program = new Command('proofbook')
   .version(version)
   .exitOverride();
 
-/** A command on a book. Its module is loaded only when it runs, so that no command waits for another's libraries. */
+/** Defines a command that takes a book's folder. Its module is loaded only when it runs, to keep startup fast. */
 function bookCommand<Options>(
   name: string,
   description: string,
@@ -133,7 +133,7 @@ try {
   await program.parseAsync();
 } catch (cause) {
   if (cause instanceof CommanderError) {
-    process.exitCode = cause.exitCode === 0 ? EXIT.fine : EXIT.usage;
+    process.exitCode = cause.exitCode === 0 ? EXIT.ok : EXIT.usage;
   } else {
     const isExpected = cause instanceof UsageError || (cause as NodeJS.ErrnoException).syscall !== undefined;
     const advice = isExpected ? '' : '\nThis is a fault in Proofbook. Set PROOFBOOK_DEBUG=1 to see where.';

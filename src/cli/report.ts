@@ -3,9 +3,9 @@ import { printProblems } from '../book/print-problem.ts';
 import { hasErrors, type Problem } from '../book/problem.ts';
 import type { CheckedBook } from '../pipeline/pipeline.ts';
 
-export const EXIT = { fine: 0, problems: 1, usage: 2 } as const;
+export const EXIT = { ok: 0, problems: 1, usage: 2 } as const;
 
-const QUIET_MILLISECONDS = 1000;
+const PROGRESS_DELAY_MILLISECONDS = 1000;
 const LOG_INTERVAL_MILLISECONDS = 3000;
 
 export function count(amount: number, noun: string): string {
@@ -14,10 +14,10 @@ export function count(amount: number, noun: string): string {
 
 export function exitCodeFor(problems: readonly Problem[]): number {
   if (problems.some(({ rule, severity }) => rule === 'missing-tool' && severity === 'error')) return EXIT.usage;
-  return hasErrors(problems) ? EXIT.problems : EXIT.fine;
+  return hasErrors(problems) ? EXIT.problems : EXIT.ok;
 }
 
-/** Prints the problems, and returns the exit code that they call for. */
+/** Prints the problems, and returns the matching exit code. */
 export function reportProblems(root: string, problems: readonly Problem[]): number {
   if (problems.length > 0) {
     const errors = problems.filter(({ severity }) => severity === 'error').length;
@@ -34,10 +34,12 @@ export function summary({ book, stats }: CheckedBook): string {
   return `Checked ${count(book.chapters.length, 'chapter')}. Programs: ${listings}.`;
 }
 
-/** Shows progress once a run has taken a while: in place on a terminal, and a line now and then in a log. */
+/**
+ * Shows progress after a short delay. On a terminal it updates one line; otherwise it prints a line every few seconds.
+ */
 export function showProgress(): (done: number, total: number) => void {
   const { stderr } = process;
-  let next = Date.now() + QUIET_MILLISECONDS;
+  let next = Date.now() + PROGRESS_DELAY_MILLISECONDS;
   return (done, total) => {
     if (Date.now() < next) return;
     const line = `Proving: ${done} of ${total}`;

@@ -9,10 +9,10 @@ export interface Browser {
   args: string[];
 }
 
-/** No browser is installed, as opposed to one that is set wrongly. */
+/** Thrown when no browser is installed. A wrong browser setting throws a plain `UsageError`. */
 export class NoBrowserError extends UsageError {}
 
-const SETTINGS = ['PROOFBOOK_BROWSER', 'CHROME_PATH'];
+const ENV_VARIABLES = ['PROOFBOOK_BROWSER', 'CHROME_PATH'];
 const COMMANDS = [
   'google-chrome-stable',
   'google-chrome',
@@ -23,8 +23,8 @@ const COMMANDS = [
   'msedge',
 ];
 
-/** Left alone, Chromium calls home as soon as it starts. */
-const QUIET_ARGS = [
+/** Without these, Chromium makes network requests as soon as it starts. */
+const NO_NETWORK_ARGS = [
   '--disable-background-networking',
   '--disable-component-update',
   '--disable-domain-reliability',
@@ -34,11 +34,11 @@ const QUIET_ARGS = [
   '--no-pings',
 ];
 
-/** A Chromium-based browser for Playwright to launch: the one that is set, else the first that is installed. */
+/** Finds a Chromium-based browser for Playwright: the configured one, or else the first one that is installed. */
 export async function findBrowser(): Promise<Browser> {
   const executablePath =
     configuredBrowser() ??
-    firstExecutable([...COMMANDS, ...usualPlaces()]) ??
+    firstExecutable([...COMMANDS, ...defaultInstallPaths()]) ??
     (await playwrightBrowser()) ??
     (await unpackBundledBrowser());
   if (executablePath === undefined) {
@@ -47,11 +47,11 @@ export async function findBrowser(): Promise<Browser> {
         'or download one with `npx playwright-core install chromium`.',
     );
   }
-  return { executablePath, args: [...QUIET_ARGS, '--disable-gpu'] };
+  return { executablePath, args: [...NO_NETWORK_ARGS, '--disable-gpu'] };
 }
 
 function configuredBrowser(): string | undefined {
-  for (const setting of SETTINGS) {
+  for (const setting of ENV_VARIABLES) {
     const value = process.env[setting];
     if (!value) continue;
     const path = firstExecutable([value]);
@@ -61,7 +61,7 @@ function configuredBrowser(): string | undefined {
   return undefined;
 }
 
-function usualPlaces(): string[] {
+function defaultInstallPaths(): string[] {
   if (process.platform === 'darwin') {
     return ['Google Chrome', 'Chromium', 'Microsoft Edge'].flatMap((name) =>
       ['/', homedir()].map((root) => join(root, 'Applications', `${name}.app`, 'Contents/MacOS', name)),

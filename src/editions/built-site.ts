@@ -18,8 +18,8 @@ export function readBuiltPage({ dir }: BuiltSite, route: string): Root {
   return fromHtml(readFileSync(join(dir, route, 'index.html'), 'utf8'));
 }
 
-/** The route and fragment of a URL in the page at `from`, unless it leads out of the site. */
-export function placeOf(
+/** Resolves a URL in the page at `from` to a route and fragment. Returns `undefined` if it is outside the site. */
+export function resolveSiteUrl(
   { base }: BuiltSite,
   from: string,
   url: string,

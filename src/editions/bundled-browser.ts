@@ -13,7 +13,7 @@ const ARCHIVES = ['chromium.br', 'swiftshader.tar.br', 'fonts.tar.br', 'al2023.t
 const UNPACK = `const { inflate } = await import('${PACKAGE}');
 await Promise.all(process.argv.slice(1).map((archive) => inflate(archive)));`;
 
-/** The package's libraries and fonts stand in only where the system has none. */
+/** Uses the package's libraries and fonts as a fallback for those of the system. */
 const LAUNCHER = `#!/bin/sh
 here=\${0%/*}
 if ldd "$here/chromium" 2>/dev/null | grep -q 'not found'; then
@@ -30,14 +30,16 @@ const FONTS = `<fontconfig>
 </fontconfig>
 `;
 
-/** The path of a program that starts that Chromium, unpacked once for each user; nothing if it is not installed. */
+/**
+ * Unpacks the bundled Chromium once per user and returns its launcher's path, or `undefined` if it is not available.
+ */
 export async function unpackBundledBrowser(): Promise<string | undefined> {
   const manifest = process.platform === 'linux' && process.arch === 'x64' ? findManifest() : undefined;
   if (manifest === undefined) return undefined;
   const { version } = JSON.parse(await readFile(manifest, 'utf8')) as { version: string };
-  const home = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'proofbook', `chromium-${version}`);
-  const launcher = join(home, 'launch');
-  if (!existsSync(launcher)) await unpack(dirname(manifest), home);
+  const installDir = join(process.env.XDG_CACHE_HOME || join(homedir(), '.cache'), 'proofbook', `chromium-${version}`);
+  const launcher = join(installDir, 'launch');
+  if (!existsSync(launcher)) await unpack(dirname(manifest), installDir);
   return launcher;
 }
 
@@ -50,12 +52,12 @@ function findManifest(): string | undefined {
 }
 
 /**
- * The package unpacks into the shared temporary folder and trusts what it finds there, even half-written or another
- * user's. So it runs with a private one, which gets its final name only when it is whole.
+ * The package unpacks into the shared temporary folder and reuses any files there, even incomplete ones or another
+ * user's. So we give it a private temporary folder, and rename that folder when it is complete.
  */
-async function unpack(packageDir: string, home: string): Promise<void> {
-  await mkdir(dirname(home), { recursive: true });
-  const staged = await mkdtemp(`${home}-`);
+async function unpack(packageDir: string, installDir: string): Promise<void> {
+  await mkdir(dirname(installDir), { recursive: true });
+  const staged = await mkdtemp(`${installDir}-`);
   try {
     const archives = ARCHIVES.map((name) => join(packageDir, 'bin', name));
     await promisify(execFile)(process.execPath, ['--input-type=module', '--eval', UNPACK, ...archives], {
@@ -64,10 +66,10 @@ async function unpack(packageDir: string, home: string): Promise<void> {
     });
     await writeFile(join(staged, 'fonts.conf'), FONTS);
     await writeFile(join(staged, 'launch'), LAUNCHER, { mode: 0o755 });
-    await rename(staged, home);
+    await rename(staged, installDir);
   } catch (cause) {
     // Another process may have finished first.
-    if (!existsSync(join(home, 'launch'))) throw cause;
+    if (!existsSync(join(installDir, 'launch'))) throw cause;
   } finally {
     await rm(staged, { recursive: true, force: true });
   }

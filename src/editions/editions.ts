@@ -6,7 +6,7 @@ import type { BookConfig } from '../book/config.ts';
 import type { Strings } from '../shared/strings/index.ts';
 import type { BuiltSite } from './built-site.ts';
 
-/** A book as one file. Its maker is loaded only when it is wanted. */
+/** A single-file format of the book. Its implementation is imported only when `make` is called. */
 export interface Edition {
   name: keyof Strings;
   /** What follows the book's id in the file's name. */
@@ -52,7 +52,7 @@ export async function assertTools(editions: Edition[]): Promise<void> {
   if (editions.some(({ needsBrowser }) => needsBrowser)) await (await import('./browser.ts')).findBrowser();
 }
 
-/** An earlier file at `path` stays whole unless the new one is made and written in full. */
+/** An existing file at `path` is replaced only after the new one is completely written. */
 export async function writeEdition(edition: Edition, site: BuiltSite, path: string): Promise<void> {
   const bytes = await edition.make(site);
   await mkdir(dirname(path), { recursive: true });

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { UsageError } from '../book/problem.ts';
 
-/** Every edition holds these bytes uncompressed, so that an export can tell its earlier file from anyone else's. */
+/** Every edition contains this text uncompressed, so that an export can recognise a file that is safe to replace. */
 export const GENERATOR = 'Made with Proofbook';
 
 export function assertReplaceableFile(path: string): void {

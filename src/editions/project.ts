@@ -7,7 +7,7 @@ import { exerciseProjects } from '../exercises/projects.ts';
 import { LANGUAGES } from '../languages/index.ts';
 import type { Language } from '../languages/language.ts';
 
-/** A folder that holds anything may hold a learner's answers. */
+/** A folder that is not empty may contain a learner's answers, which must not be overwritten. */
 export function assertEmptyFolder(out: string): void {
   const found = statSync(out, { throwIfNoEntry: false });
   if (found && (!found.isDirectory() || readdirSync(out).length > 0)) {

@@ -13,7 +13,7 @@ export interface EditableListing {
   interpreted?: LocatedJob;
 }
 
-/** The `editable` listings that are programs by themselves. */
+/** The `editable` listings that are complete programs. */
 export function findEditableListings(book: Book<Language>): EditableListing[] {
   return book.pages
     .flatMap((page) => page.listings)

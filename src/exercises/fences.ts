@@ -10,7 +10,7 @@ export interface SubjectFence {
   language: Language;
 }
 
-/** The program that the question is about: its last fence that can be run. Earlier ones are ordinary listings. */
+/** Finds the program that the question is about: its last fence with a claim. Earlier fences are ordinary listings. */
 export function subjectFence({
   book,
   exercise,

@@ -16,9 +16,9 @@ import type { Grading } from '../shared/grading.ts';
 import type { BrowserModule } from '../shared/module-url.ts';
 import type { Strings, StringTable } from '../shared/strings/index.ts';
 
-/** A kind of exercise. `Key` is the data that its widget and the class report grade by. */
+/** A kind of exercise. `Key` is the answer key that its widget and the class report use for grading. */
 export interface Kind<Shape extends z.ZodRawShape = z.ZodRawShape, Key = unknown> {
-  /** The string that names it for readers. */
+  /** The key of the interface string that holds the kind's display name. */
   name: keyof Strings;
   /** Its own interface text, which book.yaml can translate. */
   strings: StringTable;
@@ -26,7 +26,7 @@ export interface Kind<Shape extends z.ZodRawShape = z.ZodRawShape, Key = unknown
   browserStrings?: StringTable;
   /** Its own front matter keys. */
   settings: Shape;
-  /** Gives nothing if the exercise is too broken to prove or show, after reporting why. */
+  /** If the exercise is too broken to prove or show, reports the problems and returns `undefined`. */
   read(input: KindInput<z.output<z.ZodObject<Shape>>>): ParsedExercise<Key> | undefined;
   widget: BrowserModule<{ mount(host: Host<Key>): Widget }>;
   grading: BrowserModule<{ grading: Grading<Key> }>;
@@ -36,32 +36,34 @@ export interface KindInput<Settings> {
   book: Book<Language>;
   exercise: Exercise;
   settings: Settings;
-  /** The place of a front matter value. */
+  /** The source location of a front matter value. */
   locate(path: YamlPath): Location;
   problems: Problem[];
 }
 
 export interface ParsedExercise<Key = unknown> {
-  /** The nodes of the question that the kind shows itself. Its control stands in place of the first. */
+  /** The question's nodes that the kind renders itself. Its control replaces the first of them. */
   nodes: RootContent[];
-  /** Listings among `nodes` whose own claims are to be judged all the same. */
+  /** Listings among `nodes` whose claims are still checked in the usual way. */
   claims?: Listing[];
-  /** Programs to run. Fences among `nodes` make no claim of their own: the kind judges them through these. */
+  /** Programs to run for `judge`. The claims of fences among `nodes` are not checked, unless they are in `claims`. */
   probes: Listing[];
-  /** Runs in a browser's interpreter. */
+  /** Jobs to run in the browser's interpreter during the build. */
   jobs?: LocatedJob[];
   /** Set when the learner writes code. */
   task?: CodeTask;
-  /** A probe has no verdict under --no-prove, or when it could not be run; that is no fault of the exercise. */
+  /**
+   * Checks the verdicts. A missing one is not an error: a probe has none under --no-prove, or if it could not be run.
+   */
   judge(verdicts: Verdicts): Problem[];
   markup(context: RenderContext): Promise<ExerciseMarkup<Key>>;
 }
 
 export interface ExerciseMarkup<Key = unknown> {
-  /** What the learner answers with, inside the exercise's form. */
+  /** The inputs that the learner answers with, inside the exercise's form. */
   control(render: RenderNodes): Child;
   /** The right answer, shown above the explanation. */
   solution(render: RenderNodes): Child;
-  /** Plain data for the widget. Absent when there is no verdict to grade by. */
+  /** The answer key, as plain data for the widget. Absent if grading needs a verdict that is missing. */
   key?: Key;
 }

@@ -1,4 +1,4 @@
-// The one table of exercise kinds. The name of each export is what `kind:` says in front matter.
+// The table of all exercise kinds. The name of each export is a value for `kind:` in front matter.
 export { choice } from './choice/kind.ts';
 export { code } from './code/kind.ts';
 export { fill } from './fill/kind.ts';

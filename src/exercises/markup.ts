@@ -6,10 +6,10 @@ import type { RenderContext } from '../render/context.ts';
 import { labelText } from '../render/labels.ts';
 import { renderMarkdown, type RenderNodes } from '../render/markdown.ts';
 import { format } from '../shared/format.ts';
-import { concealVerdicts } from './conceal.ts';
+import { hideVerdicts } from './hide-verdicts.ts';
 import type { ParsedExercise, ExerciseMarkup } from './kind.ts';
 
-/** An exercise as HTML: for its own page or, `inPlace`, for a chapter, under its number and title. */
+/** Renders an exercise for its own page. With `inPlace`, renders it for a chapter, with its number and title. */
 export async function renderExercise(
   exercise: Exercise,
   parsed: ParsedExercise,
@@ -23,9 +23,9 @@ export async function renderExercise(
   const split = controlAt < 0 ? question.length : controlAt;
 
   function layout(render: RenderNodes): Element {
-    const ask: RenderNodes = (nodes) => {
+    const renderQuestion: RenderNodes = (nodes) => {
       const rendered = render(nodes.filter((node) => !parsed.nodes.includes(node)));
-      return exercise.showsVerdicts ? rendered : concealVerdicts(rendered);
+      return exercise.showsVerdicts ? rendered : hideVerdicts(rendered);
     };
     const hasKey = markup.key !== undefined;
     const check = h('button.button.primary', { type: 'submit', disabled: true }, strings.check);
@@ -38,9 +38,9 @@ export async function renderExercise(
     return h('pb-exercise', inPlace ? { ...properties, className: 'in-place', dataPagefindIgnore: '' } : properties, [
       inPlace ? h('p.exercise-title', title) : undefined,
       h('form', { autoComplete: 'off' }, [
-        ask(question.slice(0, split)),
+        renderQuestion(question.slice(0, split)),
         h(null, markup.control(render)),
-        ask(question.slice(split)),
+        renderQuestion(question.slice(split)),
         h('div.actions.needs-js', { dataPagefindIgnore: '' }, hasKey ? check : strings.noAnswerKey),
       ]),
       h('div.exercise-help', { dataPagefindIgnore: '' }, [
@@ -60,5 +60,5 @@ export async function renderExercise(
 
   // Ids must differ from those of the chapter and of the other exercises beside it.
   const idPrefix = inPlace ? `x${createHash('sha256').update(id).digest('hex').slice(0, 6)}-` : undefined;
-  return renderMarkdown(exercise, exercise.tree.children, context, { layout, isElsewhere: inPlace, idPrefix });
+  return renderMarkdown(exercise, exercise.tree.children, context, { layout, isOnOtherPage: inPlace, idPrefix });
 }

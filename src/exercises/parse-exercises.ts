@@ -12,7 +12,7 @@ export const KINDS: ReadonlyMap<string, Kind> = new Map(Object.entries<Kind>(kin
 
 export type ParsedExercises = Map<Exercise, ParsedExercise>;
 
-/** Has each exercise read by its kind. */
+/** Parses each exercise with its kind's `read`. Exercises that cannot be parsed are left out. */
 export function parseExercises(book: Book<Language>, problems: Problem[]): ParsedExercises {
   const parsedExercises: ParsedExercises = new Map();
   for (const exercise of book.exercises) {
@@ -37,7 +37,7 @@ function parseExercise(book: Book<Language>, exercise: Exercise, problems: Probl
   return settings && kind.read({ book, exercise, settings, locate: frontMatter.locate, problems });
 }
 
-/** The listings whose own claims are to be judged: all but those that a kind judges, or that a broken one would. */
+/** The listings whose claims are checked. Excludes those that a kind checks itself, and those of broken exercises. */
 export function claimingListings(book: Book<Language>, parsedExercises: ParsedExercises): Listing[] {
   const inExercises = [...parsedExercises].flatMap(([exercise, { nodes, claims = [] }]) => {
     const taken = nodes.flatMap((node) => (node.type === 'code' ? (node.data?.listing ?? []) : []));

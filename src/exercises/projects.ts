@@ -18,7 +18,7 @@ export interface ExerciseProject {
   files: Map<string, string>;
 }
 
-/** The code exercises of each language as a project for its usual tool, by language. */
+/** For each language, its code exercises as a project for that language's build tool. */
 export function exerciseProjects(book: Book<Language>, parsedExercises: ParsedExercises): Map<string, ExerciseProject> {
   const exercises = [...parsedExercises].flatMap(([exercise, { task, nodes }]) => {
     if (!task) return [];
@@ -37,7 +37,7 @@ export function exerciseProjects(book: Book<Language>, parsedExercises: ParsedEx
   return projects;
 }
 
-/** Markdown that reads well away from the site: links into the book become their words, and components go. */
+/** Markdown for use outside the site: links into the book become plain text, and components are removed. */
 function plainMarkdown(book: Book, exercise: Exercise, nodes: RootContent[]): string {
   function simplify(node: Nodes): Nodes[] {
     if (node.type === 'jsx' || node.type === 'yaml') return [];
@@ -46,15 +46,15 @@ function plainMarkdown(book: Book, exercise: Exercise, nodes: RootContent[]): st
       return [{ type: 'code', lang: language, value: programOf({ lines: lines.filter((l) => !l.hidden) }).trimEnd() }];
     }
     const target = 'url' in node ? book.links.resolve(exercise, node.url) : undefined;
-    const staysInBook = target !== undefined && target.kind !== 'external';
-    if (node.type === 'image' && staysInBook) return [{ type: 'text', value: node.alt ?? '' }];
+    const isInternal = target !== undefined && target.kind !== 'external';
+    if (node.type === 'image' && isInternal) return [{ type: 'text', value: node.alt ?? '' }];
     if (!('children' in node)) return [node];
 
     const children = node.children.flatMap(simplify);
     if (children.length === 0 && target?.kind === 'page' && target.label) {
       return [{ type: 'text', value: labelText(target.label, book.config.strings) }];
     }
-    return node.type === 'term' || staysInBook ? children : [{ ...node, children } as Nodes];
+    return node.type === 'term' || isInternal ? children : [{ ...node, children } as Nodes];
   }
   return writer.stringify({ type: 'root', children: nodes.flatMap(simplify) } as Root);
 }

@@ -2,7 +2,7 @@ import { stringify } from 'yaml';
 import { baseSchema } from '../book/config.ts';
 import { redirectFileOf } from '../book/redirects.ts';
 import type { ImportContext } from './page/draft.ts';
-import { isOurs } from './static-files.ts';
+import { isGeneratedPath } from './static-files.ts';
 
 export function bookYaml(context: ImportContext, redirects: Record<string, string>): string {
   const { book, rust, output } = context.settings;
@@ -24,13 +24,13 @@ export function bookYaml(context: ImportContext, redirects: Record<string, strin
   return stringify(config, { lineWidth: 0 });
 }
 
-/** Sends every URL of the old site, those that it already redirected included, to the new page. */
+/** Redirects every URL of the old site to its new page, including the old site's own redirects. */
 export function redirectsOf(context: ImportContext): Record<string, string> {
   const { site, settings, folder } = context;
   const redirects = new Map<string, string>();
   const isFree = (from: string): boolean => {
     const file = redirectFileOf(from);
-    return file !== undefined && !isOurs(file, context) && !site.files.has(file);
+    return file !== undefined && !isGeneratedPath(file, context) && !site.files.has(file);
   };
   const keyOf = (from: string): string => `/${from.replace(/[%?#]/g, encodeURIComponent)}`;
 
@@ -42,13 +42,14 @@ export function redirectsOf(context: ImportContext): Record<string, string> {
   }
   for (const [written, to] of Object.entries(settings.output.html.redirect)) {
     const from = written.replace(/^\/*/, '/');
-    const leave = (message: string): void => {
+    const warnSkipped = (message: string): void => {
       const at = settings.locate(['output', 'html', 'redirect', written]);
       folder.note('import-redirect', at, message, 'The redirect is left out.');
     };
     const target = site.resolve(from.slice(1).replace(/#.*/, ''), to);
-    if (!isFree(from) || redirects.has(from)) leave(`\`${written}\` is taken by a page or a file, or is no path.`);
-    else if (target.kind === 'dead') leave(target.message);
+    if (!isFree(from) || redirects.has(from))
+      warnSkipped(`\`${written}\` is taken by a page or a file, or is no path.`);
+    else if (target.kind === 'dead') warnSkipped(target.message);
     else if (target.kind === 'url') redirects.set(from, target.url);
     else redirects.set(from, target.place.route + (target.fragment && `#${target.fragment}`));
   }

@@ -1,13 +1,13 @@
-// The steps: read book.toml and SUMMARY.md, place the entries, convert each page, then its links and quizzes, and save.
+// The steps: read book.toml and SUMMARY.md, name the new files, convert each page, convert links and quizzes, and save.
 import { statSync } from 'node:fs';
 import { posix, resolve } from 'node:path';
 import { CONFIG_FILE } from '../book/config.ts';
 import { error, hasErrors, startOf, UsageError, type Problem } from '../book/problem.ts';
 import { readCourse } from '../pipeline/read.ts';
 import { bookYaml, redirectsOf } from './book-yaml.ts';
-import { layOut, type Place } from './layout.ts';
+import { assignPlaces, type Place } from './layout.ts';
 import { expandDirectives } from './mdbook/directives.ts';
-import { MdBookFolder, pathFrom, whyUnread } from './mdbook/folder.ts';
+import { MdBookFolder, pathFrom, unreadableReason } from './mdbook/folder.ts';
 import { readSettings } from './mdbook/settings.ts';
 import { parseSummary } from './mdbook/summary.ts';
 import { assertEmpty, NewBook } from './new-book.ts';
@@ -19,12 +19,12 @@ import { convertQuizzes } from './quiz.ts';
 import { copyStaticFiles } from './static-files.ts';
 
 export interface ImportOptions {
-  /** The mdBook's old address, which its links to neighbouring sites start from. */
+  /** The URL where the mdBook was published, used to resolve its relative links to other sites. */
   publishedAt?: string;
 }
 
 export interface Imported {
-  /** Located in the mdBook: what was not converted or, as errors, why nothing was written. */
+  /** Problems located in the mdBook. A warning is something that was not converted. An error stopped the import. */
   notes: Problem[];
   /** Absent if nothing was written. Its problems are located in the new book. */
   book?: { chapters: number; exercises: number; redirects: number; problems: Problem[] };
@@ -54,9 +54,10 @@ function convert(folder: MdBookFolder, { publishedAt }: ImportOptions): NewBook 
   if (!settings) return undefined;
   const src = pathFrom('.', settings.book.src);
   const summary = posix.join(src, 'SUMMARY.md');
-  const standing = folder.standing(summary);
-  if (standing !== 'file') throw new UsageError(`${folder.root} is not an mdBook. ${whyUnread(summary, standing)}`);
-  const places = layOut(parseSummary(summary, folder.read(summary) ?? '', folder.problems), src, folder);
+  const pathKind = folder.pathKind(summary);
+  if (pathKind !== 'file')
+    throw new UsageError(`${folder.root} is not an mdBook. ${unreadableReason(summary, pathKind)}`);
+  const places = assignPlaces(parseSummary(summary, folder.read(summary) ?? '', folder.problems), src, folder);
   if (!hasErrors(folder.problems) && !places.some(({ source }) => source)) {
     const hint = 'List each page as `- [Title](page.md)`.';
     folder.problems.push(error('empty-book', startOf(summary), 'This summary lists no page.', hint));

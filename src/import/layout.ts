@@ -1,15 +1,15 @@
 import { posix } from 'node:path';
 import { MAX_FOLDER_DEPTH, named } from '../book/folders.ts';
 import { isExternal, splitUrl } from '../book/urls.ts';
-import { pathFrom, whyUnread, type MdBookFolder } from './mdbook/folder.ts';
+import { pathFrom, unreadableReason, type MdBookFolder } from './mdbook/folder.ts';
 import type { SummaryEntry } from './mdbook/summary.ts';
 
 /** Where an entry of SUMMARY.md goes in the new book. */
 export interface Place {
   entry: SummaryEntry;
-  /** In the mdBook. A part or a draft has none. */
+  /** The page's file in the mdBook. A part or a draft has none. */
   source?: string;
-  /** Below `chapters/` and `exercises/`, with number prefixes and no extension. */
+  /** The path below `chapters/` and `exercises/`, with number prefixes and no extension. */
   stem: string;
   file: string;
   route: string;
@@ -17,17 +17,17 @@ export interface Place {
 
 const MAX_NAME_LENGTH = 80;
 
-/** Gives the entries numbered names whose order and nesting are the summary's. */
-export function layOut(entries: SummaryEntry[], src: string, folder: MdBookFolder): Place[] {
+/** Gives the entries numbered file names that keep the order and nesting of SUMMARY.md. */
+export function assignPlaces(entries: SummaryEntry[], src: string, folder: MdBookFolder): Place[] {
   const listed = new Set<string>();
 
   function sourceOf({ url, at }: SummaryEntry): string | undefined {
     if (url === undefined) return undefined;
     const { path } = splitUrl(url);
-    const spellings = [path, path.normalize('NFD')].map((it) => pathFrom(src, it));
-    const file = spellings.find((it) => folder.standing(it) === 'file');
+    const candidates = [path, path.normalize('NFD')].map((it) => pathFrom(src, it));
+    const file = candidates.find((it) => folder.pathKind(it) === 'file');
     if (file !== undefined && !listed.has(file)) return (listed.add(file), file);
-    let reason = file ? `\`${path}\` is listed twice.` : whyUnread(path, folder.standing(pathFrom(src, path)));
+    let reason = file ? `\`${path}\` is listed twice.` : unreadableReason(path, folder.pathKind(pathFrom(src, path)));
     if (isExternal(url)) reason = 'An entry cannot lead to another site.';
     folder.note('import-summary', at, reason, 'The entry is now a draft.');
     return undefined;
@@ -59,7 +59,9 @@ export function numberPrefix(index: number, count: number): string {
   return String(index + 1).padStart(Math.max(2, String(count).length), '0');
 }
 
-/** A name that is its own slug, whatever number is put before it, and that `taken` does not have. */
+/**
+ * Returns a name that is not in `taken`, and adds it there. With any number prefix, the name's slug is the name itself.
+ */
 export function unusedName(wanted: string, taken: Set<string>): string {
   const short = [...named(wanted).slug].slice(0, MAX_NAME_LENGTH).join('');
   const stem = short.replace(/^[-_]+|[-_]+$/g, '').replace(/-+/g, '-') || 'page';

@@ -18,9 +18,9 @@ export class NewBook {
   /** Writes to a staging folder and then moves it into place, so that a failure leaves nothing behind. */
   save(mdBookRoot: string, target: string): void {
     const exists = fs.existsSync(target);
-    const home = exists ? target : dirname(target);
-    const created = fs.mkdirSync(home, { recursive: true });
-    const staging = fs.mkdtempSync(join(home, '.proofbook-import-'));
+    const stagingParent = exists ? target : dirname(target);
+    const created = fs.mkdirSync(stagingParent, { recursive: true });
+    const staging = fs.mkdtempSync(join(stagingParent, '.proofbook-import-'));
     const staged = join(staging, 'book');
     const moved: string[] = [];
     try {
@@ -46,12 +46,12 @@ export class NewBook {
   }
 }
 
-/** A fresh repository and a file manager's litter do not make a folder someone's work. */
-const HARMLESS = ['.git', '.DS_Store', 'Thumbs.db', 'desktop.ini'];
+/** A folder that contains only these counts as empty. */
+const IGNORED_ENTRIES = ['.git', '.DS_Store', 'Thumbs.db', 'desktop.ini'];
 
 export function assertEmpty(target: string): void {
   if (!fs.lstatSync(target, { throwIfNoEntry: false })) return;
   const isFolder = fs.statSync(target, { throwIfNoEntry: false })?.isDirectory();
-  if (isFolder && fs.readdirSync(target).every((name) => HARMLESS.includes(name))) return;
+  if (isFolder && fs.readdirSync(target).every((name) => IGNORED_ENTRIES.includes(name))) return;
   throw new UsageError(`${target} is not an empty folder. Name a new one: import overwrites nothing.`);
 }

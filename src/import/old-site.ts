@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { isExternal, splitUrl, urlOf } from '../book/urls.ts';
 import type { Place } from './layout.ts';
-import { leaves } from './mdbook/folder.ts';
+import { escapesRoot } from './mdbook/folder.ts';
 import type { Settings } from './mdbook/settings.ts';
 
 export interface OldPage {
@@ -11,13 +11,13 @@ export interface OldPage {
 
 export type OldTarget =
   | { kind: 'page'; place: Place; fragment: string; deadFragment?: string }
-  /** Somewhere that the new book names by its URL: a file in `public/`, the home page or another site. */
+  /** A target that the new book links to by URL: a file in `public/`, the home page or another site. */
   | { kind: 'url'; url: string }
   | { kind: 'dead'; message: string; hint: string };
 
 const MAX_REDIRECTS = 20;
 
-/** The URL that mdBook gives a source file, both taken from `src`. */
+/** The URL that mdBook gives a source file. The path and the URL are both relative to `src`. */
 export function oldUrlOf(path: string): string {
   return path
     .normalize()
@@ -25,9 +25,9 @@ export function oldUrlOf(path: string): string {
     .replace(/\.\w+$/, '.html');
 }
 
-/** The site that mdBook would have built. It says what became of each of its URLs. */
+/** The site that mdBook would have built. Maps its URLs to targets in the new book. */
 export class OldSite {
-  /** By old URL, without the first slash. So are the two below. */
+  /** `pages`, `files` and `redirects` are all keyed by old URL, without the leading slash. */
   readonly pages = new Map<string, OldPage>();
   readonly files = new Set<string>();
   readonly redirects = new Map<string, string>();
@@ -41,30 +41,30 @@ export class OldSite {
     for (const [from, to] of Object.entries(html.redirect)) this.redirects.set(from.replace(/^\/+/, ''), to);
   }
 
-  /** Where `url` led from the page at the old URL `from`. */
+  /** Resolves `url` as a link in the page at the old URL `from`. */
   resolve(from: string, url: string, hops = 0): OldTarget {
     if (isExternal(url)) return { kind: 'url', url };
     const { path: written, fragment } = splitUrl(url);
     const path = this.#pathOf(from, written);
     if (path === undefined) return this.#outside(from, url);
 
-    const spellings = [path.replace(/\.md$/, '.html'), posix.join(path, 'index.html'), `${path}.html`];
-    if (/(^|\/)readme\.(md|html)$/i.test(path)) spellings.push(oldUrlOf(path));
-    for (const spelling of spellings) {
-      const page = this.pages.get(spelling);
-      const moved = page?.anchors.has(fragment) ? undefined : this.redirects.get(`${spelling}#${fragment}`);
-      const next = moved ?? (page ? undefined : this.redirects.get(spelling));
+    const candidates = [path.replace(/\.md$/, '.html'), posix.join(path, 'index.html'), `${path}.html`];
+    if (/(^|\/)readme\.(md|html)$/i.test(path)) candidates.push(oldUrlOf(path));
+    for (const candidate of candidates) {
+      const page = this.pages.get(candidate);
+      const moved = page?.anchors.has(fragment) ? undefined : this.redirects.get(`${candidate}#${fragment}`);
+      const next = moved ?? (page ? undefined : this.redirects.get(candidate));
       if (next !== undefined && hops < MAX_REDIRECTS) {
         const keepsFragment = moved === undefined && fragment !== '' && !next.includes('#');
-        return this.resolve(spelling, keepsFragment ? `${next}#${fragment}` : next, hops + 1);
+        return this.resolve(candidate, keepsFragment ? `${next}#${fragment}` : next, hops + 1);
       }
-      if (page) return intoPage(page, fragment);
+      if (page) return pageTarget(page, fragment);
     }
-    const file = [path, ...spellings].find((it) => this.files.has(it));
+    const file = [path, ...candidates].find((it) => this.files.has(it));
     if (file !== undefined) return { kind: 'url', url: urlOf('/', `/${file}`, fragment) };
     // mdBook's front page is a copy of the first chapter.
     const [first] = this.pages.values();
-    if (first && spellings.includes('index.html')) return intoPage(first, fragment);
+    if (first && candidates.includes('index.html')) return pageTarget(first, fragment);
     if (path === 'print.html') return { kind: 'url', url: '/' };
     return { kind: 'dead', message: `\`${url}\` leads nowhere in the mdBook.`, hint: 'It was dead before the import.' };
   }
@@ -75,7 +75,7 @@ export class OldSite {
     const path = written.startsWith('/')
       ? posix.join('.', written.slice(this.#base.length))
       : posix.join(posix.dirname(from), written);
-    return leaves(path) ? undefined : path;
+    return escapesRoot(path) ? undefined : path;
   }
 
   #outside(from: string, url: string): OldTarget {
@@ -85,7 +85,7 @@ export class OldSite {
   }
 }
 
-function intoPage({ place, anchors }: OldPage, written: string): OldTarget {
+function pageTarget({ place, anchors }: OldPage, written: string): OldTarget {
   // Before version 0.5, mdBook's ids kept their non-ASCII capitals.
   const fragment = [written, written.toLowerCase()].find((it) => it === '' || anchors.has(it));
   return { kind: 'page', place, fragment: fragment ?? '', deadFragment: fragment === undefined ? written : undefined };

@@ -6,7 +6,7 @@ import type { Problem } from '../book/problem.ts';
 import { numberPrefix, unusedName } from './layout.ts';
 import { fenceFor } from './mdbook/directives.ts';
 import { spanOf } from './mdbook/markdown.ts';
-import { faultsOf, parseToml } from './mdbook/toml.ts';
+import { schemaProblems, parseToml } from './mdbook/toml.ts';
 import { convertFragment, withFrontMatter } from './page/convert-page.ts';
 import type { Draft } from './page/draft.ts';
 import { relativeLink } from './page/links.ts';
@@ -44,45 +44,45 @@ const quizSchema = z.object({
 
 type Question = z.output<typeof questionSchema>;
 
-/** Writes an exercise for each question of the page's quizzes, and shows them where the quizzes stood. */
+/** Writes an exercise for each question of the page's quizzes, and replaces each quiz with its embedded exercises. */
 export function convertQuizzes(draft: Draft): void {
   const taken = new Set<string>();
   for (const directive of draft.source.directives) {
     if (directive.kind !== 'quiz') continue;
-    let standsAlone = false;
+    let isInParagraph = false;
     visit(draft.tree, 'paragraph', (node) => {
-      standsAlone ||= spanOf(node).start <= directive.start && directive.end <= spanOf(node).end;
+      isInParagraph ||= spanOf(node).start <= directive.start && directive.end <= spanOf(node).end;
     });
-    const files = standsAlone ? writeExercises(draft, directive.file, taken) : [];
+    const files = isInParagraph ? writeExercises(draft, directive.file, taken) : [];
     if (files.length === 0) {
       draft.note('import-quiz', directive.start, 'This quiz gave no exercise.', 'The directive stays as text.');
       continue;
     }
     const before = draft.text.slice(0, directive.start);
-    const margin = /^[ \t>]*/.exec(before.slice(before.lastIndexOf('\n') + 1))?.[0] ?? '';
-    const gap = `\n${margin.trimEnd()}\n${margin}`;
-    const embeds = files.map((file) => `![](${relativeLink(draft.move.file, file)})`).join(gap);
-    const lead = /(^|\n[ \t>]*\n)[ \t>]*$/.test(before) ? '' : gap;
+    const linePrefix = /^[ \t>]*/.exec(before.slice(before.lastIndexOf('\n') + 1))?.[0] ?? '';
+    const separator = `\n${linePrefix.trimEnd()}\n${linePrefix}`;
+    const embeds = files.map((file) => `![](${relativeLink(draft.move.file, file)})`).join(separator);
+    const lead = /(^|\n[ \t>]*\n)[ \t>]*$/.test(before) ? '' : separator;
     const tail = /^[ \t]*(\n[ \t>]*)?(\n|$)/.exec(draft.text.slice(directive.end));
-    draft.replace(directive, lead + embeds + (tail?.[1] !== undefined || tail?.[2] === '' ? '' : gap));
+    draft.replace(directive, lead + embeds + (tail?.[1] !== undefined || tail?.[2] === '' ? '' : separator));
   }
 }
 
 function writeExercises({ context, move }: Draft, file: string, taken: Set<string>): string[] {
   const { folder, book } = context;
-  const leaveOut = (faults: Problem[]): [] => {
-    for (const { at, message, hint } of faults) folder.note('import-quiz', at, `${message} It is left out.`, hint);
+  const skip = (problems: Problem[]): [] => {
+    for (const { at, message, hint } of problems) folder.note('import-quiz', at, `${message} It is left out.`, hint);
     return [];
   };
-  const faults: Problem[] = [];
-  const source = parseToml(file, folder.read(file) ?? '', faults);
-  if (!source) return leaveOut(faults);
+  const problems: Problem[] = [];
+  const source = parseToml(file, folder.read(file) ?? '', problems);
+  if (!source) return skip(problems);
   const quiz = quizSchema.safeParse(source.value);
-  if (!quiz.success) return leaveOut(faultsOf(source, quiz.error));
+  if (!quiz.success) return skip(schemaProblems(source, quiz.error));
 
   return quiz.data.questions.flatMap((written, index) => {
     const { data: question, error } = questionSchema.safeParse(written);
-    if (!question) return leaveOut(faultsOf(source, error, ['questions', index]));
+    if (!question) return skip(schemaProblems(source, error, ['questions', index]));
     const at = source.locate(['questions', index]);
     const name = unusedName(`${posix.parse(file).name}-${index + 1}`, taken);
     const path = `exercises/${move.place.stem}/${numberPrefix(taken.size - 1, 0)}-${name}.md`;
@@ -110,7 +110,7 @@ function exerciseOf(
     return { settings: { kind: 'short', answers, ignoreCase: true }, blocks: [markdown(question.prompt.prompt)] };
   }
   if (question.type === 'Tracing') {
-    // The old key becomes a claim, so the compiler checks it.
+    // The quiz's answer becomes a claim, so the compiler checks it.
     const { doesCompile, stdout } = question.answer;
     const fenced = (info: string, code: string): string =>
       [fenceFor(code) + info, code.trimEnd(), fenceFor(code)].join('\n');
@@ -132,7 +132,7 @@ function exerciseOf(
     return `- [${isRight ? 'x' : ' '}] ${`${label}\n\n${why}`.replace(/\n(?=.)/g, '\n  ')}`;
   });
   const shuffle = answerIndex !== undefined || sortAnswers ? false : undefined;
-  // The comment keeps a list at the end of the question apart from the options.
+  // The HTML comment stops a list at the end of the question from merging with the options.
   const asked = markdown(prompt);
   return { settings: { kind: 'choice', shuffle }, blocks: [asked, /^\s*- /m.test(asked) ? '<!-- -->' : '', ...items] };
 }

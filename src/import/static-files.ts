@@ -1,17 +1,17 @@
 import { posix } from 'node:path';
 import { startOf } from '../book/problem.ts';
 import { ROUTES } from '../shared/routes.ts';
-import { whyUnread } from './mdbook/folder.ts';
+import { unreadableReason } from './mdbook/folder.ts';
 import type { ImportContext } from './page/draft.ts';
 
-/** Whether the new site has something of its own at this path. */
-export function isOurs(path: string, { site }: ImportContext): boolean {
+/** Whether Proofbook generates a page or file at this path in the new site. */
+export function isGeneratedPath(path: string, { site }: ImportContext): boolean {
   const route = `/${path.replace(/(^|\/)index\.html$/, '$1')}`;
   const routes = [...Object.values(ROUTES), '/404.html', '/sitemap.xml'];
   return routes.includes(route) || [...site.pages.values()].some(({ place }) => place.route === route);
 }
 
-/** mdBook serves every file of `src` that is not Markdown. In `public/` they keep their URLs. */
+/** Copies each non-Markdown file of `src` to `public/`, where it keeps its old URL. Returns the Markdown files. */
 export function copyStaticFiles(src: string, context: ImportContext): string[] {
   const { folder, settings, site, book } = context;
   // These matter when `src` is the whole folder.
@@ -19,11 +19,12 @@ export function copyStaticFiles(src: string, context: ImportContext): string[] {
   const markdown: string[] = [];
   for (const file of folder.list(src, skipped)) {
     const path = posix.relative(src, file).normalize();
-    const standing = folder.standing(file);
-    const leave = (message: string): void => folder.note('import-file', startOf(file), message, 'It is left out.');
-    if (standing !== 'file') leave(whyUnread(file, standing));
+    const pathKind = folder.pathKind(file);
+    const warnSkipped = (message: string): void =>
+      folder.note('import-file', startOf(file), message, 'It is left out.');
+    if (pathKind !== 'file') warnSkipped(unreadableReason(file, pathKind));
     else if (/\.md$/i.test(file)) markdown.push(file);
-    else if (isOurs(path, context) || site.pages.has(path)) leave(`The site has its own /${path}.`);
+    else if (isGeneratedPath(path, context) || site.pages.has(path)) warnSkipped(`The site has its own /${path}.`);
     else {
       site.files.add(path);
       book.copy(`public/${path}`, file);

@@ -9,7 +9,7 @@ import { WORKER_FILE } from '../shared/offline-manifest.ts';
 import { writeManifest } from './offline-manifest.ts';
 import type { BackgroundIndex } from './search/background-index.ts';
 
-/** Adds to the pages that Astro has built the files that they point to, the search index, and what saving needs. */
+/** Adds the assets, the search index, the service worker and the offline manifest to Astro's output. */
 export async function finishSite(
   { site, routes, assets }: AssembledSite,
   index: BackgroundIndex,
@@ -27,7 +27,7 @@ export async function copyAssets(assets: Assets, outDir: string): Promise<void> 
   }
 }
 
-/** Bundled apart from the site's scripts, since it must be one file with a name that never changes. */
+/** The service worker is bundled separately, because it must be a single file with a fixed name. */
 async function writeWorker(outDir: string): Promise<void> {
   await build({
     input: fileURLToPath(moduleUrl('../reader/offline/worker/main', import.meta.url)),

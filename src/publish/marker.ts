@@ -1,14 +1,14 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
-/** The file that tells a built site from any other folder. */
+/** This file marks a folder as a site that Proofbook built. */
 export const MARKER_FILE = '.proofbook-site.json';
 
 export interface Marker {
   version: 1;
   /** The path that the site is served under, with a slash at each end. */
   base: string;
-  /** What the build wrote, with forward slashes. Anything else in the folder is the user's. */
+  /** The files that the build wrote, with forward slashes. Any other file in the folder belongs to the user. */
   files?: string[];
 }
 

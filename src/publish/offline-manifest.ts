@@ -11,18 +11,21 @@ import {
   isNeverSaved,
 } from '../shared/offline-manifest.ts';
 import type { Strings } from '../shared/strings/index.ts';
-import { listLeaves, OS_JUNK_FILES } from './site-files.ts';
+import { listFilesDeep, OS_JUNK_FILES } from './site-files.ts';
 
-/** For hosts and crawlers. A host withholds or rewrites these, and one such file would fail every save. */
-const NOT_FOR_READERS = new Set([
+/**
+ * Files for hosts and crawlers, and the offline mechanism's own files. A host may hide or rewrite the former, which
+ * would make every offline save fail.
+ */
+const NOT_SAVED_OFFLINE = new Set([
   ...['CNAME', '_headers', '_redirects', '_routes.json', '_worker.js', 'netlify.toml', 'vercel.json'],
   ...['staticwebapp.config.json', 'web.config', 'robots.txt', 'sitemap.xml'],
   ...[MANIFEST_FILE, RELEASE_FILE, WORKER_FILE],
 ]);
 
-/** Lists the finished site's files by their content. The same site always gives the same release. */
+/** Writes the list of the site's files with their content hashes. The same site always gets the same release id. */
 export function writeManifest(outDir: string, { offlineNewer, offlineReload, offlineUpdateFailed }: Strings): void {
-  const files = listLeaves(outDir)
+  const files = listFilesDeep(outDir)
     .filter((path) => isSaved(path) && statSync(join(outDir, path)).isFile())
     .sort()
     .map((path) => {
@@ -39,7 +42,7 @@ export function writeManifest(outDir: string, { offlineNewer, offlineReload, off
 
 function isSaved(path: string): boolean {
   const isHidden = /(^|\/)\./.test(path) || OS_JUNK_FILES.has(basename(path));
-  return !isHidden && !isNeverSaved(path) && !NOT_FOR_READERS.has(path);
+  return !isHidden && !isNeverSaved(path) && !NOT_SAVED_OFFLINE.has(path);
 }
 
 function hashOf(content: string | Uint8Array): string {

@@ -6,7 +6,7 @@ import { afterEach, beforeEach, expect, test, vi } from 'vitest';
 import { UsageError } from '../book/problem.ts';
 import { MARKER_FILE, readMarker } from './marker.ts';
 import { assertReplaceable, publishSite } from './publish.ts';
-import { listLeaves } from './site-files.ts';
+import { listFilesDeep } from './site-files.ts';
 
 let root, out;
 beforeEach(() => {
@@ -28,7 +28,7 @@ function write(dir, files) {
 const publish = (files) => publishSite(write(join(root, 'staged'), files), out, '/course');
 const read = (path) => fs.readFileSync(join(out, path), 'utf8');
 const published = () =>
-  Object.fromEntries(listLeaves(out).flatMap((path) => (path === MARKER_FILE ? [] : [[path, read(path)]])));
+  Object.fromEntries(listFilesDeep(out).flatMap((path) => (path === MARKER_FILE ? [] : [[path, read(path)]])));
 
 function failRename(code, when) {
   const rename = fs.renameSync;
@@ -82,7 +82,7 @@ test("the user's empty folders stay, as Git needs them, and ours go", async () =
   await publish({ 'gone/index.html': '' });
   fs.mkdirSync(join(out, '.git/refs'), { recursive: true });
   await publish({ 'index.html': '' });
-  expect(listLeaves(out).sort()).toEqual(['.git/refs', MARKER_FILE, 'index.html']);
+  expect(listFilesDeep(out).sort()).toEqual(['.git/refs', MARKER_FILE, 'index.html']);
 });
 
 test.each([{ 'a/b': 'theirs' }, { 'a/b/c': 'theirs' }, { a: 'theirs' }])('%o may not replace a/b', async (files) => {

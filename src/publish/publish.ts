@@ -1,54 +1,54 @@
-// Puts a finished build in place: complete it beside the old site, then swap the two by renaming.
+// Publishes a build: assembles it in a folder next to the old site, then swaps the two by renaming.
 import fs from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { UsageError } from '../book/problem.ts';
 import { MARKER_FILE, readMarker, writeMarker } from './marker.ts';
-import { addedByUser, carryOver, listLeaves, OS_JUNK_FILES } from './site-files.ts';
+import { addedByUser, linkOrCopy, listFilesDeep, OS_JUNK_FILES } from './site-files.ts';
 
 const SOURCE_FOLDERS = ['chapters', 'exercises', 'public'];
-/** Named after the process, so that two builds at once never fill the same folder. */
+/** Includes the process id, so that concurrent builds never write to the same folder. */
 const NEXT = `next-${process.pid}`;
-const RECURSIVELY = { recursive: true, force: true, maxRetries: 3 };
+const RM_OPTIONS = { recursive: true, force: true, maxRetries: 3 };
 
 /** Throws unless a site can be written to `outDir` without harm to the book or to anyone's files. */
 export function assertReplaceable(outDir: string, bookRoot: string): void {
   const out = realPath(outDir);
-  if (contains(out, realPath(bookRoot))) throw refusal(outDir, 'it holds the book itself');
+  if (contains(out, realPath(bookRoot))) throw cannotWriteError(outDir, 'it holds the book itself');
   for (const folder of SOURCE_FOLDERS) {
     const source = realPath(join(bookRoot, folder));
     if (contains(source, out) || contains(out, source))
-      throw refusal(outDir, `it overlaps the book's ${folder} folder`);
+      throw cannotWriteError(outDir, `it overlaps the book's ${folder} folder`);
   }
-  assertOurs(outDir);
+  assertEmptyOrBuiltSite(outDir);
 }
 
-/** Makes `stagedDir` the site in `outDir`, keeping what the user has added there. `stagedDir` is used up. */
+/** Replaces the site in `outDir` with `stagedDir`, keeping files that the user added. `stagedDir` is removed. */
 export async function publishSite(stagedDir: string, outDir: string, base: string): Promise<void> {
   const out = realPath(outDir);
   try {
     restoreInterrupted(out);
-    assertOurs(outDir);
-    const files = listLeaves(stagedDir).filter((path) => path !== MARKER_FILE);
+    assertEmptyOrBuiltSite(outDir);
+    const files = listFilesDeep(stagedDir).filter((path) => path !== MARKER_FILE);
     writeMarker(stagedDir, base, files);
     const added = addedByUser(out, stagedDir);
     try {
       swap(stagedDir, out, added);
     } catch (cause) {
-      if (!isImmovable(cause) || !fs.existsSync(out)) throw cause;
-      overwrite(fs.existsSync(stagedDir) ? stagedDir : beside(out, NEXT), out, base, files);
+      if (!isRenameBlocked(cause) || !fs.existsSync(out)) throw cause;
+      overwrite(fs.existsSync(stagedDir) ? stagedDir : siblingDir(out, NEXT), out, base, files);
     }
   } catch (cause) {
-    throw cause instanceof Error && 'syscall' in cause ? refusal(outDir, cause.message) : cause;
+    throw cause instanceof Error && 'syscall' in cause ? cannotWriteError(outDir, cause.message) : cause;
   } finally {
-    for (const leftover of [stagedDir, beside(out, NEXT)]) await discard(leftover);
+    for (const leftover of [stagedDir, siblingDir(out, NEXT)]) await tryRemove(leftover);
   }
-  for (const leftover of [beside(out, 'previous'), ...abandoned(out)]) await discard(leftover);
+  for (const leftover of [siblingDir(out, 'previous'), ...abandonedBuildDirs(out)]) await tryRemove(leftover);
 }
 
 function swap(staged: string, out: string, added: readonly string[]): void {
-  const [next, previous] = [beside(out, NEXT), beside(out, 'previous')];
+  const [next, previous] = [siblingDir(out, NEXT), siblingDir(out, 'previous')];
   fs.mkdirSync(dirname(out), { recursive: true });
-  for (const leftover of [next, previous]) fs.rmSync(leftover, RECURSIVELY);
+  for (const leftover of [next, previous]) fs.rmSync(leftover, RM_OPTIONS);
   try {
     fs.renameSync(staged, next);
   } catch {
@@ -56,8 +56,8 @@ function swap(staged: string, out: string, added: readonly string[]): void {
     fs.mkdirSync(next);
     fs.cpSync(staged, next, { recursive: true, verbatimSymlinks: true });
   }
-  for (const path of added) carryOver(join(out, path), join(next, path));
-  // A staged folder is often private to its owner, which a web server could not read.
+  for (const path of added) linkOrCopy(join(out, path), join(next, path));
+  // A temporary folder is often readable only by its owner, so a web server could not read it.
   fs.chmodSync(next, fs.existsSync(out) ? fs.statSync(out).mode : 0o755);
   try {
     if (fs.existsSync(out)) fs.renameSync(out, previous);
@@ -74,24 +74,24 @@ function overwrite(site: string, out: string, base: string, files: readonly stri
   writeMarker(out, base, [...new Set([...before, ...files])]);
   for (const path of files) fs.cpSync(join(site, path), join(out, path), { recursive: true, verbatimSymlinks: true });
   const stale = new Set(before.filter((path) => !current.has(path)));
-  for (const path of listLeaves(out)) if (stale.has(path)) fs.rmSync(join(out, path), RECURSIVELY);
+  for (const path of listFilesDeep(out)) if (stale.has(path)) fs.rmSync(join(out, path), RM_OPTIONS);
   writeMarker(out, base, files);
 }
 
-/** Between the two renames the last good site has another name; give it its own back. */
+/** Restores the previous site if a swap stopped between its two renames. */
 function restoreInterrupted(out: string): void {
-  const previous = beside(out, 'previous');
+  const previous = siblingDir(out, 'previous');
   if (!fs.existsSync(out) && fs.existsSync(previous)) fs.renameSync(previous, out);
 }
 
-/** The half-filled folders of builds that were killed. */
-function abandoned(out: string): string[] {
-  const prefix = beside(out, 'next-');
+/** The incomplete folders left by builds that were killed. */
+function abandonedBuildDirs(out: string): string[] {
+  const prefix = siblingDir(out, 'next-');
   const siblings = fs.readdirSync(dirname(out)).map((name) => join(dirname(out), name));
-  return siblings.filter((path) => path.startsWith(prefix) && hasEnded(Number(path.slice(prefix.length))));
+  return siblings.filter((path) => path.startsWith(prefix) && hasExited(Number(path.slice(prefix.length))));
 }
 
-function hasEnded(pid: number): boolean {
+function hasExited(pid: number): boolean {
   try {
     return !process.kill(pid, 0);
   } catch (cause) {
@@ -99,31 +99,31 @@ function hasEnded(pid: number): boolean {
   }
 }
 
-function assertOurs(outDir: string): void {
+function assertEmptyOrBuiltSite(outDir: string): void {
   if (!fs.existsSync(outDir) || readMarker(outDir)) return;
-  if (!fs.statSync(outDir).isDirectory()) throw refusal(outDir, 'it is a file');
+  if (!fs.statSync(outDir).isDirectory()) throw cannotWriteError(outDir, 'it is a file');
   const isEmpty = fs.readdirSync(outDir).every((name) => OS_JUNK_FILES.has(name));
-  if (!isEmpty) throw refusal(outDir, 'it is not empty, and is not a site that Proofbook built');
+  if (!isEmpty) throw cannotWriteError(outDir, 'it is not empty, and is not a site that Proofbook built');
 }
 
-function refusal(outDir: string, reason: string): UsageError {
+function cannotWriteError(outDir: string, reason: string): UsageError {
   return new UsageError(`Cannot write the site to ${outDir}: ${reason}. Choose another folder with --out.`);
 }
 
-function isImmovable(cause: unknown): boolean {
+function isRenameBlocked(cause: unknown): boolean {
   return ['EBUSY', 'EPERM', 'EACCES', 'EROFS', 'EXDEV'].includes((cause as NodeJS.ErrnoException).code ?? '');
 }
 
-/** A leftover that will not go is no reason to fail: the next build tries again. */
-function discard(path: string): Promise<void> {
-  return fs.promises.rm(path, RECURSIVELY).catch(() => undefined);
+/** Ignores a failure, because the next build tries to remove the folder again. */
+function tryRemove(path: string): Promise<void> {
+  return fs.promises.rm(path, RM_OPTIONS).catch(() => undefined);
 }
 
-function beside(out: string, role: string): string {
+function siblingDir(out: string, role: string): string {
   return join(dirname(out), `.${basename(out)}.proofbook-${role}`);
 }
 
-/** The path with links resolved, as far as it exists. */
+/** Resolves symbolic links in the part of the path that exists. */
 function realPath(path: string): string {
   const absolute = resolve(path);
   if (fs.existsSync(absolute)) return fs.realpathSync.native(absolute);

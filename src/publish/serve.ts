@@ -59,7 +59,7 @@ function route(dir: string, request: IncomingMessage, response: ServerResponse):
   return false;
 }
 
-/** Dot files such as `.git`, steps out of the site, and `//`, which a redirect would turn into another host. */
+/** Matches dot files such as `.git`, `..`, backslashes, and `//`, which in a redirect would name another host. */
 function isPrivate(path: string): boolean {
   return /\/\.(?!well-known\/)|\/\/|\\/.test(path);
 }
@@ -72,7 +72,7 @@ function encodePath(path: string): string {
   return encodeURI(path).replace(/[?#]/g, encodeURIComponent);
 }
 
-/** sirv would have the browser unpack these files, but the page that asks for one expects its bytes. */
+/** sirv's headers would make the browser decompress these files, but the page expects the compressed bytes. */
 function keepCompressed(response: ServerResponse, path: string): void {
   if (!/\.(gz|br)$/.test(path)) return;
   response.setHeader('Content-Encoding', 'identity');
@@ -85,12 +85,18 @@ function sendNotFound(dir: string, response: ServerResponse): void {
   response.writeHead(404, { 'Content-Type': 'text/html;charset=utf-8', 'Cache-Control': 'no-store' }).end(body);
 }
 
-async function listen(server: Server, asked: number | undefined): Promise<number> {
-  if (asked !== undefined && !(Number.isInteger(asked) && asked >= 0 && asked <= 65535)) {
+async function listen(server: Server, requestedPort: number | undefined): Promise<number> {
+  if (
+    requestedPort !== undefined &&
+    !(Number.isInteger(requestedPort) && requestedPort >= 0 && requestedPort <= 65535)
+  ) {
     throw new UsageError('The port must be a whole number from 0 to 65535.');
   }
-  // A near port first: the browser keeps a reader's progress by port, so it should be the same next time.
-  const ports = asked === undefined ? [...Array.from({ length: 10 }, (_, step) => DEFAULT_PORT + step), 0] : [asked];
+  // Try fixed ports before a random one. Browser storage is per port, so a stable port keeps the reader's progress.
+  const ports =
+    requestedPort === undefined
+      ? [...Array.from({ length: 10 }, (_, step) => DEFAULT_PORT + step), 0]
+      : [requestedPort];
   let reason = '';
   for (const port of ports) {
     try {

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 
-/** The files that rendered pages point to, and that the site must therefore hold. */
+/** The files that rendered pages refer to. They are written into the site. */
 export class Assets {
   /** By route: the path of a file to copy, or the content itself. */
   readonly files = new Map<string, { path: string } | { content: string | Uint8Array }>();
@@ -25,7 +25,7 @@ export class Assets {
   }
 }
 
-/** The hash keeps equal names apart and lets a browser cache the file for good. */
+/** The content hash separates files with the same name, and lets a browser cache the file forever. */
 function routeFor(name: string, content: string | Uint8Array): string {
   return `/_assets/${createHash('sha256').update(content).digest('hex').slice(0, 10)}/${name.normalize()}`;
 }

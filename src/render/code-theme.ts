@@ -12,7 +12,7 @@ const SCOPES = {
   plain: ['keyword.operator', 'meta.template.expression', 'meta.embedded'],
 };
 
-/** One theme of CSS variables serves light, dark and print, at half the cost of highlighting twice. */
+/** The colours are CSS variables, so one highlighting pass works for light, dark and print. */
 export const CODE_THEME: ThemeRegistrationRaw = {
   name: 'proofbook',
   type: 'light',

@@ -9,7 +9,10 @@ import type { TransformPage } from './rehype-plugins.ts';
 
 /** The part of a language that rendering needs. The whole interface is in languages/language.ts. */
 export interface LanguageDisplay<Options = unknown> {
-  /** Readers see compiling as a step of its own, so verdicts and questions tell its errors from those of a run. */
+  /**
+   * Whether compiling is a separate step. If so, verdicts and questions distinguish compile errors from run-time
+   * errors.
+   */
   isCompiled: boolean;
   /** Short notes for the line under a listing, after the compiler's name. */
   notes?(listing: Listing<Options>, config: BookConfig): string[];

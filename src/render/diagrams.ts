@@ -14,8 +14,8 @@ const DEFAULTS = {
   edgeAttributes: { fontname: 'Helvetica', fontsize: 11, arrowsize: 0.7 },
 };
 
-/** Graphviz's default colours, and what stands for each in a page that may be dark. */
-const THEMED: Record<string, string> = {
+/** Maps Graphviz's default colours to ones that follow the light or dark theme. */
+const THEME_COLOURS: Record<string, string> = {
   black: 'currentColor',
   '#000000': 'currentColor',
   white: 'var(--paper)',
@@ -25,7 +25,7 @@ const THEMED: Record<string, string> = {
 
 let viz: Promise<Viz> | undefined;
 
-/** Draws each Graphviz fence as inline SVG, and keeps the drawing on its node. */
+/** Renders each Graphviz fence as inline SVG, and stores the SVG on its node. */
 export async function drawDiagrams(page: Page, fallbackAlt: string, problems: Problem[]): Promise<void> {
   const fences: Code[] = [];
   visit(page.tree, 'code', (node) => void (node.data?.diagram && fences.push(node)));
@@ -38,7 +38,7 @@ export async function drawDiagrams(page: Page, fallbackAlt: string, problems: Pr
     const result = (await viz).render(dot, DEFAULTS);
     const diagram = node.data?.diagram;
     if (result.status === 'success' && diagram) {
-      diagram.svg = themed(result.output, diagram.alt || fallbackAlt, `diagram-${index + 1}-`);
+      diagram.svg = toThemedSvg(result.output, diagram.alt || fallbackAlt, `diagram-${index + 1}-`);
       continue;
     }
     const reason = result.errors.find(({ level }) => level !== 'warning')?.message ?? 'the fence holds no graph';
@@ -51,10 +51,10 @@ export async function drawDiagrams(page: Page, fallbackAlt: string, problems: Pr
   }
 }
 
-function themed(svgText: string, alt: string, idPrefix: string): string {
+function toThemedSvg(svgText: string, alt: string, idPrefix: string): string {
   const tree = fromHtml(svgText.slice(svgText.indexOf('<svg')), { fragment: true });
   const svg = tree.children[0] as Element;
-  // Points become rems, so that labels grow with the reader's text size, and shrink only so far on a phone.
+  // Convert points to rems, so that labels scale with the reader's text size and have a minimum size on a phone.
   const width = (parseFloat(String(svg.properties.width)) / 13).toFixed(1);
   const { viewBox, xmlns } = svg.properties;
   svg.properties = { xmlns, viewBox, role: 'img', ariaLabel: alt, style: `--width:${width}rem`, fill: 'currentColor' };
@@ -65,22 +65,23 @@ function themed(svgText: string, alt: string, idPrefix: string): string {
     );
     const { properties } = node;
     properties.id = node.tagName === 'g' || !properties.id ? undefined : `${idPrefix}${String(properties.id)}`;
-    if (node.tagName === 'g') keepTextDarkOnOwnFill(node);
+    if (node.tagName === 'g') setTextColourOnCustomFill(node);
     for (const paint of ['fill', 'stroke']) {
       const colour = properties[paint];
-      if (typeof colour === 'string') properties[paint] = THEMED[colour] ?? colour.replace('url(#', `url(#${idPrefix}`);
+      if (typeof colour === 'string')
+        properties[paint] = THEME_COLOURS[colour] ?? colour.replace('url(#', `url(#${idPrefix}`);
     }
   });
   return toHtml(svg);
 }
 
-/** A colour that the author chose stays the same in both themes, so the text on it must too. */
-function keepTextDarkOnOwnFill(group: Element): void {
+/** A fill colour that the author chose is the same in both themes, so the text on it needs a fixed colour too. */
+function setTextColourOnCustomFill(group: Element): void {
   const children = group.children.filter((child) => child.type === 'element');
-  const hasOwnFill = children.some(({ tagName, properties: { fill } }) => {
-    return tagName !== 'text' && typeof fill === 'string' && fill !== 'none' && !(fill in THEMED);
+  const hasCustomFill = children.some(({ tagName, properties: { fill } }) => {
+    return tagName !== 'text' && typeof fill === 'string' && fill !== 'none' && !(fill in THEME_COLOURS);
   });
-  if (!hasOwnFill || String(group.properties.className).includes('edge')) return;
+  if (!hasCustomFill || String(group.properties.className).includes('edge')) return;
   for (const { tagName, properties } of children) {
     if (tagName === 'text')
       properties.fill = /^(white|#ffffff)$/.test(String(properties.fill)) ? '#fff' : (properties.fill ?? '#111');

@@ -6,7 +6,7 @@ import { urlOf } from '../book/urls.ts';
 import type { RenderContext } from './context.ts';
 import { labelText } from './labels.ts';
 
-/** The listings that meet one error, each with the first line of what the compiler said about it. */
+/** Lists the listings that fail with one error code, each with the first line of the compiler's message. */
 export function errorEntry(
   code: string | undefined,
   failures: Failure[],
@@ -14,7 +14,7 @@ export function errorEntry(
 ): Element {
   return h(
     'ul.error-entry',
-    // A search for a code should lead to the listings themselves.
+    // A search for an error code should find the listings, not this index.
     { dataPagefindIgnore: '' },
     failures.map(({ chapter, fence }) => {
       const { listing, numbered } = fence.data ?? {};

@@ -13,7 +13,7 @@ import { verbatim } from './verbatim.ts';
 
 declare module 'mdast' {
   interface ParagraphData {
-    /** Finished HTML that stands in for the paragraph. */
+    /** Rendered HTML that replaces the paragraph. */
     html?: string;
   }
 }
@@ -23,7 +23,7 @@ const MATH_HANDLERS: Handlers = {
   inlineMath: (_state, node: { data?: Data }) => verbatim(node.data?.mathml ?? ''),
 };
 
-/** How a book's own kinds of node become HTML. `listings` holds each fence's box, highlighted beforehand. */
+/** The mdast-to-hast handlers for a book's nodes. `listings` holds the already rendered element of each fence. */
 export function bookHandlers(context: RenderContext, listings: Map<Code, Element>): Handlers {
   const { strings } = context.book.config;
   function caption(state: State, { label, caption: children = [] }: Numbered = {}): Element | undefined {
@@ -31,14 +31,14 @@ export function bookHandlers(context: RenderContext, listings: Map<Code, Element
     const text = state.all({ type: 'paragraph', children });
     return h('figcaption', [h('b', { dataPagefindIgnore: '' }, labelText(label, strings)), ' ', ...text]);
   }
-  const scrolling = (className: string, name: string, content: ElementContent): Element =>
+  const scrollRegion = (className: string, name: string, content: ElementContent): Element =>
     h('div', { className, tabIndex: 0, role: 'group', ariaLabel: name }, content);
 
   return {
     code(state, node: Code) {
       const { numbered, diagram } = node.data ?? {};
       if (diagram) {
-        const drawing = scrolling('diagram', strings.diagram, verbatim(diagram.svg ?? ''));
+        const drawing = scrollRegion('diagram', strings.diagram, verbatim(diagram.svg ?? ''));
         drawing.properties.dataPagefindIgnore = '';
         return h('figure.figure', { id: numbered?.id }, [drawing, caption(state, numbered)]);
       }
@@ -54,17 +54,17 @@ export function bookHandlers(context: RenderContext, listings: Map<Code, Element
     heading(state, node: Heading) {
       const id = node.data?.id ?? '';
       const link = { href: `#${encodeURIComponent(id)}`, ariaLabel: strings.linkToSection, dataPagefindIgnore: '' };
-      // The link stands beside the heading, so that it is no part of the heading's name.
+      // The link is outside the heading, so that it is not part of the heading's accessible name.
       return h('div.heading', [
         h(`h${node.depth}`, { ...node.data?.hProperties, id }, state.all(node)),
         h('a.heading-link', link, '#'),
       ]);
     },
     blockquote: (state, node: Blockquote) => callOut(state, node, strings) ?? defaultHandlers.blockquote(state, node),
-    table: (state, node: Table) => scrolling('table', strings.table, defaultHandlers.table(state, node)),
+    table: (state, node: Table) => scrollRegion('table', strings.table, defaultHandlers.table(state, node)),
     term: (state, node: TermNode) => h('dfn', { id: node.id }, state.all(node)),
     jsx: (_state, node: Jsx) => verbatim(jsxMarker(node.value)),
-    // Without `math: true`, formulas can come only from the author's plugins, and are theirs to draw.
+    // Without `math: true`, math nodes can only come from the author's plugins, which must also render them.
     ...(context.book.config.math && MATH_HANDLERS),
   };
 }

@@ -17,11 +17,11 @@ const highlighter = unified().use(rehypePrettyCode, {
 export interface Snippet {
   code: string;
   language: string;
-  /** rehype-pretty-code's, such as `/word/`. */
+  /** The meta string for rehype-pretty-code, such as `/word/`. */
   meta: string;
 }
 
-/** Gives the HTML of each line, as JSON. */
+/** Returns the HTML of each line, as a JSON array. */
 export default async function highlightSnippet(snippet: Snippet): Promise<string> {
   return JSON.stringify(await highlightLines(snippet));
 }
@@ -35,7 +35,7 @@ async function highlightLines({ code, language, meta }: Snippet): Promise<string
     lines.push(toHtml(node.children.flatMap(withoutPlainSpans)));
     return SKIP;
   });
-  // rehype-pretty-code leaves some languages, such as `math`, alone.
+  // rehype-pretty-code skips some languages, such as `math`.
   return lines.length > 0 ? lines : code.split('\n').map((value) => toHtml({ type: 'text', value }));
 }
 

@@ -22,7 +22,7 @@ export class Highlighter {
     return JSON.parse(await this.#request(listing)) as string[];
   }
 
-  /** Starts on listings that will be needed later. */
+  /** Starts highlighting listings that will be needed later. */
   prefetch(listings: Highlightable[]): void {
     // `highlight` reports a failure when the result is needed.
     for (const listing of listings) Promise.resolve(this.#request(listing)).catch(() => undefined);

@@ -1,13 +1,13 @@
 const MARKER = /<!--proofbook-jsx:([\w-]*)-->/;
 
-/** Holds the place of a piece of JSX in rendered HTML. */
+/** A placeholder for a piece of JSX in rendered HTML. `toMdx` replaces it with the JSX. */
 export function jsxMarker(source: string): string {
   return `<!--proofbook-jsx:${Buffer.from(source).toString('base64url')}-->`;
 }
 
 /**
- * The MDX for a rendered page that has components or expressions: its own imports and JSX, around finished HTML.
- * A page with neither needs no compiling, and gives `undefined`.
+ * Builds MDX from a rendered page: its imports, its JSX and the HTML between them. Returns `undefined` if the page has
+ * no JSX, imports or exports, because it then needs no compiling.
  */
 export function toMdx(html: string, moduleCode: string[]): string | undefined {
   const parts = html.split(MARKER);

@@ -8,13 +8,13 @@ import { labelText } from './labels.ts';
 export interface LinkOptions {
   /** The page that the text was written in. */
   page: Page;
-  /** The text is shown on another page, so even `#part` needs its page's URL. */
-  isElsewhere: boolean;
+  /** The text is shown on another page, so even a `#part` link needs the URL of the original page. */
+  isOnOtherPage: boolean;
   context: RenderContext;
 }
 
-/** Rewrites links between source files as the site's URLs, and gives a link with no text its target's label. */
-export function rehypeLinks({ page, isElsewhere, context }: LinkOptions): (tree: Root) => void {
+/** Rewrites links to source files as site URLs. A link with no text gets the label of its target. */
+export function rehypeLinks({ page, isOnOtherPage, context }: LinkOptions): (tree: Root) => void {
   const { book, base, assets } = context;
 
   function rewrite(node: Element, url: string): string {
@@ -26,8 +26,8 @@ export function rehypeLinks({ page, isElsewhere, context }: LinkOptions): (tree:
       node.children.push({ type: 'text', value: labelText(target.label, book.config.strings) });
     }
     const hash = target.fragment && `#${encodeURIComponent(target.fragment)}`;
-    const staysHere = target.route === page.route && hash !== '' && target.query === '' && !isElsewhere;
-    return staysHere ? hash : urlOf(base, target.route) + target.query + hash;
+    const isSamePage = target.route === page.route && hash !== '' && target.query === '' && !isOnOtherPage;
+    return isSamePage ? hash : urlOf(base, target.route) + target.query + hash;
   }
 
   return (tree) =>
@@ -35,12 +35,12 @@ export function rehypeLinks({ page, isElsewhere, context }: LinkOptions): (tree:
       for (const attribute of urlAttributes(node.tagName)) {
         const property = attribute === 'srcset' ? 'srcSet' : attribute;
         const value = node.properties[property];
-        if (typeof value !== 'string' || isOurs(node)) continue;
+        if (typeof value !== 'string' || isFootnoteLink(node)) continue;
         node.properties[property] = mapUrls(attribute, value, (url) => rewrite(node, url));
       }
     });
 }
 
-function isOurs({ properties }: Element): boolean {
+function isFootnoteLink({ properties }: Element): boolean {
   return 'dataFootnoteRef' in properties || 'dataFootnoteBackref' in properties;
 }

@@ -5,7 +5,7 @@ import type { RenderContext } from './context.ts';
 import { verbatim } from './verbatim.ts';
 import { outputBlock, verdictLine, verdictOutputs } from './verdict.ts';
 
-/** A listing, its verdict and its output, as one object. Code that `hasGaps` cannot be copied or opened elsewhere. */
+/** Renders a listing with its verdict and output. With `hasGaps`, it has no Copy button and no external links. */
 export async function listingBox(listing: Listing, context: RenderContext, { hasGaps = false } = {}): Promise<Element> {
   const { book, verdicts } = context;
   const { strings } = book.config;
@@ -17,7 +17,7 @@ export async function listingBox(listing: Listing, context: RenderContext, { has
   return h('pb-listing', [
     title === undefined ? undefined : h('div.listing-title', title),
     await codeBlock(listing, context),
-    h('div.listing-bar', [verdictLine(listing, context), tools(listing, context, hasGaps)]),
+    h('div.listing-bar', [verdictLine(listing, context), toolbar(listing, context, hasGaps)]),
     ...outputs,
   ]);
 }
@@ -45,7 +45,7 @@ export async function codeBlock(listing: Listing, { highlighter }: RenderContext
   return h('pre', { tabIndex: 0, dataLanguage: language }, h('code', code, verbatim(spans.join(''))));
 }
 
-function tools(listing: Listing, { book, editors }: RenderContext, hasGaps: boolean): Element {
+function toolbar(listing: Listing, { book, editors }: RenderContext, hasGaps: boolean): Element {
   const { strings } = book.config;
   const editor = editors.get(listing);
   const links = book.languages.get(listing.language)?.links?.(listing, book.config) ?? [];

@@ -13,17 +13,16 @@ import type { RenderContext } from './context.ts';
 import { bookHandlers } from './handlers.ts';
 import { rehypeLinks } from './links.ts';
 import { listingBox } from './listing.ts';
-import { rehypePrefixIds } from './prefix-ids.ts';
-import { rehypeReleaseVerbatim } from './verbatim.ts';
+import { rehypeVerbatimToRaw } from './verbatim.ts';
 
 export type RenderNodes = (nodes: RootContent[]) => ElementContent[];
 
 export interface RenderOptions {
-  /** Another page shows the text, as the glossary does. */
-  isElsewhere?: boolean;
-  /** Goes before every id, for text that shares a page with other text. */
+  /** The text is shown on a page other than its own, such as the glossary. */
+  isOnOtherPage?: boolean;
+  /** A prefix for every id, to avoid collisions with other text on the same page. */
   idPrefix?: string;
-  /** Arranges parts of the nodes in markup of its own. */
+  /** Builds custom markup for the whole result, calling `render` for each group of nodes. */
   layout?: (render: RenderNodes) => Element;
 }
 
@@ -32,7 +31,7 @@ export async function renderMarkdown(
   page: Page,
   nodes: RootContent[],
   context: RenderContext,
-  { isElsewhere = false, idPrefix, layout }: RenderOptions = {},
+  { isOnOtherPage = false, idPrefix, layout }: RenderOptions = {},
 ): Promise<string> {
   const { strings, smartQuotes } = context.book.config;
   const tree: Root = { type: 'root', children: nodes };
@@ -44,7 +43,7 @@ export async function renderMarkdown(
     if (node.data?.numbered?.caption) captions.push({ type: 'paragraph', children: node.data.numbered.caption });
   });
   const allText: Root = { type: 'root', children: [...nodes, ...captions] };
-  if (smartQuotes) await curlQuotes(allText);
+  if (smartQuotes) await applySmartQuotes(allText);
 
   const listings = new Map<Code, Element>();
   for (const fence of fences) {
@@ -61,27 +60,38 @@ export async function renderMarkdown(
       footnoteLabel: strings.footnotes,
       footnoteBackLabel: (index) => format(strings.backToReference, { number: index + 1 }),
     })
-    // Parsing the page again as HTML is slow, so it is done only where the author wrote some.
+    // Parsing the page again as HTML is slow, so it is done only if the page has raw HTML.
     .use(contains(allText, 'html') ? [[rehypeRaw, { passThrough: ['verbatim'] }]] : [])
     .use(() => (html: HastRoot) => context.transform?.(html, page))
-    .use(rehypeLinks, { page, isElsewhere, context })
+    .use(rehypeLinks, { page, isOnOtherPage, context })
     .use(idPrefix ? [[rehypePrefixIds, idPrefix]] : [])
-    .use(rehypeNameTasks, strings)
-    .use(rehypeReleaseVerbatim)
+    .use(rehypeLabelTaskCheckboxes, strings)
+    .use(rehypeVerbatimToRaw)
     .run(tree);
   return toHtml(hast, { allowDangerousHtml: true });
 }
 
-async function curlQuotes(tree: Root): Promise<void> {
+async function applySmartQuotes(tree: Root): Promise<void> {
   const { default: remarkSmartypants } = await import('remark-smartypants');
   await unified().use(remarkSmartypants, { dashes: false, backticks: false, ellipses: false }).run(tree);
 }
 
-function rehypeNameTasks(strings: Strings): (tree: HastRoot) => void {
+function rehypeLabelTaskCheckboxes(strings: Strings): (tree: HastRoot) => void {
   return (tree) =>
     visit(tree, { tagName: 'input' }, ({ properties }) => {
       if (properties.type === 'checkbox' && properties.disabled) {
         properties.ariaLabel = properties.checked ? strings.taskDone : strings.taskOpen;
       }
+    });
+}
+
+/** Puts `prefix` before every id, and before every reference to one. */
+function rehypePrefixIds(prefix: string): (tree: HastRoot) => void {
+  return (tree) =>
+    visit(tree, 'element', ({ properties }) => {
+      const { id, href, ariaDescribedBy } = properties;
+      if (id) properties.id = `${prefix}${String(id)}`;
+      if (typeof href === 'string' && href.startsWith('#')) properties.href = `#${prefix}${href.slice(1)}`;
+      if (Array.isArray(ariaDescribedBy)) properties.ariaDescribedBy = ariaDescribedBy.map((it) => `${prefix}${it}`);
     });
 }

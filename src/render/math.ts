@@ -9,7 +9,7 @@ declare module 'mdast' {
   }
 }
 
-/** Turns each formula into MathML, and keeps it on its node. */
+/** Converts each formula to MathML, and stores the result on its node. */
 export async function typesetMath(page: Page, problems: Problem[]): Promise<void> {
   const { default: temml } = await import('temml');
   const typeset = (node: Nodes): void => {

@@ -35,7 +35,7 @@ function isProtected(node: Nodes, { properties }: Partial<Element>): boolean {
   return 'dataVerdict' in node.properties || 'dataLanguage' in (properties ?? {}) || 'dataStream' in (properties ?? {});
 }
 
-/** Puts a numbered comment in the place of each protected node, and returns those nodes. */
+/** Replaces each protected node with a numbered comment, and returns the replaced nodes. */
 function hideProtected(tree: Root): RootContent[] {
   const hidden: RootContent[] = [];
   visit(tree, (node, index = 0, parent) => {
@@ -47,7 +47,7 @@ function hideProtected(tree: Root): RootContent[] {
   return hidden;
 }
 
-/** Says whether every one had a place to go back to. */
+/** Puts the protected nodes back. Returns false if a plugin removed any of their placeholder comments. */
 function restoreProtected(tree: Root, hidden: RootContent[]): boolean {
   const missing = new Set(hidden);
   visit(tree, 'comment', ({ value }, index = 0, parent) => {

@@ -1,7 +1,7 @@
 import type { ElementContent, Literal, Root } from 'hast';
 import { visit } from 'unist-util-visit';
 
-/** Finished HTML of our own. Unlike a `raw` node, it is not parsed again along with the author's HTML. */
+/** HTML that Proofbook has already rendered. Unlike a `raw` node, rehype-raw does not parse it again. */
 interface Verbatim extends Literal {
   type: 'verbatim';
 }
@@ -19,6 +19,6 @@ export function verbatim(html: string): ElementContent {
   return { type: 'verbatim', value: html };
 }
 
-export function rehypeReleaseVerbatim(): (tree: Root) => void {
+export function rehypeVerbatimToRaw(): (tree: Root) => void {
   return (tree) => visit(tree, 'verbatim', (node) => void Object.assign(node, { type: 'raw' }));
 }

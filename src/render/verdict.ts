@@ -15,7 +15,7 @@ const OUTCOMES: Record<string, [mark: string, word: keyof Strings]> = {
   stopped: ['!', 'verdictStopped'],
 };
 
-/** The line under a listing that says what the compiler made of it. Code that claims nothing has none. */
+/** The line under a listing that shows its verdict. A listing without a claim has no such line. */
 export function verdictLine(listing: Listing, { book, verdicts }: RenderContext): Element | undefined {
   if (listing.claim === 'none') return undefined;
   const { strings } = book.config;
@@ -53,9 +53,9 @@ export function outputBlock(stream: string, name: string, text: string): Element
   if (text.trim() === '') return [];
   const shown = text.replace(/\n$/, '');
   const properties = { dataStream: stream, tabIndex: 0, role: 'group', ariaLabel: name };
-  return [h('pre.output', properties, h('samp', stream === 'diagnostics' ? stressHeadlines(shown) : shown))];
+  return [h('pre.output', properties, h('samp', stream === 'diagnostics' ? boldErrorLines(shown) : shown))];
 }
 
-function stressHeadlines(diagnostics: string): (ElementContent | string)[] {
+function boldErrorLines(diagnostics: string): (ElementContent | string)[] {
   return diagnostics.split(/^(error\b.*)$/m).map((part, index) => (index % 2 === 1 ? h('b', part) : part));
 }

@@ -3,7 +3,7 @@ import { x } from 'xastscript';
 import type { BookConfig } from '../../book/config.ts';
 import { XML_DECLARATION } from './xhtml.ts';
 
-/** The picture for a reader's shelf. SVG text does not wrap, so lines are broken here, by length. */
+/** The cover image. SVG text does not wrap, so lines are broken here, by length. */
 export function coverImage({ title, subtitle = '', language, direction }: BookConfig, colour: string): string {
   const isMirrored = direction === 'rtl';
   let y = 380;

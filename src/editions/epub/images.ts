@@ -15,8 +15,8 @@ const IMAGE_TYPES: Record<string, string> = {
   '.webp': 'image/webp',
 };
 
-/** Takes each image into the book. One that an EPUB cannot hold, such as another site's, gives way to its description. */
-export function takeImages(trees: Element[], siteDir: string): Item[] {
+/** Adds each image to the EPUB. An external image, or one in an unsupported format, is replaced with its alt text. */
+export function embedImages(trees: Element[], siteDir: string): Item[] {
   const items = new Map<string, Item>();
   for (const tree of trees) {
     removeAll(tree, 'source');
@@ -41,7 +41,7 @@ export function takeImages(trees: Element[], siteDir: string): Item[] {
   return [...items.values()];
 }
 
-/** EPUB forbids the outside DTD that many SVG editors name. */
+/** Removes the DOCTYPE that many SVG editors write, because EPUB forbids external DTDs. */
 function read(path: string): Item['content'] {
   return /\.svg$/i.test(path) ? readFileSync(path, 'utf8').replace(/<!DOCTYPE[^>[]*>/, '') : readFileSync(path);
 }

@@ -6,10 +6,10 @@ import { DEFAULT_ACCENT } from '../../book/theme/accent.ts';
 import type { BuiltSite } from '../built-site.ts';
 import { readPaperBook } from '../paper/paper-book.ts';
 import { coverImage } from './cover.ts';
-import { takeImages } from './images.ts';
+import { embedImages } from './images.ts';
 import { navigation, termIndex } from './navigation.ts';
 import { packageEpub, XHTML, type Item } from './package.ts';
-import { STYLESHEET, suitEpub, xhtmlDocument } from './xhtml.ts';
+import { STYLESHEET, adaptForEpub, xhtmlDocument } from './xhtml.ts';
 
 interface Document {
   file: string;
@@ -36,11 +36,11 @@ export function makeEpub(site: BuiltSite): Uint8Array {
     ...(index ? [{ file: 'index.xhtml', title: strings.index, tree: index }] : []),
   ];
 
-  const images = takeImages(
+  const images = embedImages(
     documents.map(({ tree }) => tree),
     site.dir,
   );
-  for (const { tree } of documents) suitEpub(tree);
+  for (const { tree } of documents) adaptForEpub(tree);
   linkDocuments(documents);
 
   const pages = documents.map(({ file, title, tree }): Item => {
@@ -62,7 +62,7 @@ export function makeEpub(site: BuiltSite): Uint8Array {
   return packageEpub([...pages, style, cover, ...images], config);
 }
 
-/** Puts the file's name into each `#id` link that leads to another one. */
+/** Adds the file name to each `#id` link whose target is in another document. */
 function linkDocuments(documents: Document[]): void {
   const files = new Map(
     documents.flatMap(({ file, tree }) =>
@@ -71,8 +71,8 @@ function linkDocuments(documents: Document[]): void {
   );
   for (const { file, tree } of documents) {
     for (const { properties } of selectAll('a[href^="#"]', tree)) {
-      const home = files.get(String(properties.href));
-      if (home !== file) properties.href = `${home ?? ''}${String(properties.href)}`;
+      const targetFile = files.get(String(properties.href));
+      if (targetFile !== file) properties.href = `${targetFile ?? ''}${String(properties.href)}`;
     }
   }
 }

@@ -21,7 +21,7 @@ export function navigation({ contents, config }: Book, parts: PaperPart[], index
     const part = chapter && parts.find((it) => it.chapter === chapter);
     const below = children.flatMap(entryItem);
     if (part) return [partItem(part, below)];
-    // An e-book's contents allow no entry that leads nowhere, such as a draft.
+    // Every EPUB contents entry needs a link or children, so a draft with no children is left out.
     return below.length > 0 ? [h('li', [h('span', title), list(below)])] : [];
   };
   const items = [
@@ -36,9 +36,9 @@ export function navigation({ contents, config }: Book, parts: PaperPart[], index
 export function termIndex({ glossary, config }: Book, { ids }: PaperBook): Element | undefined {
   if (glossary.length === 0) return undefined;
   const entries = glossary.flatMap(({ term, chapter, mentions }) => {
-    const home = chapter.sections.find(({ id }) => id === term.sectionId)?.title ?? chapter.title;
+    const definedIn = chapter.sections.find(({ id }) => id === term.sectionId)?.title ?? chapter.title;
     const others = mentions.flatMap((it) => ['; ', link(ids.of(it.chapter.route, it.section.id), it.section.title)]);
-    return [h('dt', term.headword), h('dd', [h('b', link(ids.of(chapter.route, term.id), home)), others])];
+    return [h('dt', term.headword), h('dd', [h('b', link(ids.of(chapter.route, term.id), definedIn)), others])];
   });
   return h('section', { id: ids.of(ROUTES.index) }, [h('h1', config.strings.index), h('dl', entries)]);
 }

@@ -21,10 +21,10 @@ const CONTAINER = toXml(
   ]),
 );
 
-/** Zips the items. The XHTML ones are read in the order given. */
+/** Zips the items. The order of the XHTML items is the reading order. */
 export function packageEpub(items: Item[], config: BookConfig): Uint8Array {
   const files: Zippable = {
-    // The format wants this first and uncompressed.
+    // EPUB requires this file to be first and uncompressed.
     mimetype: [strToU8('application/epub+zip'), { level: 0 }],
     'META-INF/container.xml': strToU8(XML_DECLARATION + CONTAINER),
     'EPUB/package.opf': [strToU8(packageDocument(items, config)), { level: 0 }],
@@ -43,7 +43,7 @@ function packageDocument(items: Item[], { id, title, description, authors, langu
     { xmlns: 'http://www.idpf.org/2007/opf', version: '3.0', 'unique-identifier': 'id', 'xml:lang': language },
     [
       x('metadata', { 'xmlns:dc': 'http://purl.org/dc/elements/1.1/' }, [
-        // The same for each new edition of a book, so that a reader's notes stay with it.
+        // The identifier is the same in every export of a book, so that an e-reader keeps the reader's notes.
         x('dc:identifier', { id: 'id' }, `urn:proofbook:${createHash('sha256').update(id).digest('hex').slice(0, 32)}`),
         x('dc:title', title),
         x('dc:language', language),

@@ -10,8 +10,8 @@ import { removeAll, replaceAll } from '../paper/trees.ts';
 export const XML_DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n';
 export const STYLESHEET = 'book.css';
 
-/** A reading system brings its own page colours, and many know no CSS variables. */
-const PAINTS: Record<string, string> = { 'var(--paper)': 'none', 'var(--paper-sunken)': 'none' };
+/** An e-reader sets its own page colours, and many do not support CSS variables. */
+const COLOUR_REPLACEMENTS: Record<string, string> = { 'var(--paper)': 'none', 'var(--paper-sunken)': 'none' };
 
 /** HTML that browsers still accept and EPUB does not. */
 const OBSOLETE_TAGS: Record<string, string> = {
@@ -33,8 +33,8 @@ export function xhtmlDocument(title: string, body: ElementContent[], { language,
   return `${XML_DECLARATION}<!DOCTYPE html>\n${toXml(toXast(html))}\n`;
 }
 
-/** Mends what is fine in a browser and wrong in an EPUB. */
-export function suitEpub(tree: Element): void {
+/** Rewrites HTML that works in a browser but is invalid or unsupported in an EPUB. */
+export function adaptForEpub(tree: Element): void {
   removeAll(tree, 'style, link, meta');
   replaceAll(tree, 'iframe, video, audio, embed, object', ({ properties: { src } }) =>
     typeof src === 'string' && /^https?:/.test(src) ? [h('a', { href: src }, src)] : [],
@@ -45,7 +45,8 @@ export function suitEpub(tree: Element): void {
     const { properties } = element;
     element.tagName = OBSOLETE_TAGS[element.tagName] ?? (element.tagName.includes('-') ? 'span' : element.tagName);
     for (const name of OBSOLETE_ATTRIBUTES) properties[name] = undefined;
-    for (const paint of ['fill', 'stroke']) properties[paint] = PAINTS[String(properties[paint])] ?? properties[paint];
+    for (const paint of ['fill', 'stroke'])
+      properties[paint] = COLOUR_REPLACEMENTS[String(properties[paint])] ?? properties[paint];
     if (properties.align)
       Object.assign(properties, { align: undefined, style: `text-align:${String(properties.align)}` });
 
@@ -57,7 +58,7 @@ export function suitEpub(tree: Element): void {
   numberLines(tree);
 }
 
-/** Compiler messages speak of line numbers, and few reading systems have CSS counters. */
+/** Writes line numbers as text: compiler messages refer to them, and few e-readers support CSS counters. */
 function numberLines(tree: Element): void {
   for (const code of selectAll('code[data-line-numbers]', tree)) {
     const lines = selectAll('[data-line]', code);

@@ -7,12 +7,12 @@ import { targetOf } from '../../shared/single-file/address.ts';
 import { referenceTo } from '../../shared/single-file/contract.ts';
 import type { BuiltSite } from '../built-site.ts';
 
-/** What the file holds of the site. */
+/** The site's pages and files that go into the single HTML file. */
 export interface Contents {
   base: string;
   /** Where each page and file is on disk, by route. */
   paths: Map<string, string>;
-  /** Whether a route is of use only on a hosted site. */
+  /** Whether a route is left out because it is useful only on a hosted site. */
   isLeftOut(route: string): boolean;
 }
 
@@ -38,7 +38,7 @@ function routeOf(file: string): string {
   return `/${file.split(sep).join('/')}`.normalize().replace(/\/index\.html$/, '/');
 }
 
-/** What replaces `url` in the page or style sheet at `from`, if the file holds what it loads. */
+/** The replacement for `url` in the page or stylesheet at `from`, or `undefined` if its target is not embedded. */
 export function embeddedUrl({ base, paths }: Contents, from: string, url: string): string | undefined {
   const target = /^(#|$)/.test(url) ? undefined : targetOf(base, from, url);
   return target && paths.has(target.route) ? referenceTo(target.route) + target.hash : undefined;

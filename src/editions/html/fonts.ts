@@ -1,6 +1,6 @@
 import { referencesIn } from '../../shared/single-file/contract.ts';
 
-/** Removes each font face whose range has none of the `shown` characters, and names the files that it referred to. */
+/** Removes each font face whose range has none of the `shown` characters. `dropped` lists the files of those faces. */
 export function dropUnusedFonts(styles: string, shown: Set<string>): { css: string; dropped: string[] } {
   const points = [...shown].map((character) => character.codePointAt(0) ?? 0);
   const dropped: string[] = [];

@@ -4,7 +4,10 @@ import type { Contents } from './contents.ts';
 
 const WRAPPERS = ['p', 'li', 'ul'];
 
-/** Removes what only a hosted site can use, along with the list item, paragraph or heading that it leaves empty. */
+/**
+ * Removes links that work only on a hosted site. Also removes any list or paragraph that becomes empty, and its heading
+ * if nothing follows.
+ */
 export function removeHostedOnly(contents: Contents, route: string, parent: Element): void {
   const isSentence = parent.children.some((child) => child.type === 'text' && !isBlank(child));
   const kept: ElementContent[] = [];

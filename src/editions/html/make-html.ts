@@ -10,11 +10,11 @@ import { listContents } from './contents.ts';
 import { dropUnusedFonts } from './fonts.ts';
 import { rewritePage } from './page.ts';
 import { rewriteScript } from './script.ts';
-import { wrapPack } from './shell.ts';
+import { htmlShell } from './shell.ts';
 import { rewriteStyles } from './styles.ts';
 
-/** Deflating must save this share of a file to be worth the reader's time. */
-const LEAST_SAVING = 0.05;
+/** A file is compressed only if that saves this fraction of its size, because decompressing takes time. */
+const MIN_SAVING = 0.05;
 
 export async function makeHtml(site: BuiltSite): Promise<Uint8Array> {
   await init();
@@ -41,7 +41,7 @@ export async function makeHtml(site: BuiltSite): Promise<Uint8Array> {
   for (const [route, path] of contents.paths) {
     if (!unusedFonts.has(route)) files[route] = pack(typeOf(route), texts.get(route) ?? readFileSync(path));
   }
-  return Buffer.from(await wrapPack(site.book.config, { base: site.base, files }));
+  return Buffer.from(await htmlShell(site.book.config, { base: site.base, files }));
 }
 
 function isPage(route: string): boolean {
@@ -55,6 +55,6 @@ function typeOf(route: string): string {
 function pack(type: string, content: string | Buffer): PackedFile {
   const plain = Buffer.from(content);
   const small = deflateRawSync(plain, { level: 9 });
-  const deflated = small.length < plain.length * (1 - LEAST_SAVING);
+  const deflated = small.length < plain.length * (1 - MIN_SAVING);
   return { type, data: (deflated ? small : plain).toString('base64'), deflated, refers: typeof content === 'string' };
 }

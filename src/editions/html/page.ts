@@ -11,7 +11,7 @@ import { rewriteStyles } from './styles.ts';
 
 const URL_PROPERTIES = ['src', 'href', 'xLinkHref', 'poster', 'data'];
 
-/** A built page with its links and the files that it loads pointed into the one file. */
+/** Rewrites the links and resource URLs of a built page, so that they work inside the single HTML file. */
 export function rewritePage(contents: Contents, route: string, html: string): string {
   const tree = fromHtml(html);
   tree.children = tree.children.filter(({ type }) => type !== 'doctype');
@@ -25,7 +25,7 @@ export function rewritePage(contents: Contents, route: string, html: string): st
   return toHtml(tree);
 }
 
-/** A frame from another site would stay blank. */
+/** Replaces a frame from another site with a link, because the frame would stay blank. */
 function linkToOutsideFrame(node: Element): void {
   const { src, title } = node.properties;
   if (typeof src !== 'string' || !/^(https?:|\/\/)/i.test(src)) return;

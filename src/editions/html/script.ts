@@ -4,7 +4,7 @@ import { siteUrl, targetOf } from '../../shared/single-file/address.ts';
 import { MODULE_HOOK } from '../../shared/single-file/contract.ts';
 import type { Contents } from './contents.ts';
 
-/** A script in the file has no address to resolve its imports against, so they are told where it was on the site. */
+/** An embedded script has no URL to resolve its imports against, so they are rewritten to use its route on the site. */
 export function rewriteScript({ base }: Pick<Contents, 'base'>, from: string, code: string): string {
   const meta = `${MODULE_HOOK}(${JSON.stringify(from)})`;
   const script = new MagicString(code);
@@ -23,7 +23,7 @@ function importsOf(code: string): readonly Import[] {
   try {
     return parse(code)[0];
   } catch {
-    // What is no valid script fails here as it does on the site.
+    // Leave an invalid script unchanged. It fails in the browser, as it does on the site.
     return [];
   }
 }

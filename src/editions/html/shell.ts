@@ -7,7 +7,7 @@ import { moduleUrl } from '../../shared/module-url.ts';
 import { PACK_ID, type Pack } from '../../shared/single-file/contract.ts';
 import { GENERATOR } from '../generator.ts';
 
-/** Allows only what the file itself holds, so that no page can make a request. */
+/** The Content Security Policy allows only embedded content, so that no page can make a network request. */
 const POLICY = [
   'default-src blob: data:',
   "script-src blob: data: 'unsafe-inline' 'wasm-unsafe-eval'",
@@ -17,7 +17,7 @@ const POLICY = [
 ].join('; ');
 
 /** The document around the packed site. The boot script writes the rest of the head, and the body. */
-export async function wrapPack({ title, language, direction, strings }: BookConfig, pack: Pack): Promise<string> {
+export async function htmlShell({ title, language, direction, strings }: BookConfig, pack: Pack): Promise<string> {
   return `<!doctype html>
 <html lang="${escapeHtml(language)}" dir="${direction}" data-edition="file">
 <head>

@@ -1,5 +1,5 @@
-// Turns an exercise's controls into what works with a pencil. It goes by the markup, so a new kind that reuses these
-// controls needs nothing here.
+// Converts an exercise's form controls for print. It depends only on the markup, so a new kind that reuses these
+// controls needs no change here.
 import type { Element, ElementContent } from 'hast';
 import { select, selectAll } from 'hast-util-select';
 import { toString } from 'hast-util-to-string';
@@ -16,7 +16,7 @@ export interface PaperExercise {
 
 const letter = (index: number): string => String.fromCharCode(65 + index);
 
-export function onPaper(exercise: Element, strings: Strings): PaperExercise {
+export function toPaperExercise(exercise: Element, strings: Strings): PaperExercise {
   removeAll(exercise, '.actions, .movers, .order > .sr-only');
   const form = select('form', exercise) ?? h('form');
   const contentOf = (details?: Element): ElementContent[] =>
@@ -24,9 +24,9 @@ export function onPaper(exercise: Element, strings: Strings): PaperExercise {
   const solution = h('div', contentOf(select('details.solution', exercise)));
   removeAll(solution, '.right-options');
 
-  const key = [...letterOptions(form), ...letterBlocks(form, exercise, strings)];
-  // What the question's listings did is part of the answer.
-  const verdicts = selectAll('pb-listing', form).flatMap(concealedPartsOf);
+  const key = [...labelOptions(form), ...labelBlocks(form, exercise, strings)];
+  // The verdicts and outputs of the question's listings are printed with the answer.
+  const verdicts = selectAll('pb-listing', form).flatMap(hiddenVerdictsOf);
   removeAll(form, '[data-afterwards]');
   numberGaps(form, strings);
   replaceAll(form, 'label.field', (field) => [
@@ -40,7 +40,7 @@ export function onPaper(exercise: Element, strings: Strings): PaperExercise {
   };
 }
 
-function concealedPartsOf(listing: Element): Element[] {
+function hiddenVerdictsOf(listing: Element): Element[] {
   const parts = selectAll('[data-afterwards]', listing).map((part) =>
     h(part.tagName, { ...part.properties, hidden: false }, part.children),
   );
@@ -48,30 +48,31 @@ function concealedPartsOf(listing: Element): Element[] {
   return parts.length > 0 ? [h('div.code-box', parts.map(inBar))] : [];
 }
 
-/** Letters the options, and returns each one's why under its letter. */
-function letterOptions(form: Element): Element[] {
-  const whys: Element[] = [];
+/** Labels the options A, B, C, …, and returns their explanations with the same labels. */
+function labelOptions(form: Element): Element[] {
+  const explanations: Element[] = [];
   replaceAll(form, 'fieldset.options', (fieldset) => {
     const options = selectAll('.option', fieldset).map((option, index) => {
       const why = select('.why', option);
       const fences = selectAll('figure', option);
-      const verdicts = fences.flatMap(concealedPartsOf);
+      const verdicts = fences.flatMap(hiddenVerdictsOf);
       for (const fence of fences) removeAll(fence, '[data-afterwards]');
-      if (why) whys.push(lettered(index, [...why.children, ...verdicts], { dataRight: why.properties.dataRight }));
-      return lettered(index, [...(select('label > span', option)?.children ?? []), ...fences]);
+      if (why)
+        explanations.push(letteredItem(index, [...why.children, ...verdicts], { dataRight: why.properties.dataRight }));
+      return letteredItem(index, [...(select('label > span', option)?.children ?? []), ...fences]);
     });
     const instruction = h('p.instruction', toString(select('legend', fieldset) ?? h('legend')));
     return [instruction, h('ul.lettered', options), ...selectAll('label.field', fieldset)];
   });
-  return whys.length > 0 ? [h('ul.lettered.whys', whys)] : [];
+  return explanations.length > 0 ? [h('ul.lettered.whys', explanations)] : [];
 }
 
-function lettered(index: number, content: ElementContent[], properties: Element['properties'] = {}): Element {
+function letteredItem(index: number, content: ElementContent[], properties: Element['properties'] = {}): Element {
   return h('li', properties, [h('b.letter', letter(index)), ' ', h('div', content)]);
 }
 
-/** Letters the movable blocks, and returns the right orders by those letters. */
-function letterBlocks(form: Element, exercise: Element, strings: Strings): Element[] {
+/** Labels the movable blocks A, B, C, …, and returns the right orders as sequences of those letters. */
+function labelBlocks(form: Element, exercise: Element, strings: Strings): Element[] {
   const blocks = selectAll('.blocks > li', form);
   if (blocks.length === 0) return [];
   for (const code of selectAll('.order code', form)) delete code.properties.dataLineNumbers;

@@ -1,9 +1,9 @@
 import type { Element } from 'hast';
 import { visit } from 'unist-util-visit';
 import { urlOf } from '../../book/urls.ts';
-import { placeOf, type BuiltSite } from '../built-site.ts';
+import { resolveSiteUrl, type BuiltSite } from '../built-site.ts';
 
-/** Gives every place in the book an id of its own, so that all its pages can share one document. */
+/** Assigns a unique id to each route and fragment, so that all the book's pages can share one document. */
 export class PaperIds {
   readonly #ids = new Map<string, string>();
 
@@ -32,7 +32,8 @@ export function renameIds(tree: Element, route: string, ids: PaperIds, site: Bui
     }
 
     const attribute = tagName === 'a' ? 'href' : 'src';
-    const place = typeof properties[attribute] === 'string' ? placeOf(site, route, properties[attribute]) : undefined;
+    const place =
+      typeof properties[attribute] === 'string' ? resolveSiteUrl(site, route, properties[attribute]) : undefined;
     if (!place) return;
     if (attribute === 'src') {
       properties.src = place.route;
@@ -44,8 +45,11 @@ export function renameIds(tree: Element, route: string, ids: PaperIds, site: Bui
   });
 }
 
-/** A link to something that is not on paper, such as the progress page, leads to the site or else becomes text. */
-export function settleLinks(trees: Element[]): void {
+/**
+ * If a link's target is not in this edition, such as the progress page, links to the hosted site. If the book has no
+ * `site`, the link becomes plain text.
+ */
+export function fixMissingTargets(trees: Element[]): void {
   const present = new Set<unknown>();
   for (const tree of trees) visit(tree, 'element', ({ properties }) => void present.add(`#${String(properties.id)}`));
   for (const tree of trees) {

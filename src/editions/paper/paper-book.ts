@@ -8,8 +8,8 @@ import { labelText } from '../../render/labels.ts';
 import { format } from '../../shared/format.ts';
 import { exerciseListRoute, ROUTES } from '../../shared/routes.ts';
 import { readBuiltPage, type BuiltSite } from '../built-site.ts';
-import { onPaper } from './exercise.ts';
-import { PaperIds, renameIds, settleLinks } from './links.ts';
+import { toPaperExercise } from './exercise.ts';
+import { PaperIds, renameIds, fixMissingTargets } from './links.ts';
 import { makePlain } from './plain.ts';
 import { replaceAll, removeAll } from './trees.ts';
 
@@ -27,9 +27,9 @@ export interface PaperPart {
 
 export interface PaperBook {
   parts: PaperPart[];
-  /** What the author's own `Home` and `Footer` components add. A book shows it once, with its title. */
+  /** The output of the author's `Home` and `Footer` components. It is shown once, at the front of the book. */
   custom: { home?: Element; footer?: Element };
-  /** Gives the id of any route and fragment, such as a term's place for the index. */
+  /** Returns the id for any route and fragment, such as a term's definition for the index. */
   ids: PaperIds;
 }
 
@@ -86,13 +86,13 @@ export function readPaperBook(site: BuiltSite): PaperBook {
     parts.push(part('glossary', ids.of(ROUTES.glossary), strings.glossary, readProse(ROUTES.glossary, site, ids)));
   }
   const custom = readCustomParts(site, ids);
-  settleLinks([...parts.map(({ tree }) => tree), ...Object.values(custom).filter((it) => it !== undefined)]);
+  fixMissingTargets([...parts.map(({ tree }) => tree), ...Object.values(custom).filter((it) => it !== undefined)]);
   return { parts, custom, ids };
 }
 
 function readCustomParts(site: BuiltSite, ids: PaperIds): PaperBook['custom'] {
   const page = readBuiltPage(site, ROUTES.home);
-  // The default home page, which an override may wrap, says what the title page and the contents say.
+  // An override may wrap the default home page. Remove that part, because it repeats the title page and the contents.
   removeAll(page, '.custom-home article.home');
   const [home, footer] = ['.custom-home', '.custom-footer'].map((selector) => {
     const part = select(selector, page);
@@ -105,7 +105,7 @@ function readCustomParts(site: BuiltSite, ids: PaperIds): PaperBook['custom'] {
 
 function readProse(route: string, site: BuiltSite, ids: PaperIds): ElementContent[] {
   const prose = select('.prose', readBuiltPage(site, route)) ?? h('div');
-  // An exercise that the site shows in place stands with the others, at the chapter's end.
+  // Replace an embedded exercise with a link, because all exercises are printed at the end of the chapter.
   replaceAll(prose, 'pb-exercise', (exercise) => {
     const link = select('.exercise-title a', exercise);
     return link ? [h('p.try-now', [`${site.book.config.strings.practise} `, link])] : [];
@@ -118,7 +118,7 @@ function readProse(route: string, site: BuiltSite, ids: PaperIds): ElementConten
 function readExercise(exercise: Exercise, site: BuiltSite, ids: PaperIds): ExerciseParts {
   const { route, title, label } = exercise;
   const { strings } = site.book.config;
-  const paper = onPaper(select('pb-exercise', readBuiltPage(site, route)) ?? h('div'), strings);
+  const paper = toPaperExercise(select('pb-exercise', readBuiltPage(site, route)) ?? h('div'), strings);
   const entry = (role: string, content: ElementContent[], links: [role: string, text: string][]): Element => {
     const body = h('div', content);
     makePlain(body);

@@ -16,7 +16,7 @@ const SCREEN_ONLY = [
   '[data-footnote-backref]',
 ].join(', ');
 
-/** Leaves plain, static HTML: no buttons, nothing folded, no custom elements, no attributes for scripts. */
+/** Reduces the tree to static HTML, without buttons, collapsed sections, custom elements or attributes for scripts. */
 export function makePlain(tree: Element): void {
   removeAll(tree, SCREEN_ONLY);
   replaceAll(tree, '.listing-bar', (bar) => (bar.children.length > 0 ? [bar] : []));

@@ -2,7 +2,7 @@ import type { Element, ElementContent, Nodes } from 'hast';
 import { selectAll } from 'hast-util-select';
 import { SKIP, visit } from 'unist-util-visit';
 
-/** Replaces each element that matches `selector` with what `replace` gives for it. */
+/** Replaces each element that matches `selector` with the nodes that `replace` returns. */
 export function replaceAll(tree: Nodes, selector: string, replace: (element: Element) => ElementContent[]): void {
   const matches = new Set(selectAll(selector, tree));
   if (matches.size === 0) return;

@@ -2,7 +2,7 @@ import { PDFHexString, PDFName, type PDFDocument, type PDFRef } from '@cantoo/pd
 import type { OutlineEntry } from './contents.ts';
 import type { PageNumbers } from './page-numbers.ts';
 
-/** Chromium's own outline takes every heading as it was laid out, without chapter numbers or parts. */
+/** Writes the PDF outline. Chromium's own outline would list every heading, without chapter numbers or parts. */
 export function addBookmarks({ context, catalog }: PDFDocument, outline: OutlineEntry[], pages: PageNumbers): void {
   function addLevel(entries: OutlineEntry[], parent: PDFRef): { First?: PDFRef; Last?: PDFRef; Count: number } {
     const items = entries.filter(({ id }) => pages.has(id)).map((entry) => ({ ...entry, ref: context.nextRef() }));
@@ -15,7 +15,7 @@ export function addBookmarks({ context, catalog }: PDFDocument, outline: Outline
         Prev: items[index - 1]?.ref,
         Next: items[index + 1]?.ref,
         ...below,
-        // A negative count leaves the entry folded.
+        // A negative count makes the entry start collapsed.
         Count: -Count || undefined,
       });
       context.assign(ref, bookmark);

@@ -13,14 +13,14 @@ import { addPageReferences, type PageNumbers } from './page-numbers.ts';
 import { pageRules, type Paper } from './page-rules.ts';
 import { prepareForPrint } from './prepare.ts';
 import { indexList, markTerms } from './term-index.ts';
-import { checkedWith, hasUnproved, verso } from './verso.ts';
+import { checkedWith, hasUncheckedListings, insideCover } from './inside-cover.ts';
 
 export interface ComposedBook {
-  /** The whole book as one document that shows these page numbers. */
+  /** Renders the whole book as one document, with the given page numbers. */
   html: (pages: PageNumbers) => string;
   outline: OutlineEntry[];
-  /** The ids of the titles that open a page. */
-  openers: string[];
+  /** The ids of the titles that start a new page. */
+  partTitleIds: string[];
 }
 
 const STYLES = ['pdf.css', 'front-and-back.css', 'exercises.css'];
@@ -43,13 +43,16 @@ export function composeBook(site: BuiltSite, paper: Paper): ComposedBook {
   const index = terms.length > 0 ? [{ id: 'index', title: strings.index, children: [] }] : [];
   const listed = [...outlineOf(site.book.contents, parts), ...index];
   const outline = [{ id: 'cover', title: strings.pdfCover, children: [] }, contents, ...listed];
-  const headed = [contents, ...parts, ...index];
+  const titledParts = [contents, ...parts, ...index];
 
   const checked = checkedWith(trees, config);
-  const front = [cover(site.book, hasUnproved(trees, site.book) ? undefined : checked), verso(config, checked, custom)];
+  const front = [
+    cover(site.book, hasUncheckedListings(trees, site.book) ? undefined : checked),
+    insideCover(config, checked, custom),
+  ];
   const css = [
     fontFaces(),
-    pageRules(paper, config, headed),
+    pageRules(paper, config, titledParts),
     ...STYLES.map((name) => readFileSync(new URL(name, import.meta.url), 'utf8')),
   ];
   const head = h('head', [
@@ -57,7 +60,8 @@ export function composeBook(site: BuiltSite, paper: Paper): ComposedBook {
     ...siteStyles(site, custom.home !== undefined),
     h('style', css.join('\n')),
   ]);
-  // Only a link's target gets a destination, and a bookmark or a page number needs one.
+  // Bookmarks and page numbers need PDF destinations. Chromium creates those only for link targets, so add hidden
+  // links.
   const targets = [...idsOf(outline), ...terms.flatMap(({ places }) => places)];
   const links = h(
     'div',
@@ -76,7 +80,7 @@ export function composeBook(site: BuiltSite, paper: Paper): ComposedBook {
     ]);
     return `<!doctype html>${toHtml(h('html', { lang: config.language, dir: config.direction }, [head, body]))}`;
   };
-  return { html, outline, openers: headed.map(({ id }) => id) };
+  return { html, outline, partTitleIds: titledParts.map(({ id }) => id) };
 }
 
 function generatedPart({ id, title }: OutlineEntry, content: Element): Element {

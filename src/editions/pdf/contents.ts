@@ -10,14 +10,14 @@ import type { PageNumbers } from './page-numbers.ts';
 export interface OutlineEntry {
   id: string;
   title: string;
-  /** A chapter's, such as "3" or "A". */
+  /** The chapter's number, such as "3" or "A". */
   number?: string;
   /** Set for a heading inside a part. */
   level?: 'section' | 'detail';
   children: OutlineEntry[];
 }
 
-/** The chapters as the book nests them, each with its headings, and then the parts at the back. */
+/** The nested chapters with their headings, followed by the hints, answers and glossary. */
 export function outlineOf(contents: ContentsEntry[], parts: PaperPart[]): OutlineEntry[] {
   const partOf = new Map(parts.map((part) => [part.chapter, part]));
   const entriesOf = ({ title, chapter, children }: ContentsEntry): OutlineEntry[] => {
@@ -53,7 +53,7 @@ function headingsOf({ tree, role, chapter }: PaperPart): OutlineEntry[] {
   return entries;
 }
 
-/** The printed contents stop at sections; the bookmarks go on. */
+/** The printed table of contents. Unlike the bookmarks, it omits headings of the `detail` level. */
 export function contentsList(entries: OutlineEntry[], pages: PageNumbers): Element {
   const items = entries.map(({ id, title, number, level, children }) => {
     const below = children.filter((child) => child.level !== 'detail');

@@ -20,7 +20,10 @@ export function cover(book: Book, checked: string | undefined): Element {
   ]);
 }
 
-/** The book's first lines of code, or else its chapters' titles, with a bar for each word: no two covers are alike. */
+/**
+ * Draws the book's first lines of code with a bar for each word, so that each book has its own cover. A book without
+ * code uses its chapter titles.
+ */
 function artwork({ chapters }: Book): Element {
   const code = chapters
     .flatMap(({ listings }) => listings)

@@ -8,10 +8,10 @@ import { TOP_MARGIN } from './page-rules.ts';
 
 const POINTS_PER_MILLIMETRE = 72 / 25.4;
 
-/** A page that opens with a title has no running head. CSS cannot pick that page out, so its top margin is clipped. */
-export function clearRunningHeads(pdf: PDFDocument, openers: string[], pages: PageNumbers): void {
+/** Hides the page header on pages that start with a title. CSS cannot select them, so their top margin is clipped. */
+export function hideTitlePageHeaders(pdf: PDFDocument, partTitleIds: string[], pages: PageNumbers): void {
   const { context } = pdf;
-  for (const number of new Set(openers.flatMap((id) => pages.get(id) ?? []))) {
+  for (const number of new Set(partTitleIds.flatMap((id) => pages.get(id) ?? []))) {
     const page = pdf.getPage(number - 1);
     const height = page.getHeight() - (TOP_MARGIN - 2) * POINTS_PER_MILLIMETRE;
     const clip = context.stream(`q 0 0 ${page.getWidth()} ${height.toFixed(2)} re W n\n`);

@@ -1,12 +1,14 @@
-/** Runs in the page. Shrinks what is too wide; a table that would get too small to read breaks its words as well. */
+/**
+ * Runs in the browser. Shrinks blocks that are too wide. A table has a minimum scale; beyond it, its words are broken.
+ */
 export async function fitToPage(): Promise<void> {
   const SMALLEST_TABLE = 0.75;
-  // The running heads are laid out only while printing, which does not wait for their fonts.
+  // Load the fonts of the page headers now. Headers are laid out only during printing, which does not wait for fonts.
   const titles = [...document.querySelectorAll('h1, .eyebrow')].map(({ textContent }) => textContent).join('');
   await document.fonts.load(`1em ${getComputedStyle(document.body).getPropertyValue('--font-ui')}`, `${titles}0·…`);
   await document.fonts.ready;
 
-  // Chromium gives up on widows in a paragraph of three lines, where it cannot also spare two for the first page.
+  // Chromium ignores `widows` in a three-line paragraph, as it cannot put two lines on each page. So never split one.
   const paragraphs = [...document.querySelectorAll<HTMLElement>('.prose :is(p, li)')];
   const short = paragraphs.filter((it) => it.offsetHeight < 3.6 * parseFloat(getComputedStyle(it).lineHeight));
   for (const { style } of short) style.breakInside = 'avoid';

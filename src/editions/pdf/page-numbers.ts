@@ -5,7 +5,7 @@ import { h } from 'hastscript';
 import { format } from '../../shared/format.ts';
 import type { Strings } from '../../shared/strings/index.ts';
 
-/** The page, counted from the cover as a viewer counts, of each id that a link leads to. */
+/** The page number of each link target, by id. The cover is page 1, as in a PDF viewer. */
 export type PageNumbers = Map<string, number>;
 
 const REFERENCES = ['.see', '.try-now', '.glossary dd', '.error-entry li'].map((it) => `${it} > a[href^="#"]`).join();
@@ -22,7 +22,7 @@ export function readPageNumbers(pdf: PDFDocument): PageNumbers {
   return numbers;
 }
 
-/** A link is no use on paper unless it says where to turn. Returns the function that writes the numbers in. */
+/** Adds a page reference to links that a reader must follow on paper. Returns a function that fills in the numbers. */
 export function addPageReferences(trees: Element[], strings: Strings): (pages: PageNumbers) => void {
   const links = trees.flatMap((tree) => selectAll(REFERENCES, tree));
   const references = links.map((link) => {

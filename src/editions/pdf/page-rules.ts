@@ -3,13 +3,13 @@ import type { PaperPart } from '../paper/paper-book.ts';
 
 export type Paper = 'A4' | 'Letter';
 
-/** In millimetres. Both papers have the same measure, so lines break alike on them. */
+/** In millimetres. Both paper sizes have the same text width, so lines break at the same places. */
 const SIZES: Record<Paper, [width: number, height: number]> = { A4: [210, 297], Letter: [215.9, 279.4] };
-const MEASURE = 152;
+const TEXT_WIDTH = 152;
 export const TOP_MARGIN = 26;
 const BOTTOM_MARGIN = 24;
 
-/** Chromium has no `string-set`, so each part gets a named page whose running head is spelled out. */
+/** Chromium has no `string-set`, so each part gets a named `@page` rule that contains its header text. */
 export function pageRules(
   paper: Paper,
   config: BookConfig,
@@ -18,8 +18,8 @@ export function pageRules(
   const [width, height] = SIZES[paper];
   const [start, end] = config.direction === 'rtl' ? ['right', 'left'] : ['left', 'right'];
   return [
-    `:root { --sheet-height: ${height}mm; --text-width: ${MEASURE}mm }`,
-    `@page { size: ${paper}; margin: ${TOP_MARGIN}mm ${(width - MEASURE) / 2}mm ${BOTTOM_MARGIN}mm }`,
+    `:root { --sheet-height: ${height}mm; --text-width: ${TEXT_WIDTH}mm }`,
+    `@page { size: ${paper}; margin: ${TOP_MARGIN}mm ${(width - TEXT_WIDTH) / 2}mm ${BOTTOM_MARGIN}mm }`,
     `@page { @top-${start} { content: ${cssString(shorten(config.title, 40))} } }`,
     ...parts.flatMap(({ id, label, title }) => [
       `@page ${id} { @top-${end} { content: ${cssString(shorten(label ? `${label} · ${title}` : title, 70))} } }`,
@@ -28,7 +28,7 @@ export function pageRules(
   ].join('\n');
 }
 
-/** Escapes all that could end the string, or the `<style>` around it. */
+/** Escapes every character that could end the string or the enclosing `<style>`. */
 function cssString(text: string): string {
   return `"${text.replace(/["\\<\p{Cc}]/gu, (character) => `\\${character.charCodeAt(0).toString(16).padStart(6, '0')} `)}"`;
 }

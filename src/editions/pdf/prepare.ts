@@ -15,7 +15,7 @@ export function prepareForPrint(tree: Element, { base }: BuiltSite): void {
   for (const listing of selectAll('.listing, .code-box', tree)) {
     if (selectAll('[data-line]', listing).length <= SHORT_LISTING) listing.properties.dataShort = '';
   }
-  // On the title's line, the ways to a hint or an answer take no room and cannot end up alone on a page.
+  // Move the hint and answer links to the title's line, where they need no extra space and cannot be alone on a page.
   for (const exercise of selectAll('.paper-exercise:has(> .see)', tree)) {
     const [title, ...rest] = exercise.children;
     exercise.children = [h('header', [title, rest.pop()]), ...rest];
@@ -23,15 +23,15 @@ export function prepareForPrint(tree: Element, { base }: BuiltSite): void {
   replaceAll(tree, 'img, iframe, video, audio', (media) => [printable(media, base)]);
 }
 
-/** Lines of their own, as a listing has, so that one that wraps is marked. */
+/** Puts each output line in its own element, as in a listing, so that CSS can mark a wrapped line. */
 function outputLines(output: Element): ElementContent[] {
-  const stressed = new Set(selectAll('b', output).map((headline) => toString(headline)));
+  const boldLines = new Set(selectAll('b', output).map((headline) => toString(headline)));
   return toString(output)
     .split('\n')
-    .map((line) => h('span', { dataLine: '' }, [stressed.has(line) ? h('b', line) : line, '\n']));
+    .map((line) => h('span', { dataLine: '' }, [boldLines.has(line) ? h('b', line) : line, '\n']));
 }
 
-/** Printing fetches nothing and plays nothing, so all but the book's own pictures become links. */
+/** Printing has no network and cannot play media, so everything except the book's own images becomes a link or text. */
 function printable(media: Element, base: string): Element {
   const { src = '', alt, title } = media.properties;
   const url = String(src);

@@ -8,21 +8,21 @@ import type { PageNumbers } from './page-numbers.ts';
 
 export interface IndexEntry {
   headword: string;
-  /** Ids; the first is the definition's. */
+  /** The ids of the term's occurrences. The first is its definition. */
   places: string[];
 }
 
-/** A section can run over pages, so each mention is marked where the word itself first stands. */
+/** A section can span several pages, so the index points to the term's first occurrence in it, not to its heading. */
 export function markTerms({ glossary }: Book, { parts, ids }: PaperBook): IndexEntry[] {
   const trees = new Map(parts.map(({ chapter, tree }) => [chapter, tree]));
-  return glossary.map(({ term, chapter: home, mentions }, entry) => {
+  return glossary.map(({ term, chapter: definingChapter, mentions }, entry) => {
     const places = mentions.map(({ chapter, section }, index) => {
       const sectionId = ids.of(chapter.route, section.id);
       const id = `term-${entry}-${index}`;
       const tree = trees.get(chapter);
       return tree && markWord(tree, sectionId, term.headword, id) ? id : sectionId;
     });
-    return { headword: term.headword, places: [ids.of(home.route, term.id), ...places] };
+    return { headword: term.headword, places: [ids.of(definingChapter.route, term.id), ...places] };
   });
 }
 
@@ -60,7 +60,10 @@ export function indexList(entries: IndexEntry[], pages: PageNumbers, { language,
   return h('div', [h('p.index-key', strings.pdfIndexKey), h('div.printed-index', lists)]);
 }
 
-/** Empty in a script without capitals, where nearly every term might have an initial of its own. */
+/**
+ * The letter that a term is grouped under. Empty in a script without capitals, where almost every term would be alone
+ * in its group.
+ */
 function initialOf(headword: string, language: string): string {
   const [first = ''] = /[\p{L}\d]/u.exec(headword) ?? [];
   const [plain = ''] = first.normalize('NFD');

@@ -7,7 +7,7 @@ import type { RenderNodes } from '../../render/markdown.ts';
 import { browserModule } from '../../shared/module-url.ts';
 import { seededRandom, shuffled } from '../../shared/shuffle.ts';
 import type { Strings } from '../../shared/strings/index.ts';
-import { AFTERWARDS, concealVerdicts } from '../conceal.ts';
+import { HIDDEN_UNTIL_SOLVED, hideVerdicts } from '../hide-verdicts.ts';
 import type { Kind } from '../kind.ts';
 import type { ChoiceKey } from './grading.ts';
 import { readOption, type Option } from './options.ts';
@@ -15,7 +15,7 @@ import { CHOICE_STRINGS, CHOICE_BROWSER_STRINGS } from './strings.ts';
 
 const settings = { shuffle: z.boolean().default(true) };
 
-/** An option that speaks of the others makes sense only after them. */
+/** An option that refers to the others, such as "None of the above", is not shuffled and comes last. */
 const STAYS_LAST = /^(none|all|both|neither) of (the (above|others?)|these|them|those)\b|^(neither|both)\.?$/i;
 
 export const choice: Kind<typeof settings, ChoiceKey> = {
@@ -35,7 +35,7 @@ export const choice: Kind<typeof settings, ChoiceKey> = {
       return undefined;
     }
     const written = list.children.map(readOption);
-    problems.push(...faultsOf(exercise.file, list, written));
+    problems.push(...checkOptions(exercise.file, list, written));
 
     const movable = shuffle ? written.filter(({ text }) => !STAYS_LAST.test(text)) : [];
     const options = [...shuffled(movable, seededRandom(exercise.id)), ...written.filter((it) => !movable.includes(it))];
@@ -64,7 +64,7 @@ export const choice: Kind<typeof settings, ChoiceKey> = {
   },
 };
 
-function faultsOf(file: string, list: List, options: Option[]): Problem[] {
+function checkOptions(file: string, list: List, options: Option[]): Problem[] {
   const problems: Problem[] = [];
   const report = (node: List | Option['item'], message: string, hint: string): void =>
     void problems.push(error('exercise-options', locate(file, node), message, hint));
@@ -91,8 +91,8 @@ function optionMarkup(
   const { isRight, label, fences, why, text } = option;
   return h('div.option', { dataMovable: isMovable ? '' : undefined }, [
     h('label', [h('input', { type, name: 'option', value: text }), h('span', render(label))]),
-    concealVerdicts(render(fences)),
-    h('div.why', { ...AFTERWARDS, dataRight: String(isRight) }, [
+    hideVerdicts(render(fences)),
+    h('div.why', { ...HIDDEN_UNTIL_SOLVED, dataRight: String(isRight) }, [
       h('strong', isRight ? `✓ ${strings.optionRight}` : `✗ ${strings.optionWrong}`),
       ' ',
       render(why),

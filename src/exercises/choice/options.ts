@@ -8,20 +8,20 @@ export interface Option {
   /** Fences that are part of the option. */
   fences: RootContent[];
   why: RootContent[];
-  /** What a learner's answer records. */
+  /** The text that is stored as the learner's answer. */
   text: string;
 }
 
 /**
- * An option is its first paragraph and the fences right after it; the rest says why. Where nothing else could, the
- * paragraph's second line starts the why.
+ * An option is its first paragraph and the fences right after it. The rest is its explanation (`why`). If only fences
+ * or nothing follow the paragraph, the explanation starts at the paragraph's second line.
  */
 export function readOption(item: ListItem): Option {
   const [first, ...blocks] = item.children;
   let label = first?.type === 'paragraph' ? first.children : [];
   const whyAt = blocks.findIndex(({ type }) => type !== 'code');
   let fences: RootContent[] = whyAt < 0 ? blocks : blocks.slice(0, whyAt);
-  let why: RootContent[] = whyAt < 0 ? [] : blocks.slice(whyAt).flatMap(unwrapped);
+  let why: RootContent[] = whyAt < 0 ? [] : blocks.slice(whyAt).flatMap(unwrapExplanation);
 
   const lines = whyAt < 0 ? splitAtLineEnd(label) : undefined;
   if (lines) [label, why, fences] = [lines[0], [{ type: 'paragraph', children: lines[1] }, ...fences], []];
@@ -29,8 +29,8 @@ export function readOption(item: ListItem): Option {
   return { item, isRight: item.checked === true, label, fences, why, text };
 }
 
-/** A why may be written as a quotation or a lone bullet, which only serves to indent it. */
-function unwrapped(node: RootContent): RootContent[] {
+/** An explanation may be written as a quotation or a single bullet, only to indent it. This removes that wrapper. */
+function unwrapExplanation(node: RootContent): RootContent[] {
   if (node.type === 'blockquote' && !plainText(node).startsWith('[!')) return node.children;
   return node.type === 'list' && node.children.length === 1 ? (node.children[0]?.children ?? []) : [node];
 }

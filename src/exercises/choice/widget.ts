@@ -20,7 +20,7 @@ export const mount: Mount<ChoiceKey> = ({ form, key, report, notify }) => {
     check() {
       const answer = read();
       if (answer.length === 0) return notify(text('unfinished'));
-      // Only the picked options are explained for now, so that another try is still worth making.
+      // Show only the explanations of the picked options, so that the learner can still try again.
       for (const input of inputs.filter(({ checked }) => checked)) {
         input.closest('.option')?.querySelector('.why')?.removeAttribute('hidden');
       }

@@ -5,7 +5,7 @@ import type { LocatedJob } from '../../prove/job.ts';
 import type { Verdicts } from '../../prove/proof.ts';
 import type { Verdict } from '../../prove/result.ts';
 
-/** One of the author's answers, put to the tests by the toolchain and, if the book has one, by the interpreter. */
+/** One of the author's answers. The toolchain tests it, and so does the interpreter if the book has one. */
 export interface TestedAnswer {
   fence: Listing;
   harness: TestHarness;
@@ -24,7 +24,7 @@ export function planAnswer(
   return { fence, harness, real: harness.testListing(fence, request), interpreted };
 }
 
-function evidence({ diagnostics, stdout, stderr }: Verdict): string | undefined {
+function errorDetail({ diagnostics, stdout, stderr }: Verdict): string | undefined {
   return [diagnostics, stdout, stderr].join('\n').trim() || undefined;
 }
 
@@ -34,7 +34,7 @@ export function judgeAnswer(
 ): Problem | undefined {
   const verdict = verdicts.get(real);
   if (!verdict || harness.passed(verdict) === (role === 'solution')) return undefined;
-  const detail = evidence(verdict);
+  const detail = errorDetail(verdict);
   if (role === 'solution') {
     const message = `The solution does not ${verdict.outcome === 'rejected' ? 'compile with' : 'pass'} the tests.`;
     return error('solution-fails', at, message, 'Mend the solution or the tests.', detail);
@@ -47,7 +47,7 @@ export function judgeAnswer(
   return error('wrong-answer-passes', at, 'This wrong answer passes the tests.', hint, detail);
 }
 
-/** The toolchain and the interpreter agree when this says the same of both. */
+/** The toolchain and the interpreter agree if this returns the same text for both. */
 function describeOutcome({ outcome }: Verdict, passes: boolean): string {
   if (outcome === 'rejected') return 'does not compile';
   return passes ? 'passes the tests' : 'compiles but fails the tests';
@@ -62,7 +62,7 @@ export function interpreterAgrees(answer: TestedAnswer, verdicts: Verdicts): boo
   );
 }
 
-export function disagreement(
+export function interpreterMismatch(
   answer: TestedAnswer,
   verdicts: Verdicts,
   { fallbackHint }: Interpreter,
@@ -71,8 +71,10 @@ export function disagreement(
   const interpreted = answer.interpreted && verdicts.get(answer.interpreted);
   if (!real || !interpreted || interpreterAgrees(answer, verdicts)) return undefined;
   const isStopped = interpreted.outcome === 'stopped';
-  const here = describeOutcome(real, answer.harness.passed(real));
-  const there = isStopped ? 'does not finish' : describeOutcome(interpreted, interpreted.outcome === 'ran');
+  const realOutcome = describeOutcome(real, answer.harness.passed(real));
+  const interpretedOutcome = isStopped
+    ? 'does not finish'
+    : describeOutcome(interpreted, interpreted.outcome === 'ran');
   const hint = [
     fallbackHint,
     ...(isStopped ? ['If the machine was busy, run `proofbook check --fresh`.'] : []),
@@ -81,8 +83,8 @@ export function disagreement(
   return warning(
     'interpreter-disagrees',
     answer.fence.at,
-    `With ${real.compiler} this code ${here}, but in the browser's interpreter it ${there}.`,
+    `With ${real.compiler} this code ${realOutcome}, but in the browser's interpreter it ${interpretedOutcome}.`,
     hint.join(' '),
-    evidence(real.outcome === 'rejected' ? real : interpreted),
+    errorDetail(real.outcome === 'rejected' ? real : interpreted),
   );
 }

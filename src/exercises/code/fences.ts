@@ -19,7 +19,7 @@ export interface CodeFences {
 
 export type TestedLanguage = Language & { tests: TestHarness };
 
-/** Sorts an exercise's fences by role. */
+/** Groups an exercise's fences by role, and validates them. */
 export function readFences({ book, exercise, locate, problems }: KindInput<unknown>): CodeFences | undefined {
   const nodes = exercise.question.filter((node): node is Code => node.type === 'code' && hasRole(node.data?.listing));
   const listings = nodes.flatMap((node) => node.data?.listing ?? []);
@@ -27,9 +27,9 @@ export function readFences({ book, exercise, locate, problems }: KindInput<unkno
   const [[starter], [solution], [tests]] = [withRole('starter'), withRole('solution'), withRole('tests')];
   const wrong = withRole('wrong');
   const language = languageOf([...withRole('starter'), ...listings], book.languages);
-  const found = exercise.listings.filter(hasRole).flatMap((listing) => faultOf(listing, listings, language) ?? []);
+  const found = exercise.listings.filter(hasRole).flatMap((listing) => checkRole(listing, listings, language) ?? []);
 
-  // A fence that is misplaced or misspelt is probably the one that seems to be missing.
+  // Report missing roles only if no fence is misplaced or misspelt, since such a fence is probably the missing one.
   for (const role of found.length > 0 ? [] : ROLES.filter((name) => withRole(name).length === 0)) {
     const hint = `Add a fence that begins \`${language.id} role="${role}"\`, with ${purposeOf(role, language)}.`;
     found.push(error('exercise-role', locate(['kind']), `This exercise has no \`${role}\` fence.`, hint));
@@ -50,12 +50,12 @@ export function readFences({ book, exercise, locate, problems }: KindInput<unkno
   }
 
   problems.push(...found);
-  // These fences claim nothing only when they have errors of their own, which are reported already.
+  // Here, a claim of `none` means that the fence has errors, which were already reported.
   if (hasErrors(found) || listings.some(({ claim }) => claim === 'none')) return undefined;
   return starter && solution && tests && { nodes, language, starter, solution, tests, wrong };
 }
 
-/** The first of the fences' languages that has code exercises, or else the first language that has. */
+/** The first language that supports code exercises, looking at the fences' languages before all others. */
 function languageOf(fences: Listing[], languages: Languages<Language>): TestedLanguage {
   const candidates = [...fences.map(({ language }) => languages.get(language)), ...languages.values()];
   const language = candidates.find((it): it is TestedLanguage => it?.tests !== undefined);
@@ -73,20 +73,21 @@ function hasRole(listing: Listing | undefined): boolean {
   return listing?.role !== undefined;
 }
 
-function faultOf(listing: Listing, topLevel: Listing[], { id, name }: Language): Problem | undefined {
+function checkRole(listing: Listing, topLevel: Listing[], { id, name }: Language): Problem | undefined {
   const { role = '' } = listing;
-  const fault = (message: string, hint: string): Problem => error('exercise-role', listing.at, message, hint);
+  const roleError = (message: string, hint: string): Problem => error('exercise-role', listing.at, message, hint);
   if (!ROLES.includes(role)) {
-    return fault(`There is no role \`${role}\`.`, didYouMean(role, ROLES) ?? `The roles are: ${ROLES.join(', ')}.`);
+    return roleError(`There is no role \`${role}\`.`, didYouMean(role, ROLES) ?? `The roles are: ${ROLES.join(', ')}.`);
   }
   if (!topLevel.includes(listing)) {
     const hint = 'Move it above the first `##` heading, outside any list, quotation or component.';
-    return fault(`The \`${role}\` fence is not at the top level of the question.`, hint);
+    return roleError(`The \`${role}\` fence is not at the top level of the question.`, hint);
   }
-  if (listing.language !== id) return fault(`The \`${role}\` fence is not ${name}.`, `Begin the fence with \`${id}\`.`);
+  if (listing.language !== id)
+    return roleError(`The \`${role}\` fence is not ${name}.`, `Begin the fence with \`${id}\`.`);
   const first = topLevel.find((other) => other.role === role);
   if (role !== 'wrong' && first && first !== listing) {
-    return fault(`There is a \`${role}\` fence already, on line ${first.at.line}.`, 'Join the two, or remove one.');
+    return roleError(`There is a \`${role}\` fence already, on line ${first.at.line}.`, 'Join the two, or remove one.');
   }
   return undefined;
 }

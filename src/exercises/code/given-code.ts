@@ -12,8 +12,8 @@ export function continuesOf(page: Page, listing: Listing): string | undefined {
 }
 
 /**
- * The given code of an exercise. The starter's inherited lines will not do: they were chosen for code inside a
- * main function, and lack the given code of an earlier exercise whose solution this one continues.
+ * The given code of an exercise. The starter's inherited lines cannot be used: they were selected for code inside a
+ * main function, and they omit the given code of an earlier exercise whose solution this one continues.
  */
 export function givenCodeOf(book: Book, page: Page, harness: TestHarness, seen: Page[] = []): ProgramLine[] {
   const starter = page.listings.find(({ role }) => role === 'starter');
@@ -26,12 +26,12 @@ export function givenCodeOf(book: Book, page: Page, harness: TestHarness, seen: 
   if (!source || !target) return [];
 
   const earlier = target.role
-    ? [...givenCodeOf(book, source, harness, [...seen, page]), ...written(target)]
+    ? [...givenCodeOf(book, source, harness, [...seen, page]), ...writtenLines(target)]
     : target.lines;
-  const lines = harness.givenCode(earlier, written(starter)).map((line) => ({ ...line, hidden: false }));
+  const lines = harness.givenCode(earlier, writtenLines(starter)).map((line) => ({ ...line, hidden: false }));
   return lines.slice(0, lines.findLastIndex(({ text }) => text !== '') + 1);
 }
 
-function written({ lines }: Listing): ProgramLine[] {
+function writtenLines({ lines }: Listing): ProgramLine[] {
   return lines.filter(({ origin }) => origin === 'own');
 }

@@ -1,5 +1,7 @@
 import type { Grading } from '../../shared/grading.ts';
 import type { EditorSetup } from '../../shared/run.ts';
 
-/** The class report cannot run code, so it takes the learner's own result. */
+/**
+ * There is no `isRight`: the class report cannot run code, so it uses the result that the learner's browser recorded.
+ */
 export const grading: Grading<EditorSetup> = { display: (parts) => ({ layout: 'block', parts }), isLong: true };

@@ -97,7 +97,7 @@ test('rustc finds each false claim, with its evidence', async () => {
 }, 120_000);
 
 describe('the interpreter', () => {
-  /** `interpreted` holds its outcomes for the solution, the starter and the wrong answer. */
+  /** `interpreted` holds the interpreter's outcomes for the solution, the starter and the wrong answer. */
   async function judge(interpreted, source = codeExercise()) {
     const { book, parsedExercises } = read({ [FILE]: source });
     const [parsed] = parsedExercises;

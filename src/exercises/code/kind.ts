@@ -7,13 +7,13 @@ import { codeBlock } from '../../render/listing.ts';
 import { browserModule } from '../../shared/module-url.ts';
 import type { EditorSetup } from '../../shared/run.ts';
 import type { Kind, ExerciseMarkup } from '../kind.ts';
-import { disagreement, interpreterAgrees, planAnswer, judgeAnswer } from './answers.ts';
+import { interpreterMismatch, interpreterAgrees, planAnswer, judgeAnswer } from './answers.ts';
 import { readFences, type CodeFences } from './fences.ts';
 import { givenCodeOf } from './given-code.ts';
 import { CODE_STRINGS } from './strings.ts';
 
 const settings = {
-  /** False keeps the exercise from the browser's interpreter. */
+  /** If false, the browser's interpreter is not offered for this exercise. */
   interpreter: z.boolean().default(true),
 };
 
@@ -43,10 +43,11 @@ export const code: Kind<typeof settings, EditorSetup> = {
       probes: answers.map(({ real }) => real),
       jobs: answers.flatMap(({ interpreted }) => interpreted ?? []),
       judge(verdicts) {
-        const faults = answers.flatMap((answer) => judgeAnswer(answer, verdicts) ?? []);
-        if (faults.length > 0 || !interpreter) return faults;
-        // One cause, such as a newer feature in the tests, usually shows in every answer.
-        return answers.flatMap((answer) => disagreement(answer, verdicts, interpreter) ?? []).slice(0, 1);
+        const errors = answers.flatMap((answer) => judgeAnswer(answer, verdicts) ?? []);
+        if (errors.length > 0 || !interpreter) return errors;
+        // Report only the first: one cause, such as a newer language feature in the tests, usually affects every
+        // answer.
+        return answers.flatMap((answer) => interpreterMismatch(answer, verdicts, interpreter) ?? []).slice(0, 1);
       },
       async markup(context) {
         // The key holds neither the solution nor the wrong answers.
@@ -70,13 +71,13 @@ async function markup(
   const { strings } = context.book.config;
   const box = async (listing: Listing, lines = ownLines(listing)): Promise<Element> =>
     h('div.code-box', await codeBlock({ ...listing, lines }, context));
-  const folded = (name: string, content: Element): Element => h('details', [h('summary', name), content]);
+  const collapsible = (name: string, content: Element): Element => h('details', [h('summary', name), content]);
 
   const given = await box({ ...fences.starter, highlightMeta: '', highlightedLines: [] }, prelude);
   const control = h('div.code-exercise', [
-    prelude.length > 0 ? folded(strings.givenCode, given) : undefined,
+    prelude.length > 0 ? collapsible(strings.givenCode, given) : undefined,
     h('div', { dataStarter: '' }, await box(fences.starter)),
-    folded(strings.tests, await box(fences.tests)),
+    collapsible(strings.tests, await box(fences.tests)),
   ]);
   const solution = await box(fences.solution);
   return { control: () => control, solution: () => solution };

@@ -5,49 +5,55 @@ import { text } from '../../reader/settings.ts';
 import type { Mount } from '../../reader/widget.ts';
 import type { EditorSetup } from '../../shared/run.ts';
 
-/** Stands in for the editor until it is wanted, so that a chapter does not wait for CodeMirror. */
+/** Shows static code until the editor is needed, so that a chapter does not wait for CodeMirror to load. */
 export const mount: Mount<EditorSetup> = (host) => {
   const { form, key } = host;
-  const place = form.querySelector<HTMLElement>('[data-starter]');
+  const container = form.querySelector<HTMLElement>('[data-starter]');
   const checkButton = form.querySelector<HTMLButtonElement>('button[type=submit]');
   let draft = key.request.code;
-  let bench: Workbench | undefined;
+  let workbench: Workbench | undefined;
   let isRestoring = false;
 
   async function open(): Promise<void> {
     const loading = Promise.all([import('./browser/open-editor.ts'), loadEditorLanguage(key)]);
     const loaded = await loading.catch(() => undefined);
     if (!loaded) return host.notify(text('editorFailed'));
-    if (bench || !place || !checkButton) return;
+    if (workbench || !container || !checkButton) return;
     const [{ openEditor }, language] = loaded;
-    bench = openEditor(host, { language, place, checkButton, draft, onChange: () => isRestoring || host.changed() });
+    workbench = openEditor(host, {
+      language,
+      container,
+      checkButton,
+      draft,
+      onChange: () => isRestoring || host.changed(),
+    });
     editButton.remove();
     checkButton.hidden = false;
   }
 
   const editButton = element('button', { type: 'button', class: 'button primary' }, text('editCode'));
-  const openAndFocus = (): void => void open().then(() => bench?.editor.focus());
+  const openAndFocus = (): void => void open().then(() => workbench?.editor.focus());
   if (checkButton) checkButton.hidden = true;
   if (document.documentElement.dataset.edition === 'file') {
     form.querySelector('[data-starter] ~ details')?.setAttribute('open', '');
   } else {
     checkButton?.before(editButton);
     editButton.addEventListener('click', openAndFocus);
-    place?.addEventListener('click', () => bench ?? (getSelection()?.isCollapsed && openAndFocus()));
+    container?.addEventListener('click', () => workbench ?? (getSelection()?.isCollapsed && openAndFocus()));
     if (!form.closest('.in-place')) void open();
   }
 
   return {
-    read: () => [bench?.editor.read() ?? draft],
+    read: () => [workbench?.editor.read() ?? draft],
     write([saved = key.request.code]) {
-      if (saved === (bench?.editor.read() ?? draft)) return;
+      if (saved === (workbench?.editor.read() ?? draft)) return;
       draft = saved;
       isRestoring = true;
-      if (bench) bench.editor.write(saved);
-      else place?.querySelector('code')?.replaceChildren(...plainLines(saved));
+      if (workbench) workbench.editor.write(saved);
+      else container?.querySelector('code')?.replaceChildren(...plainLines(saved));
       isRestoring = false;
     },
-    check: () => bench?.run(),
+    check: () => workbench?.run(),
   };
 };
 

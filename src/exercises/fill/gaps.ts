@@ -6,13 +6,13 @@ export interface Gap {
   wrong: string[];
 }
 
-/** Only names that are declared are gaps, so Python's `__init__` is none. */
+/** Matches only the declared gap names, so Python's `__init__` is not a gap. */
 export function gapPattern(gaps: Gap[]): RegExp {
   return new RegExp(`__(${gaps.map(({ name }) => name).join('|')})__`, 'g');
 }
 
 /** `picks` are in the order of `gaps`. */
-export function filled(lines: ProgramLine[], gaps: Gap[], picks: string[]): ProgramLine[] {
+export function fillGaps(lines: ProgramLine[], gaps: Gap[], picks: string[]): ProgramLine[] {
   const pick = (_gap: string, name: string): string => picks[gaps.findIndex((gap) => gap.name === name)] ?? '';
   return lines.map((line) => ({ ...line, text: line.text.replace(gapPattern(gaps), pick) }));
 }

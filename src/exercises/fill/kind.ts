@@ -7,17 +7,17 @@ import type { SubjectFence } from '../fences.ts';
 import type { Kind, KindInput } from '../kind.ts';
 import type { VariantsKey } from '../variants/grading.ts';
 import {
-  keyOf,
-  MOST_VARIANTS,
+  buildKey,
+  MAX_VARIANTS,
   outputOf,
   outputSetting,
-  readSubject,
+  readProgram,
   targetOutput,
   variantOf,
 } from '../variants/variants.ts';
-import { combinations, filled, type Gap } from './gaps.ts';
+import { combinations, fillGaps, type Gap } from './gaps.ts';
 import { judgeFill } from './judge.ts';
-import { gappedListing } from './markup.ts';
+import { listingWithGaps } from './markup.ts';
 import { FILL_STRINGS } from './strings.ts';
 
 const options = z.array(z.string().regex(/^[^\n]*$/, 'Write an option on one line')).min(1);
@@ -34,18 +34,18 @@ export const fill: Kind<typeof settings, VariantsKey> = {
   settings,
   read(input) {
     const { exercise, locate, problems } = input;
-    const subject = readSubject(input);
+    const subject = readProgram(input);
     if (!subject) return undefined;
     const { node, listing, output } = subject;
     const shown = listing.lines.flatMap(({ text, hidden }) => (hidden ? [] : text)).join('\n');
     const gaps = Object.entries(input.settings.gaps)
       .map(([name, gap]) => ({ name, ...gap }))
       .sort((a, b) => shown.indexOf(`__${a.name}__`) - shown.indexOf(`__${b.name}__`));
-    const faults = faultsOf(gaps, subject, shown, locate);
-    problems.push(...faults);
-    if (faults.length > 0) return undefined;
+    const errors = checkGaps(gaps, subject, shown, locate);
+    problems.push(...errors);
+    if (errors.length > 0) return undefined;
 
-    const variants = combinations(gaps).map((picks) => variantOf(listing, picks, filled(listing.lines, gaps, picks)));
+    const variants = combinations(gaps).map((picks) => variantOf(listing, picks, fillGaps(listing.lines, gaps, picks)));
     const right = variants.filter(({ answer }) => gaps.every((gap, index) => gap.right.includes(answer[index] ?? '')));
     return {
       nodes: [node],
@@ -54,11 +54,11 @@ export const fill: Kind<typeof settings, VariantsKey> = {
       async markup(context) {
         const outputs = new Set(right.map(({ probe }) => outputOf(context.verdicts.get(probe))));
         const target = output ?? (outputs.size === 1 ? [...outputs][0] : undefined);
-        const box = await gappedListing(listing, gaps, exercise.id, context);
+        const box = await listingWithGaps(listing, gaps, exercise.id, context);
         box.children.push(...targetOutput(target, context.book.config.strings));
         const solved = await listingBox(right[0]?.probe ?? listing, context);
         return {
-          key: keyOf(variants, right, context),
+          key: buildKey(variants, right, context),
           control: () => h('figure.listing', { id: node.data?.numbered?.id }, box),
           solution: () => h('figure.listing', solved),
         };
@@ -67,7 +67,7 @@ export const fill: Kind<typeof settings, VariantsKey> = {
   },
 };
 
-function faultsOf(
+function checkGaps(
   gaps: Gap[],
   { listing, language }: SubjectFence,
   shown: string,
@@ -92,8 +92,8 @@ function faultsOf(
 
   const count = gaps.reduce((product, { right, wrong }) => product * (right.length + wrong.length), 1);
   if (gaps.length === 0) problems.push(error('exercise-gap', locate(['gaps']), 'There are no gaps.', 'Add one.'));
-  if (count > MOST_VARIANTS) {
-    const message = `These gaps make ${count} combinations, and the limit is ${MOST_VARIANTS}, since each one is run.`;
+  if (count > MAX_VARIANTS) {
+    const message = `These gaps make ${count} combinations, and the limit is ${MAX_VARIANTS}, since each one is run.`;
     problems.push(error('exercise-limit', locate(['gaps']), message, 'Use fewer options, or split the exercise.'));
   }
   return problems;

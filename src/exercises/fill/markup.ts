@@ -7,14 +7,14 @@ import type { RenderContext } from '../../render/context.ts';
 import { listingBox } from '../../render/listing.ts';
 import { format } from '../../shared/format.ts';
 import { seededRandom, shuffled } from '../../shared/shuffle.ts';
-import { removeVerdicts } from '../conceal.ts';
-import { filled, type Gap } from './gaps.ts';
+import { removeVerdicts } from '../hide-verdicts.ts';
+import { fillGaps, type Gap } from './gaps.ts';
 
-/** One plain word, which a highlighter leaves in one piece. */
-const STAND_IN = /pbgap(\d+)x/g;
+/** A placeholder is a single identifier, so that the highlighter does not split it into several tokens. */
+const GAP_PLACEHOLDER = /pbgap(\d+)x/g;
 
 /** The listing with a menu in each gap. */
-export async function gappedListing(
+export async function listingWithGaps(
   listing: Listing,
   gaps: Gap[],
   seed: string,
@@ -32,14 +32,14 @@ export async function gappedListing(
     );
   });
 
-  const lines = filled(
+  const lines = fillGaps(
     listing.lines,
     gaps,
     gaps.map((_gap, index) => `pbgap${index}x`),
   );
   const box = removeVerdicts(await listingBox({ ...listing, lines }, context, { hasGaps: true }));
   visit(box, 'verbatim', (node) => {
-    node.value = node.value.replace(STAND_IN, (_word, index) => menus[Number(index)] ?? '');
+    node.value = node.value.replace(GAP_PLACEHOLDER, (_word, index) => menus[Number(index)] ?? '');
   });
   return box;
 }

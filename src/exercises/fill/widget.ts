@@ -7,9 +7,9 @@ export const mount: Mount<VariantsKey> = (host) => {
   const menus = [...host.form.querySelectorAll<HTMLSelectElement>('select[data-gap]')];
   const gapOf = (menu: HTMLSelectElement): number => Number(menu.dataset.gap);
   for (const menu of menus) {
-    // A gap that stands twice in the program has one answer.
+    // If a gap appears more than once in the program, keep its menus in sync.
     menu.addEventListener('input', () => {
-      for (const twin of menus) if (gapOf(twin) === gapOf(menu)) twin.selectedIndex = menu.selectedIndex;
+      for (const other of menus) if (gapOf(other) === gapOf(menu)) other.selectedIndex = menu.selectedIndex;
     });
   }
 

@@ -12,17 +12,17 @@ const DIVIDER = /^\s*(\/\/|#)\s*-{3,}\s*$/;
 const isBlank = ({ text }: ProgramLine): boolean => text.trim() === '';
 
 /**
- * Blocks lie between `// ---` lines. Without any, the shown lines are split at blank lines or, if there are none of
- * those either, one by one.
+ * Splits the code at `// ---` lines. If there are none, splits the shown lines at blank lines. If there are no blank
+ * lines either, each line is a block.
  */
 export function splitBlocks(lines: ProgramLine[]): Blocks {
   if (lines.some(({ text }) => DIVIDER.test(text))) {
     const [head = [], ...blocks] = splitAt(lines, ({ text }) => DIVIDER.test(text));
-    return { head, tail: blocks.pop() ?? [], blocks: blocks.map(trimmed).filter(isShown) };
+    return { head, tail: blocks.pop() ?? [], blocks: blocks.map(trimBlankLines).filter(isShown) };
   }
   const start = lines.findIndex(({ hidden }) => !hidden);
   const end = lines.findLastIndex(({ hidden }) => !hidden) + 1;
-  const body = trimmed(lines.slice(start, end));
+  const body = trimBlankLines(lines.slice(start, end));
   const blocks = body.some(isBlank) ? splitAt(body, isBlank).filter((it) => it.length > 0) : body.map((line) => [line]);
   return { head: lines.slice(0, start), tail: lines.slice(end), blocks };
 }
@@ -31,7 +31,7 @@ export function isShown(block: ProgramLine[]): boolean {
   return block.some(({ hidden }) => !hidden);
 }
 
-/** What a learner's answer records for a block. */
+/** The text that identifies a block in a learner's stored answer. */
 export function textOf(block: ProgramLine[]): string {
   return block.flatMap(({ text, hidden }) => (hidden ? [] : text.trim())).join('\n');
 }
@@ -50,7 +50,7 @@ function splitAt(lines: ProgramLine[], isDivider: (line: ProgramLine) => boolean
   return groups;
 }
 
-function trimmed(block: ProgramLine[]): ProgramLine[] {
+function trimBlankLines(block: ProgramLine[]): ProgramLine[] {
   return block.slice(
     block.findIndex((line) => !isBlank(line)),
     block.findLastIndex((line) => !isBlank(line)) + 1,

@@ -7,11 +7,11 @@ import { seededRandom, shuffled } from '../../shared/shuffle.ts';
 import type { Kind } from '../kind.ts';
 import type { VariantsKey } from '../variants/grading.ts';
 import {
-  evidence,
-  keyOf,
+  errorDetail,
+  buildKey,
   outputOf,
   outputSetting,
-  readSubject,
+  readProgram,
   variantOf,
   type Variant,
 } from '../variants/variants.ts';
@@ -19,7 +19,7 @@ import { isShown, permutations, splitBlocks, textOf } from './blocks.ts';
 import { movableBlocks } from './markup.ts';
 import { ORDER_STRINGS, ORDER_BROWSER_STRINGS } from './strings.ts';
 
-const MOST_BLOCKS = 5;
+const MAX_BLOCKS = 5;
 
 export const order: Kind<typeof outputSetting, VariantsKey> = {
   name: 'kindOrder',
@@ -29,7 +29,7 @@ export const order: Kind<typeof outputSetting, VariantsKey> = {
   grading: browserModule<typeof import('./grading.ts')>('grading', import.meta.url),
   settings: outputSetting,
   read(input) {
-    const subject = readSubject(input);
+    const subject = readProgram(input);
     if (!subject) return undefined;
     const { node, listing, output } = subject;
     const { head, blocks, tail } = splitBlocks(listing.lines);
@@ -38,8 +38,8 @@ export const order: Kind<typeof outputSetting, VariantsKey> = {
       input.problems.push(error('exercise-key', listing.at, 'Nothing says what this program should print.', hint));
       return undefined;
     }
-    if (blocks.length < 2 || blocks.length > MOST_BLOCKS || !blocks.every(isShown)) {
-      const message = `There must be 2 to ${MOST_BLOCKS} blocks, each with a shown line, since every order is run. This has ${blocks.length}.`;
+    if (blocks.length < 2 || blocks.length > MAX_BLOCKS || !blocks.every(isShown)) {
+      const message = `There must be 2 to ${MAX_BLOCKS} blocks, each with a shown line, since every order is run. This has ${blocks.length}.`;
       const hint = 'Put a `// ---` line before each block and after the last one.';
       input.problems.push(error('exercise-limit', listing.at, message, hint));
       return undefined;
@@ -49,7 +49,7 @@ export const order: Kind<typeof outputSetting, VariantsKey> = {
       ...variantOf(listing, arranged.map(textOf), [...head, ...arranged.flat(), ...tail]),
       arranged,
     }));
-    const rightOnes = (verdicts: Verdicts): Variant[] =>
+    const rightVariants = (verdicts: Verdicts): Variant[] =>
       variants.filter(({ probe }) => outputOf(verdicts.get(probe)) === output);
 
     return {
@@ -57,23 +57,25 @@ export const order: Kind<typeof outputSetting, VariantsKey> = {
       probes: variants.map(({ probe }) => probe),
       judge(verdicts) {
         const [asWritten, ...others] = variants.map(({ probe }) => verdicts.get(probe));
-        const right = rightOnes(verdicts);
+        const right = rightVariants(verdicts);
         if (!asWritten || others.includes(undefined)) return [];
         if (right.length === 0) {
           const message = 'No order of these blocks prints the output. Here is what the written order does.';
-          return [error('exercise-key', listing.at, message, 'Mend the program or the output.', evidence(asWritten))];
+          return [
+            error('exercise-key', listing.at, message, 'Mend the program or the output.', errorDetail(asWritten)),
+          ];
         }
         if (right.length < variants.length) return [];
         return [error('exercise-key', listing.at, 'Every order of these blocks is right.', 'Make the order matter.')];
       },
       async markup(context) {
-        const right = rightOnes(context.verdicts);
+        const right = rightVariants(context.verdicts);
         const wrong = variants.slice(1).filter((variant) => !right.includes(variant));
         const start = shuffled(wrong, seededRandom(input.exercise.id))[0]?.arranged ?? blocks;
         const box = await movableBlocks(listing, { head, blocks: start, tail }, output, context);
         const solved = await listingBox((right[0] ?? variants[0])?.probe ?? listing, context);
         return {
-          key: keyOf(variants, right, context),
+          key: buildKey(variants, right, context),
           control: () => h('figure.listing', { id: node.data?.numbered?.id }, box),
           solution: () => h('figure.listing', solved),
         };

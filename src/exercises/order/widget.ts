@@ -7,7 +7,7 @@ export const mount: Mount<VariantsKey> = (host) => {
   const blocks = (): HTMLElement[] => [...host.form.querySelectorAll<HTMLElement>('.blocks > li')];
   const read = (): string[] => blocks().map(({ dataset }) => dataset.text ?? '');
 
-  /** It is the neighbour that moves, so that the block keeps the focus and the pointer. */
+  /** Moves the neighbour in the DOM instead of the block, so that the block keeps its focus and pointer capture. */
   function move(block: HTMLElement, step: number): void {
     const all = blocks();
     const place = all.indexOf(block) + step;

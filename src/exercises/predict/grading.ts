@@ -7,7 +7,7 @@ export interface PredictKey {
   stdout: string;
 }
 
-/** An answer is the outcome, followed for `ran` by the output. */
+/** An answer is `[outcome]`, or `['ran', output]`. */
 export const grading = {
   isRight: (key, [outcome, printed = '']) =>
     outcome === key.outcome &&

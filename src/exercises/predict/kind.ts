@@ -7,7 +7,7 @@ import { listingBox } from '../../render/listing.ts';
 import { verdictLine, verdictOutputs } from '../../render/verdict.ts';
 import { browserModule } from '../../shared/module-url.ts';
 import type { Strings } from '../../shared/strings/index.ts';
-import { removeVerdicts } from '../conceal.ts';
+import { removeVerdicts } from '../hide-verdicts.ts';
 import { subjectFence } from '../fences.ts';
 import type { Kind } from '../kind.ts';
 import type { PredictKey } from './grading.ts';
@@ -24,7 +24,7 @@ export const predict: Kind<Record<string, never>, PredictKey> = {
     const fence = subjectFence(input);
     if (!fence) return undefined;
     const { node, listing, language } = fence;
-    // No claim is needed, but one that is made guards against a program that fails for a reason nobody meant.
+    // A claim is optional. If there is one, checking it catches a program that fails for an unintended reason.
     const makesClaim = listing.claim !== 'runs' || listing.expectedOutput !== undefined;
 
     return {
@@ -58,7 +58,7 @@ export const predict: Kind<Record<string, never>, PredictKey> = {
 function keyOf({ isCompiled }: Language, { outcome, stdout }: Verdict): PredictKey | undefined {
   if (outcome === 'ran') return { outcome, stdout };
   if (outcome === 'stopped' || outcome === 'compiled') return undefined;
-  // In a script, every error is one answer.
+  // In a language that is not compiled, all errors count as the same answer.
   if (!isCompiled) return { outcome: 'panicked', stdout: '' };
   return outcome === 'failed' ? undefined : { outcome, stdout: '' };
 }

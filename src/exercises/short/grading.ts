@@ -5,8 +5,11 @@ export interface ShortKey {
   ignoreCase: boolean;
 }
 
-/** Undoes what a keyboard does unasked, and drops every space that does not part two words. */
-function normalised(text: string, ignoreCase: boolean): string {
+/**
+ * Replaces curly quotes and full-width characters, which keyboards insert automatically. Removes backticks around the
+ * text, and every space that is not between two words.
+ */
+function normaliseText(text: string, ignoreCase: boolean): string {
   const plain = text
     .normalize('NFKC')
     .replace(/[‘’‚‛′]/g, "'")
@@ -19,9 +22,9 @@ function normalised(text: string, ignoreCase: boolean): string {
 
 export const grading = {
   isRight({ answers, ignoreCase }, [typed = '']) {
-    const given = normalised(typed, ignoreCase);
-    return given !== '' && answers.some((answer) => normalised(answer, ignoreCase) === given);
+    const given = normaliseText(typed, ignoreCase);
+    return given !== '' && answers.some((answer) => normaliseText(answer, ignoreCase) === given);
   },
-  normalise: ({ ignoreCase }, [typed = '']) => normalised(typed, ignoreCase),
+  normalise: ({ ignoreCase }, [typed = '']) => normaliseText(typed, ignoreCase),
   display: (parts) => ({ layout: 'block', parts }),
 } satisfies Grading<ShortKey>;

@@ -1,9 +1,9 @@
 import type { Answer, Grading } from '../../shared/grading.ts';
 
-/** The key of a kind whose every possible answer was run when the book was built. */
+/** The answer key for kinds that run every possible answer at build time. */
 export interface VariantsKey {
   right: Answer[];
-  /** A file of `VariantResult`s, by `nameOf` their answers. */
+  /** The URL of a JSON file that maps each `answerId` to a `VariantResult`. */
   resultsUrl: string;
 }
 
@@ -15,11 +15,11 @@ export interface VariantResult {
   stderr: string;
 }
 
-export function nameOf(answer: Answer): string {
+export function answerId(answer: Answer): string {
   return JSON.stringify(answer);
 }
 
 export const variantsGrading = {
-  isRight: ({ right }, answer) => right.some((it) => nameOf(it) === nameOf(answer)),
-  normalise: (_key, answer) => nameOf(answer),
+  isRight: ({ right }, answer) => right.some((it) => answerId(it) === answerId(answer)),
+  normalise: (_key, answer) => answerId(answer),
 } satisfies Partial<Grading<VariantsKey>>;

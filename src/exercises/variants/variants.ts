@@ -13,10 +13,10 @@ import { withoutTrailingSpace } from '../../shared/printed.ts';
 import type { Strings } from '../../shared/strings/index.ts';
 import { subjectFence, type SubjectFence } from '../fences.ts';
 import type { KindInput } from '../kind.ts';
-import { nameOf, type VariantResult, type VariantsKey } from './grading.ts';
+import { answerId, type VariantResult, type VariantsKey } from './grading.ts';
 
 /** Five blocks have 5! = 120 orders. */
-export const MOST_VARIANTS = 120;
+export const MAX_VARIANTS = 120;
 
 export const outputSetting = { output: z.string().optional() };
 
@@ -26,12 +26,12 @@ export interface Variant {
 }
 
 /** The program and what it should print, from the front matter or from an `output` fence. */
-export function readSubject(input: KindInput<{ output?: string }>): (SubjectFence & { output?: string }) | undefined {
+export function readProgram(input: KindInput<{ output?: string }>): (SubjectFence & { output?: string }) | undefined {
   const fence = subjectFence(input);
   if (!fence) return undefined;
   const { claim, at, expectedOutput } = fence.listing;
   const outputs = [input.settings.output, expectedOutput?.text].flatMap((it) => it ?? []).map(withoutTrailingSpace);
-  const fault: Problem | false =
+  const problem: Problem | false =
     (claim !== 'runs' &&
       error(
         'exercise-fence',
@@ -40,8 +40,8 @@ export function readSubject(input: KindInput<{ output?: string }>): (SubjectFenc
         `Remove \`${fence.language.claims[claim as CheckedClaim]}\`.`,
       )) ||
     (new Set(outputs).size > 1 && error('exercise-key', at, 'This exercise has two different outputs.', 'Remove one.'));
-  if (fault) input.problems.push(fault);
-  return fault ? undefined : { ...fence, output: outputs[0] };
+  if (problem) input.problems.push(problem);
+  return problem ? undefined : { ...fence, output: outputs[0] };
 }
 
 export function variantOf(listing: Listing, answer: Answer, lines: ProgramLine[]): Variant {
@@ -53,18 +53,18 @@ export function outputOf(verdict: Verdict | undefined): string | undefined {
   return verdict?.outcome === 'ran' ? withoutTrailingSpace(verdict.stdout) : undefined;
 }
 
-export function evidence({ diagnostics, stdout, stderr }: Verdict): string {
+export function errorDetail({ diagnostics, stdout, stderr }: Verdict): string {
   return diagnostics || `It printed:\n${stdout}${stderr}`;
 }
 
-/** Writes every variant's result to a file that the page fetches when it first needs one. */
-export function keyOf(variants: Variant[], right: Variant[], context: RenderContext): VariantsKey | undefined {
+/** Builds the answer key, and writes every variant's result to a file that the page fetches on first use. */
+export function buildKey(variants: Variant[], right: Variant[], context: RenderContext): VariantsKey | undefined {
   const results: Record<string, VariantResult> = {};
   for (const { answer, probe } of variants) {
     const verdict = context.verdicts.get(probe);
     if (!verdict) return undefined;
     const { outcome, compiler, diagnostics, stdout, stderr } = verdict;
-    results[nameOf(answer)] = { outcome, compiler, diagnostics, stdout, stderr };
+    results[answerId(answer)] = { outcome, compiler, diagnostics, stdout, stderr };
   }
   const resultsUrl = urlOf(context.base, context.assets.add('results.json', JSON.stringify(results)));
   return { right: right.map(({ answer }) => answer), resultsUrl };

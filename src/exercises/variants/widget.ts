@@ -3,14 +3,16 @@ import { outputBox } from '../../reader/outputs.ts';
 import { text } from '../../reader/settings.ts';
 import type { Host } from '../../reader/widget.ts';
 import type { Answer } from '../../shared/grading.ts';
-import { nameOf, type VariantResult, type VariantsKey, variantsGrading } from './grading.ts';
+import { answerId, type VariantResult, type VariantsKey, variantsGrading } from './grading.ts';
 
 const loaded = new Map<string, Record<string, VariantResult>>();
 
-/** Grades an answer, and shows what the compiler really said about that very program. */
+/** Grades an answer, and shows the recorded compiler and program output for that answer. */
 export async function checkVariant({ key, report }: Host<VariantsKey>, answer: Answer): Promise<void> {
-  const result = (await loadResults(key.resultsUrl))?.[nameOf(answer)];
-  const detail = result ? [element('span', {}, introduce(result)), ...outputBox(result)] : [text('resultUnavailable')];
+  const result = (await loadResults(key.resultsUrl))?.[answerId(answer)];
+  const detail = result
+    ? [element('span', {}, resultSummary(result)), ...outputBox(result)]
+    : [text('resultUnavailable')];
   report(answer, variantsGrading.isRight(key, answer), ...detail);
 }
 
@@ -18,12 +20,12 @@ async function loadResults(url: string): Promise<Record<string, VariantResult> |
   try {
     if (!loaded.has(url)) loaded.set(url, (await (await fetch(url)).json()) as Record<string, VariantResult>);
   } catch {
-    // The key is in the page, so the answer is graded all the same.
+    // The key is in the page, so the answer can still be graded.
   }
   return loaded.get(url);
 }
 
-function introduce({ outcome, compiler, stdout }: VariantResult): string {
+function resultSummary({ outcome, compiler, stdout }: VariantResult): string {
   if (outcome === 'rejected') return text('resultRejected', { compiler });
   if (outcome === 'stopped') return text('resultStopped');
   if (outcome !== 'ran') return text('resultFailed');

@@ -1,12 +1,12 @@
-// mdBook replaces `{{#…}}` as text, before it reads any Markdown. So does this, and it remembers where each line began.
+// Expands `{{#…}}` as text before any Markdown is parsed, as mdBook does, and records the source of each line.
 import { posix } from 'node:path';
 import type { Location } from '../../book/problem.ts';
 import { MAX_FILE_BYTES } from '../../book/text-file.ts';
-import { pathFrom, whyUnread, type MdBookFolder } from './folder.ts';
+import { pathFrom, unreadableReason, type MdBookFolder } from './folder.ts';
 import type { Span } from './markdown.ts';
 import { asFragment, parseSelection, selectLines, type FileLine } from './selection.ts';
 
-/** A directive's place in the expanded text. A `quiz` and a `broken` one still stand there as typed. */
+/** A directive's span in the expanded text. A `quiz` or `broken` directive is left there unexpanded. */
 export type Directive = Span &
   ({ kind: 'include'; file: string; fragment: string } | { kind: 'quiz'; file: string } | { kind: 'broken' });
 
@@ -28,14 +28,14 @@ export function expandDirectives(folder: MdBookFolder, page: string, source: str
   const directives: Directive[] = [];
   const origins: (Location & { start: number })[] = [];
 
-  /** `margin` keeps every included line inside the quotation or list item that holds the directive. */
-  function expand(file: string, lines: FileLine[], margin: string, chain: string[]): void {
+  /** `linePrefix` keeps every included line inside the quotation or list item that holds the directive. */
+  function expand(file: string, lines: FileLine[], linePrefix: string, chain: string[]): void {
     const whole = lines.map((line) => line.text).join('\n');
     let [row, done] = [0, 0];
     const here = (): Location => ({ file, line: lines[row]?.number ?? 1, column: 1 });
     const copy = (written: string): void => {
       for (const [index, piece] of written.split('\n').entries()) {
-        if (index > 0) [row, text] = [row + 1, `${text}\n${margin}`];
+        if (index > 0) [row, text] = [row + 1, `${text}\n${linePrefix}`];
         origins.push({ ...here(), start: text.length });
         text += piece;
       }
@@ -45,9 +45,11 @@ export function expandDirectives(folder: MdBookFolder, page: string, source: str
       done = index + written.length;
       const before = whole.slice(whole.lastIndexOf('\n', index) + 1, index);
       const at = { ...here(), column: before.length + 1 };
-      const inner = margin + (/^[\s>]*$/.test(before) ? before : '');
+      const inner = linePrefix + (/^[\s>]*$/.test(before) ? before : '');
       const start = text.length;
-      const outcome = groups.escaped ? undefined : follow(groups.name ?? '', groups.words ?? '', at, inner, chain);
+      const outcome = groups.escaped
+        ? undefined
+        : expandDirective(groups.name ?? '', groups.words ?? '', at, inner, chain);
       if (outcome === 'replaced') row += written.split('\n').length - 1;
       else copy(groups.escaped ?? written);
       if (typeof outcome === 'object') directives.push({ ...outcome, start, end: text.length });
@@ -55,14 +57,14 @@ export function expandDirectives(folder: MdBookFolder, page: string, source: str
     copy(whole.slice(done));
   }
 
-  function follow(
+  function expandDirective(
     name: string,
     words: string,
     at: Location,
-    margin: string,
+    linePrefix: string,
     chain: string[],
   ): 'replaced' | { kind: 'quiz'; file: string } | { kind: 'broken' } {
-    const refuse = (message: string): { kind: 'broken' } => {
+    const markBroken = (message: string): { kind: 'broken' } => {
       folder.note('import-directive', at, message, 'The directive stays in the page as text.');
       return { kind: 'broken' };
     };
@@ -70,17 +72,17 @@ export function expandDirectives(folder: MdBookFolder, page: string, source: str
       folder.note('import-directive', at, '`{{#title}}` is left out.', "The browser shows the page's own title.");
       return 'replaced';
     }
-    if (name !== 'quiz' && !INCLUDES.includes(name)) return refuse(`\`{{#${name}}}\` is not converted.`);
+    if (name !== 'quiz' && !INCLUDES.includes(name)) return markBroken(`\`{{#${name}}}\` is not converted.`);
 
     const [target = '', ...attributes] = name === 'quiz' ? [words.trim()] : words.trim().split(/\s+/);
     const [, path = '', part = ''] = /^((?:[A-Z]:[/\\])?[^:]*):?(.*)$/s.exec(target) ?? [];
     const file = pathFrom(posix.dirname(at.file), path);
-    const standing = folder.standing(file);
-    if (standing !== 'file') return refuse(whyUnread(path, standing));
+    const pathKind = folder.pathKind(file);
+    if (pathKind !== 'file') return markBroken(unreadableReason(path, pathKind));
     if (name === 'quiz') return { kind: 'quiz', file };
     const link = `${file}:${part}`;
-    if (chain.includes(link) || chain.length > MAX_DEPTH) return refuse('These includes loop, or nest too deep.');
-    if (++count > MAX_DIRECTIVES || text.length > MAX_FILE_BYTES) return refuse('This page includes too much.');
+    if (chain.includes(link) || chain.length > MAX_DEPTH) return markBroken('These includes loop, or nest too deep.');
+    if (++count > MAX_DIRECTIVES || text.length > MAX_FILE_BYTES) return markBroken('This page includes too much.');
 
     const content = folder.read(file) ?? '';
     const selection = parseSelection(part);
@@ -94,11 +96,11 @@ export function expandDirectives(folder: MdBookFolder, page: string, source: str
     );
 
     const fence = name.startsWith('play') ? fenceFor(content) : '';
-    if (fence) text += `${fence}${['rust', ...attributes].join(',')}\n${margin}`;
+    if (fence) text += `${fence}${['rust', ...attributes].join(',')}\n${linePrefix}`;
     const start = text.length;
-    expand(file, lines, margin, [...chain, link]);
+    expand(file, lines, linePrefix, [...chain, link]);
     directives.push({ kind: 'include', file, fragment: asFragment(selection, all.length), start, end: text.length });
-    if (fence) text += `\n${margin}${fence}`;
+    if (fence) text += `\n${linePrefix}${fence}`;
     return 'replaced';
   }
 
@@ -114,7 +116,7 @@ export function expandDirectives(folder: MdBookFolder, page: string, source: str
   };
 }
 
-/** A fence that nothing in `code` can close. */
+/** Returns a fence marker that is longer than any in `code`. */
 export function fenceFor(code: string, sign: '`' | '~' = '`'): string {
   const runs = code.match(new RegExp(`${sign}{3,}`, 'g')) ?? [];
   return sign.repeat(Math.max(2, ...runs.map((run) => run.length)) + 1);

@@ -3,9 +3,11 @@ import { isAbsolute, join, posix, relative, win32 } from 'node:path';
 import { warning, type Location, type Problem } from '../../book/problem.ts';
 import { readTextFile } from '../../book/text-file.ts';
 
-export type Standing = 'file' | 'folder' | 'missing' | 'outside';
+export type PathKind = 'file' | 'folder' | 'missing' | 'outside';
 
-/** The mdBook's folder. Everything is read through it, so that no path or symbolic link leads out. */
+/**
+ * The mdBook's folder. All reads go through this class, so that no path or symbolic link can reach outside the folder.
+ */
 export class MdBookFolder {
   readonly root: string;
   /** Located in the mdBook. An error stops the import; a warning is something that was not converted. */
@@ -21,11 +23,11 @@ export class MdBookFolder {
     this.problems.push(warning(rule, at, message, hint));
   }
 
-  standing(file: string): Standing {
-    if (leaves(posix.normalize(file))) return 'outside';
+  pathKind(file: string): PathKind {
+    if (escapesRoot(posix.normalize(file))) return 'outside';
     try {
       const path = realpathSync(join(this.root, file));
-      if (leaves(relative(this.root, path))) return 'outside';
+      if (escapesRoot(relative(this.root, path))) return 'outside';
       const stats = statSync(path);
       return stats.isFile() ? 'file' : stats.isDirectory() ? 'folder' : 'missing';
     } catch {
@@ -34,12 +36,12 @@ export class MdBookFolder {
   }
 
   read(file: string): string | undefined {
-    if (this.standing(file) !== 'file') return undefined;
+    if (this.pathKind(file) !== 'file') return undefined;
     this.opened.add(file);
     return readTextFile(this.root, file, this.problems);
   }
 
-  /** Everything under `folder` that is neither hidden nor a folder. A link to a folder above it is not entered. */
+  /** Lists the files under `folder` recursively, except hidden ones. A link to an ancestor folder is not followed. */
   list(folder: string, skipped: string[], above: string[] = []): string[] {
     const real = realpathSync(join(this.root, folder));
     if (above.includes(real)) return [];
@@ -48,20 +50,22 @@ export class MdBookFolder {
       .filter((name) => !name.startsWith('.'))
       .map((name) => posix.join(folder, name))
       .filter((path) => !skipped.includes(path))
-      .flatMap((path) => (this.standing(path) === 'folder' ? this.list(path, skipped, [...above, real]) : [path]));
+      .flatMap((path) => (this.pathKind(path) === 'folder' ? this.list(path, skipped, [...above, real]) : [path]));
   }
 }
 
-export function leaves(path: string): boolean {
+export function escapesRoot(path: string): boolean {
   return /^\.\.([/\\]|$)/.test(path) || isAbsolute(path) || win32.isAbsolute(path);
 }
 
-/** What `written` names from inside `folder`. An absolute path stays one, and so counts as outside. */
+/**
+ * Resolves the path `written` against `folder`. An absolute path stays absolute, so it counts as outside the mdBook.
+ */
 export function pathFrom(folder: string, written: string): string {
   const path = written.replaceAll('\\', '/');
   return win32.isAbsolute(path) ? path : posix.join(folder, path);
 }
 
-export function whyUnread(path: string, standing: Standing): string {
-  return standing === 'outside' ? `\`${path}\` is outside the mdBook's folder.` : `There is no file \`${path}\`.`;
+export function unreadableReason(path: string, pathKind: PathKind): string {
+  return pathKind === 'outside' ? `\`${path}\` is outside the mdBook's folder.` : `There is no file \`${path}\`.`;
 }

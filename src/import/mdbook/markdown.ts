@@ -5,7 +5,7 @@ import { unified } from 'unified';
 
 const parser = unified().use(remarkParse).use(remarkGfm);
 
-/** As mdBook reads it: no front matter, and every tag is HTML. */
+/** Parses as mdBook does: there is no front matter, and every tag is HTML. */
 export function parseMarkdown(text: string): Root {
   return parser.parse(text);
 }

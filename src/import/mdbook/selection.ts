@@ -38,7 +38,7 @@ export function selectLines(text: string, selection: Selection, takesAllRegions:
   });
 }
 
-/** The same selection as the end of a `file="…"`. */
+/** Writes the selection as the `#…` fragment of a `file="…"`. */
 export function asFragment(selection: Selection, lineCount: number): string {
   if ('anchor' in selection) return `#${selection.anchor}`;
   const last = Math.min(selection.last, lineCount);

@@ -1,7 +1,7 @@
 import { z } from 'astro/zod';
 import { RUST_EDITIONS } from '../../languages/rust/options.ts';
 import type { MdBookFolder } from './folder.ts';
-import { faultsOf, parseToml, type TomlSource } from './toml.ts';
+import { schemaProblems, parseToml, type TomlSource } from './toml.ts';
 
 const SETTINGS_FILE = 'book.toml';
 
@@ -40,8 +40,11 @@ const schema = z.object({
 export type Settings = z.output<typeof schema> & Pick<TomlSource, 'locate'>;
 
 const CONVERTED_PREPROCESSORS = ['links', 'index', 'quiz', 'trpl-listing'];
-/** Keys that change what readers get. Those that only tune mdBook's own theme and search are passed over. */
-const LEFT_BEHIND = {
+/**
+ * Keys that affect readers but are not converted, each with a hint. Keys that only adjust mdBook's theme and search are
+ * ignored without a warning.
+ */
+const UNSUPPORTED_KEYS = {
   'additional-css': 'Name a stylesheet with the rules for your own classes under `css` in book.yaml.',
   'additional-js': 'Put a script that a page needs in public/, and load it from that page.',
   theme: 'The book takes the look of Proofbook.',
@@ -57,18 +60,18 @@ export function readSettings(folder: MdBookFolder): Settings | undefined {
   const source = parseToml(SETTINGS_FILE, folder.read(SETTINGS_FILE) ?? '', folder.problems);
   if (!source) return undefined;
   const { data, error } = schema.safeParse(source.value);
-  if (!data) return void folder.problems.push(...faultsOf(source, error));
+  if (!data) return void folder.problems.push(...schemaProblems(source, error));
 
-  const leave = (path: string[], hint: string): void =>
+  const warnSkipped = (path: string[], hint: string): void =>
     folder.note('import-setting', source.locate(path), `\`${path.join('.')}\` is not converted.`, hint);
   for (const name of Object.keys(data.preprocessor).filter((it) => !CONVERTED_PREPROCESSORS.includes(it))) {
-    leave(['preprocessor', name], 'It was not run, so its markup stays as it was typed.');
+    warnSkipped(['preprocessor', name], 'It was not run, so its markup stays as it was typed.');
   }
   for (const name of Object.keys(data.output).filter((it) => it !== 'html')) {
-    leave(['output', name], '`proofbook build` checks links, and `proofbook export` writes other editions.');
+    warnSkipped(['output', name], '`proofbook build` checks links, and `proofbook export` writes other editions.');
   }
-  for (const [key, hint] of Object.entries(LEFT_BEHIND)) {
-    if (data.output.html[key]) leave(['output', 'html', key], hint);
+  for (const [key, hint] of Object.entries(UNSUPPORTED_KEYS)) {
+    if (data.output.html[key]) warnSkipped(['output', 'html', key], hint);
   }
   return { ...data, locate: source.locate };
 }

@@ -8,7 +8,7 @@ export interface SummaryEntry {
   /** An `affix` is a prefix or suffix chapter, which has no number. */
   kind: 'part' | 'chapter' | 'affix';
   title: string;
-  /** As it was written. A part or a draft has none. */
+  /** The link's URL as written. A part or a draft has none. */
   url?: string;
   at: Location;
   children: SummaryEntry[];

@@ -20,16 +20,16 @@ export function parseToml(file: string, text: string, problems: Problem[]): Toml
   }
 }
 
-export function faultsOf(source: TomlSource, failure: z.ZodError, within: PropertyKey[] = []): Problem[] {
+export function schemaProblems(source: TomlSource, failure: z.ZodError, within: PropertyKey[] = []): Problem[] {
   return failure.issues.map(({ path, message }) => {
     const whole = [...within, ...path];
     return error('invalid-value', source.locate(whole), `\`${whole.join('.')}\` has a wrong value.`, `${message}.`);
   });
 }
 
-/** The parser keeps no positions, so each key is looked for from the line of the one before. */
+/** The parser keeps no positions, so this searches for each key of `path`, starting at the line of the previous key. */
 function lineOf(lines: string[], path: readonly PropertyKey[]): number {
-  const names = (line: string, key: string): boolean => {
+  const hasKey = (line: string, key: string): boolean => {
     const [head = ''] = /^(?:"[^"]*"|'[^']*'|[^=#])*/.exec(line) ?? [];
     return [...head.matchAll(/"([^"]*)"|'([^']*)'|[\w-]+/g)].some((it) => (it[1] ?? it[2] ?? it[0]) === key);
   };
@@ -37,7 +37,7 @@ function lineOf(lines: string[], path: readonly PropertyKey[]): number {
   for (const [index, key] of path.entries()) {
     const header = `[[${String(path[index - 1])}]]`;
     const matches = lines.flatMap((line, number) => {
-      const isMatch = typeof key === 'number' ? line.replace(/\s|#.*/g, '') === header : names(line, String(key));
+      const isMatch = typeof key === 'number' ? line.replace(/\s|#.*/g, '') === header : hasKey(line, String(key));
       return isMatch && number >= found ? [number] : [];
     });
     found = matches[typeof key === 'number' ? key : 0] ?? found;

@@ -13,8 +13,8 @@ export interface Captions {
   otherTags: Tag[];
 }
 
-/** Removes the wrappers, and returns what they said about each fence. */
-export function takeCaptions(draft: Draft, tags: Tag[], anchors: Set<string>): Captions {
+/** Removes the `<Listing>` wrappers, and returns their attributes as metadata for each fence. */
+export function extractCaptions(draft: Draft, tags: Tag[], anchors: Set<string>): Captions {
   const fences: Code[] = [];
   visit(draft.tree, 'code', (node) => void (/^(```|~~~)/.test(draft.slice(spanOf(node))) && fences.push(node)));
   const meta = new Map<Code, Meta>();

@@ -42,7 +42,7 @@ test.each([
   ['rust', 'rustdoc_include ../main.rs:a', '```rust file="../code/main.rs#a"\n```'],
   ['text', 'include ../lib.rs:3', '```text file="../code/lib.rs#L3"\n```'],
   ['rust', 'include ../lib.rs:a', '```rust file="../code/lib.rs#a"\n```'],
-  // Here `file=` would bring along more than mdBook did, or less.
+  // Here `file=` would include different lines than mdBook did.
   ['rust', 'include ../main.rs:a', fenced('rust', '    one();')],
   ['rust', 'rustdoc_include ../lib.rs:a', fenced('rust', '# struct A;\nstruct B(A);')],
   ['text', 'include ../lib.rs::2', fenced('text', 'struct A;\n// ANCHOR: a')],

@@ -1,12 +1,12 @@
 import { visit } from 'unist-util-visit';
 import { stringify } from 'yaml';
 import type { Location } from '../../book/problem.ts';
-import { takeCaptions } from './captions.ts';
+import { extractCaptions } from './captions.ts';
 import { Draft, type ImportContext, type Move } from './draft.ts';
 import { convertFences } from './fences.ts';
 import { convertHeadings, setDepth } from './headings.ts';
 import { convertLinks } from './links.ts';
-import { convertElements, findTags, keepIds, type Tag } from './tags.ts';
+import { convertElements, findTags, collectIds, type Tag } from './tags.ts';
 
 export interface ConvertedPage {
   draft: Draft;
@@ -15,11 +15,11 @@ export interface ConvertedPage {
   frontMatter: Record<string, unknown>;
 }
 
-/** All that needs no other page. Links wait until every page's anchors are known. */
+/** Does the conversions that need no other page. Links are converted later, when every page's anchors are known. */
 export function convertPage(draft: Draft): ConvertedPage {
   const allTags = findTags(draft);
-  const anchors = keepIds(draft, allTags);
-  const { meta, otherTags: tags } = takeCaptions(draft, allTags, anchors);
+  const anchors = collectIds(draft, allTags);
+  const { meta, otherTags: tags } = extractCaptions(draft, allTags, anchors);
   convertElements(draft, tags);
   convertFences(draft, meta, true);
   const heading = convertHeadings(draft, anchors);
@@ -33,7 +33,7 @@ export function convertPage(draft: Draft): ConvertedPage {
   return { draft, tags, anchors, frontMatter };
 }
 
-/** Converts Markdown that stood in a quiz at `at`. An exercise keeps its `##` headings for itself. */
+/** Converts the Markdown of a quiz question at `at`. Headings become `###` or deeper, since exercises reserve `##`. */
 export function convertFragment(text: string, at: Location, move: Move, context: ImportContext): string {
   const draft = new Draft({ text, directives: [], locate: () => at }, move, context);
   const tags = findTags(draft);
@@ -46,7 +46,7 @@ export function convertFragment(text: string, at: Location, move: Move, context:
 
 export function withFrontMatter(values: Record<string, unknown>, body: string): string {
   const hasValues = Object.values(values).some((value) => value !== undefined);
-  // A page that opens with a rule would be read as front matter if it had none.
+  // A body that starts with `---` needs front matter, even if empty, or that line would be read as the start of it.
   if (!hasValues && !/^\s*---/.test(body)) return body;
   return `---\n${hasValues ? stringify(values, { lineWidth: 0 }) : ''}---\n${body && `\n${body}`}`;
 }

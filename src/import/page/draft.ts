@@ -14,7 +14,7 @@ export interface ImportContext {
   book: NewBook;
 }
 
-/** Where a piece of Markdown was shown, and where it is going. */
+/** The old URL and the new file of a piece of Markdown. */
 export interface Move {
   place: Place;
   oldUrl: string;
@@ -22,7 +22,7 @@ export interface Move {
   file: string;
 }
 
-/** An author's Markdown with changes by position, so that everything else stays exactly as it was typed. */
+/** The author's Markdown and a list of edits by offset, so that all other text stays exactly as it was typed. */
 export class Draft {
   readonly source: Expanded;
   readonly text: string;
@@ -55,7 +55,7 @@ export class Draft {
     this.context.folder.note(rule, this.source.locate(offset), message, hint);
   }
 
-  /** A change inside text that another has replaced goes with that text. */
+  /** Applies the edits. An edit that is inside the range of another edit is dropped. */
   toString(): string {
     let [result, done] = ['', 0];
     for (const { start, end, text } of this.#edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {

@@ -4,12 +4,12 @@ import { LANGUAGES } from '../../languages/index.ts';
 import { ERROR_CODE, IGNORE_TARGET, isRustdocAttribute } from '../../languages/rust/fence/vocabulary.ts';
 import { RUST_EDITIONS } from '../../languages/rust/options.ts';
 
-/** A fence's opening line, in words that mean here what the old ones meant to mdBook and rustdoc. */
+/** A fence's info string, converted so that it means to Proofbook what the original meant to mdBook and rustdoc. */
 export interface ConvertedInfo {
   language: string;
   attributes: string[];
   hidelines?: string;
-  /** What could not be carried over. */
+  /** Warnings about what was changed or left out. */
   notes: string[];
 }
 
@@ -21,18 +21,18 @@ const STATEMENT_OR_ITEM = /^[\s#]*(pub )?(let|use|struct|enum|trait|mod|const|st
 const LOOKS_LIKE_OUTPUT = /^(\$ |error(\[|:)|warning:|\s*\d* \| )/m;
 const BUILT_IN_LANGUAGES = new Map(LANGUAGES.map((language) => [language.id, language]));
 
-/** Among Rust fences, a statement or an item is sign enough; elsewhere it could be another language's. */
-export function looksLikeRust(code: string, isAmongRust: boolean): boolean {
-  const hasSigns = LOOKS_LIKE_RUST.test(code) || (isAmongRust && STATEMENT_OR_ITEM.test(code));
+/** On a page with Rust fences, a statement or an item is enough evidence. Elsewhere it could be another language. */
+export function looksLikeRust(code: string, pageHasRust: boolean): boolean {
+  const hasSigns = LOOKS_LIKE_RUST.test(code) || (pageHasRust && STATEMENT_OR_ITEM.test(code));
   return hasSigns && !LOOKS_LIKE_OUTPUT.test(code);
 }
 
-/** Whether rustdoc, which takes a block with no language for Rust, might have passed it. */
+/** rustdoc tests a block with no language as Rust. This guesses whether the block could have passed that test. */
 export function looksLikeCode(code: string): boolean {
   return /[;}]\s*(\/\/.*)?$/m.test(code) && !LOOKS_LIKE_OUTPUT.test(code);
 }
 
-/** `isRustByDefault` decides for a fence that names no language. */
+/** `isRustByDefault` says whether a fence with no language is Rust. */
 export function convertInfo(info: string, isRustByDefault: boolean): ConvertedInfo {
   const hidelines = /(?:^|[\s,])hidelines=([^\s,]+)/.exec(info)?.[1];
   const words = info
@@ -41,34 +41,34 @@ export function convertInfo(info: string, isRustByDefault: boolean): ConvertedIn
     .map((word) => word.replace(/^\./, ''))
     .filter(Boolean);
   const [first = '', ...rest] = words;
-  const dropping = (unknown: string[]): string[] => unknown.map((it) => `The fence's \`${it}\` is left out.`);
+  const notesForDropped = (unknown: string[]): string[] => unknown.map((it) => `The fence's \`${it}\` is left out.`);
 
   if (first === '' && !isRustByDefault) return { language: '', attributes: [], hidelines, notes: [] };
   const isUntestedRust = first !== 'rust' && /^(rust|rs)$/i.test(first);
   if (first === '' || first === 'rust' || isUntestedRust || isRustdocAttribute(first)) {
     const others = (isUntestedRust ? [...rest, 'ignore'] : words).filter((word) => word !== 'rust');
-    const notes = dropping(others.filter((word) => !isRustdocAttribute(word)));
+    const notes = notesForDropped(others.filter((word) => !isRustdocAttribute(word)));
     if (first === '') notes.push('This fence has no language. It is now `rust`, as rustdoc takes it to be.');
     if (isUntestedRust) notes.push(`rustdoc does not test a \`${first}\` fence, so it is now \`rust,ignore\`.`);
-    return { language: 'rust', attributes: agreeing(others.filter(isRustdocAttribute)), hidelines, notes };
+    return { language: 'rust', attributes: withoutOverridden(others.filter(isRustdocAttribute)), hidelines, notes };
   }
 
   const isGraph = /^(dot|graphviz)$/i.test(first);
-  const notes = dropping(rest.filter((word) => !isRustdocAttribute(word) && !(isGraph && word === 'process')));
+  const notes = notesForDropped(rest.filter((word) => !isRustdocAttribute(word) && !(isGraph && word === 'process')));
   // mdbook-graphviz draws a fence that says `process`.
   const attributes = isGraph && !rest.includes('process') ? ['source'] : [];
   let language = /^output$/i.test(first) ? 'text' : first;
-  const mistrust = (): void => {
+  const fallBackToText = (): void => {
     notes.push(`\`${first}\` is no language, so the fence is now \`text\`.`);
     language = 'text';
   };
-  if (/^[\w+#.-]+$/.test(language)) checkUnknownLanguage(parseInfo(language), BUILT_IN_LANGUAGES, mistrust);
-  else mistrust();
+  if (/^[\w+#.-]+$/.test(language)) checkUnknownLanguage(parseInfo(language), BUILT_IN_LANGUAGES, fallBackToText);
+  else fallBackToText();
   return { language, attributes, hidelines, notes };
 }
 
-/** Leaves out the attributes that another one overrides, which would be a contradiction here. */
-export function agreeing(words: string[]): string[] {
+/** Removes attributes that another attribute overrides in rustdoc, because Proofbook reports them as contradictions. */
+export function withoutOverridden(words: string[]): string[] {
   const hasTargets = words.some((word) => IGNORE_TARGET.test(word));
   const claim = CLAIMS.find((it) => words.includes(it) && !(it === 'ignore' && hasTargets));
   const editions = RUST_EDITIONS.map((year) => `edition${year}`);
@@ -80,7 +80,7 @@ export function agreeing(words: string[]): string[] {
   });
 }
 
-/** Writes `key="value"` so that Markdown, which decodes a fence's opening line, hands the value on unchanged. */
+/** Writes `key="value"`, escaped so that the value is unchanged after Markdown decodes the fence's info string. */
 export function writeMeta(key: string, value: string): string {
   const oneLine = value.replace(/\s*\n\s*/g, ' ');
   const quote = oneLine.includes('"') && !oneLine.includes("'") ? "'" : '"';

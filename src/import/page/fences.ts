@@ -12,16 +12,23 @@ import { fenceFor } from '../mdbook/directives.ts';
 import { spanOf } from '../mdbook/markdown.ts';
 import type { Meta } from './captions.ts';
 import type { Draft } from './draft.ts';
-import { agreeing, convertInfo, looksLikeCode, looksLikeRust, writeMeta, type ConvertedInfo } from './fence-info.ts';
+import {
+  withoutOverridden,
+  convertInfo,
+  looksLikeCode,
+  looksLikeRust,
+  writeMeta,
+  type ConvertedInfo,
+} from './fence-info.ts';
 
-/** `areTested` is false for text that `mdbook test` never saw, whose Rust therefore claimed nothing. */
+/** `areTested` is false for text that `mdbook test` did not test. Its Rust fences are marked `ignore`. */
 export function convertFences(draft: Draft, captions: Map<Code, Meta>, areTested: boolean): void {
   const { code, playground, playpen } = draft.context.settings.output.html;
-  const isAmongRust = /(```|~~~) *rust\b/.test(draft.text);
+  const pageHasRust = /(```|~~~) *rust\b/.test(draft.text);
   visit(draft.tree, 'code', (node) => {
     const { start, end } = spanOf(node);
     const [opening, marker] = /^(`{3,}|~{3,}).*/.exec(draft.slice({ start, end })) ?? [];
-    const isRustByDefault = areTested && marker !== undefined && looksLikeRust(node.value, isAmongRust);
+    const isRustByDefault = areTested && marker !== undefined && looksLikeRust(node.value, pageHasRust);
     if (areTested && !node.lang && !isRustByDefault && looksLikeCode(node.value)) {
       const message = 'rustdoc tests a block with no language as Rust; here it is plain text.';
       draft.note('import-fence', start, message, 'If it is Rust, put it in a `rust` fence.');
@@ -36,7 +43,7 @@ export function convertFences(draft: Draft, captions: Map<Code, Meta>, areTested
       if (!playground.runnable || !playpen.runnable) {
         if (!info.attributes.includes('mdbook-runnable')) info.attributes.push('noplayground');
       }
-      info.attributes = agreeing(info.attributes);
+      info.attributes = withoutOverridden(info.attributes);
     } else if (Object.hasOwn(code.hidelines, info.language)) info.hidelines ??= code.hidelines[info.language];
 
     const closing = new RegExp(`\\n[ \\t>]*(${marker}${marker[0]}*[ \\t]*)$`).exec(draft.slice({ start, end }));
@@ -54,7 +61,7 @@ export function convertFences(draft: Draft, captions: Map<Code, Meta>, areTested
   });
 }
 
-/** Copies the file and returns its `file=`, if including it here gives the very lines that mdBook gave. */
+/** If a `file=` include gives the same lines as mdBook's include, copies the file and returns the value for `file=`. */
 function keepInclude(
   draft: Draft,
   node: Code,
@@ -69,15 +76,17 @@ function keepInclude(
   const lines = splitLines((folder.read(file) ?? '').replace(/\n$/, ''));
   const excerpt = selectExcerpt(lines, fragment.slice(1) || undefined, file, () => undefined);
   const read = (source: FenceSource): string =>
-    outline(language === 'rust' ? ownRustLines(source, attributes.includes('test_harness')) : plainLines(source));
+    comparableText(
+      language === 'rust' ? ownRustLines(source, attributes.includes('test_harness')) : plainLines(source),
+    );
   const written = { info, code: node.value };
   if (!excerpt || read({ info, code: '', included: excerpt }) !== read(written)) return undefined;
   book.copy(copy, file);
   return reference;
 }
 
-/** Indentation aside, since a part of a file loses what its lines share. */
-function outline(lines: ProgramLine[]): string {
+/** The lines as text to compare. Indentation is ignored, because an excerpt's common indentation is removed. */
+function comparableText(lines: ProgramLine[]): string {
   return lines
     .map(({ text, hidden }) => (hidden ? '\0' : '') + text.trim())
     .join('\n')

@@ -14,19 +14,19 @@ function mdBookId(text: string): string {
     .replace(/[^\p{Alphabetic}\p{N}_-]/gu, '');
 }
 
-/** Comments, empty anchors and definitions may stand above a page's title. */
-function showsNothing(node: RootContent): boolean {
-  if (node.type === 'paragraph') return node.children.every(showsNothing);
+/** Comments, empty anchors and link definitions may come before a page's title. */
+function isInvisible(node: RootContent): boolean {
+  if (node.type === 'paragraph') return node.children.every(isInvisible);
   if (node.type !== 'html' && node.type !== 'text') return node.type === 'definition';
   return node.value.replace(/<!--[^]*?-->|<\/?(a|span)\b[^>]*>/g, '').trim() === '';
 }
 
 /**
  * Makes a page's opening heading its title, whatever its level, and keeps every heading's id. `anchors` holds the ids
- * of the page's HTML and gains those of the headings. Returns the title.
+ * in the page's HTML, and the heading ids are added to it. Returns the title.
  */
 export function convertHeadings(draft: Draft, anchors: Set<string>): string | undefined {
-  const first = draft.tree.children.find((node) => !showsNothing(node));
+  const first = draft.tree.children.find((node) => !isInvisible(node));
   const opening = first?.type === 'heading' ? first : undefined;
   const counts = new Map<string, number>();
   let title: string | undefined;

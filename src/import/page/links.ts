@@ -8,7 +8,7 @@ import { spanOf } from '../mdbook/markdown.ts';
 import type { Draft } from './draft.ts';
 import { asComment, attributeSpan, type Tag } from './tags.ts';
 
-/** Points each link at the new book. A dead one is reported and becomes its text, so that the book builds. */
+/** Rewrites each link for the new book. A broken link is reported and becomes plain text, so that the book builds. */
 export function convertLinks(draft: Draft, tags: Tag[]): void {
   const used = new Set<string>();
   const dead = new Set<string>();
@@ -30,7 +30,7 @@ export function convertLinks(draft: Draft, tags: Tag[]): void {
     } else if (node.type === 'link' || node.type === 'image') {
       const url = newUrl(draft, node.url, spanOf(node).start);
       if (url === undefined) unlink(draft, node, asComment(node.url));
-      // With no text, it showed nothing; here it would be a numbered reference.
+      // mdBook shows nothing for a link with no text, but Proofbook would show its target's label.
       else if (node.type === 'link' && node.children.length === 0) {
         draft.replace(spanOf(node), `<span>${asComment(node.url)}</span>`);
       } else if (url !== node.url) setUrl(draft, node, url);

@@ -21,7 +21,7 @@ export function findTags(draft: Draft): Tag[] {
   visit(draft.tree, 'html', (node) => {
     const span = spanOf(node);
     let html = draft.slice(span);
-    // In a quotation, the lines' own `>` would end a tag.
+    // In a quotation, the `>` at the start of each line would be read as the end of a tag.
     if (html !== node.value) html = html.replace(/\n[ \t>]*/g, blank);
     if (/<(script|style)\b/i.test(html)) html = html.replace(RAW_TEXT, blank);
     for (const { 0: written, 1: slash, 2: name, index } of html.matchAll(COMMENT_OR_TAG)) {
@@ -35,15 +35,15 @@ export function findTags(draft: Draft): Tag[] {
   return tags;
 }
 
-/** The whole of `name="value"`. */
+/** The span of the whole `name="value"`. */
 export function attributeSpan(draft: Draft, tag: Tag, name: string): Span {
   const attributes = draft.slice(tag).matchAll(/([^\s"'=<>]+)\s*=\s*(?:"[^"]*"|'[^']*'|[^\s>]*)/g);
   const { 0: written = '', index = 0 } = [...attributes].find((it) => it[1]?.toLowerCase() === name) ?? {};
   return { start: tag.start + index, end: tag.start + index + written.length };
 }
 
-/** Returns the ids that the HTML sets. An id's second use, which no link could reach, is switched off. */
-export function keepIds(draft: Draft, tags: Tag[]): Set<string> {
+/** Returns the ids in the HTML. No link can reach a duplicate id, so its attribute gets a `data-` prefix. */
+export function collectIds(draft: Draft, tags: Tag[]): Set<string> {
   const ids = new Set<string>();
   for (const tag of tags) {
     const key = tag.attributes.id === undefined && tag.name === 'a' ? 'name' : 'id';
@@ -59,8 +59,8 @@ export function keepIds(draft: Draft, tags: Tag[]): Set<string> {
 }
 
 /**
- * A tag that is not lower-case HTML would be shown as text. That suits `Vec<T>`, which nothing closes, but not an
- * element.
+ * Proofbook shows a tag that is not lower-case HTML as text. That is right for `Vec<T>`, which has no closing tag. A
+ * real element is converted to lower case if it is HTML, and otherwise its tags become comments.
  */
 export function convertElements(draft: Draft, tags: Tag[]): void {
   const closed = new Set(tags.filter(({ closes }) => closes).map(({ name }) => name));
@@ -68,7 +68,7 @@ export function convertElements(draft: Draft, tags: Tag[]): void {
     const lower = tag.name.toLowerCase();
     if (!closed.has(tag.name) && !['br', 'hr', 'img'].includes(lower)) continue;
     const start = tag.start + (tag.closes ? 2 : 1);
-    // HTML once had a `<listing>`, which nobody who writes `<Listing>` means.
+    // `<listing>` is an obsolete HTML element, but `<Listing>` never means that element.
     if (isKnownTag(lower) && lower !== 'listing') draft.replace({ start, end: start + lower.length }, lower);
     else {
       draft.replace(tag, asComment(draft.slice(tag)));

@@ -6,7 +6,7 @@ import { escapeHtml } from '../../book/markdown/html.ts';
 import { moduleUrl } from '../../shared/module-url.ts';
 import type { IndexTask } from './index-thread.ts';
 
-/** Builds the search index on another core, from the moment that the first page is rendered. */
+/** Builds the search index on a worker thread, starting as soon as the first page is rendered. */
 export class BackgroundIndex {
   readonly #thread = startThread(moduleUrl('index-thread', import.meta.url));
   readonly #added = new Set<string>();
@@ -16,12 +16,12 @@ export class BackgroundIndex {
     this.#send({ task: 'open', root, plan: { language: config.language, pageCount: routes.length } });
   }
 
-  /** Takes a page whose searchable text is only its title and body, without waiting for Astro to lay it out. */
+  /** Adds a page before Astro builds it. Use it only if the title and body are all of the page's searchable text. */
   addBody(route: string, title: string, body: string): void {
     this.#add(route, `<article data-pagefind-body><h1>${escapeHtml(title)}</h1>${body}</article>`);
   }
 
-  /** Reads the other `routes` from the built site, and writes the index into it. */
+  /** Reads the `routes` that were not added yet from the built site, and writes the index into `outDir`. */
   async finish(outDir: string, routes: string[]): Promise<void> {
     for (const route of routes.filter((it) => !this.#added.has(it))) {
       this.#add(route, readFileSync(join(outDir, route, 'index.html'), 'utf8'));

@@ -5,12 +5,15 @@ import { sectionRecord } from './section-record.ts';
 import { readSections } from './sections.ts';
 
 /** Static hosts limit the number of files, so in a large book sections share them. */
-const MOST_FRAGMENT_FILES = 500;
-/** Pagefind would cut these languages into words, and our terms with them. Letter pairs serve them instead. */
+const MAX_FRAGMENT_FILES = 500;
+/**
+ * For these languages, Pagefind's word segmentation would also split our generated terms. We index them as English,
+ * with terms for pairs of letters.
+ */
 const SEGMENTED_LANGUAGES = new Set(['zh', 'ja', 'th']);
 const UNUSED_FILE = /^pagefind-(.*ui|highlight)\./;
 
-/** Indexes share one Pagefind process. The last to finish stops it, since it keeps all the memory that it took. */
+/** All indexes share one Pagefind process. It never frees memory, so the last index to finish stops it. */
 let openIndexes = 0;
 
 /** Each file's content in base64, by its path. */
@@ -31,26 +34,26 @@ export class SearchIndex {
     const [primary = 'en'] = languageTag.toLowerCase().split('-');
     const language = SEGMENTED_LANGUAGES.has(primary) ? 'en' : primary;
     openIndexes++;
-    const { index } = succeeded(await createIndex({ forceLanguage: language, maxFragments: MOST_FRAGMENT_FILES }));
+    const { index } = throwOnErrors(await createIndex({ forceLanguage: language, maxFragments: MAX_FRAGMENT_FILES }));
     if (!index) throw new Error('Pagefind did not start.');
     return new SearchIndex(index, language);
   }
 
-  /** Returns before Pagefind has the page, so that it works on one while the next is read. */
+  /** Returns without waiting for Pagefind, so that it indexes this page while the next one is parsed. */
   async add(route: string, html: string): Promise<void> {
     const records = readSections(html).map((section) => sectionRecord(route, section, this.#language));
     await this.#adding;
     this.#adding = Promise.all(records.map((record) => this.#addRecord(record)));
-    // The next call meets a failure.
+    // The next `add` or `finish` reports a failure.
     this.#adding.catch(() => undefined);
   }
 
   async finish(): Promise<Bundle> {
     try {
       await this.#adding;
-      // An index without records fails to load, where it should find nothing.
+      // An empty index fails to load, so add a placeholder record.
       if (this.#count === 0) await this.#addRecord({ url: '/', content: tokenTerm(''), language: this.#language });
-      return usedFiles(succeeded(await this.#index.getFiles()).files);
+      return usedFiles(throwOnErrors(await this.#index.getFiles()).files);
     } finally {
       if (--openIndexes === 0) await close();
     }
@@ -58,7 +61,7 @@ export class SearchIndex {
 
   async #addRecord(record: CustomRecord): Promise<void> {
     this.#count++;
-    succeeded(await this.#index.addCustomRecord(record));
+    throwOnErrors(await this.#index.addCustomRecord(record));
   }
 }
 
@@ -68,7 +71,7 @@ function usedFiles(files: IndexFile[]): Bundle {
   return Object.fromEntries(used.map(({ path, content }) => [path, Buffer.from(content).toString('base64')]));
 }
 
-function succeeded<Response extends { errors: string[] }>(response: Response): Response {
+function throwOnErrors<Response extends { errors: string[] }>(response: Response): Response {
   if (response.errors.length > 0) throw new Error(`Pagefind could not build the index: ${response.errors.join('; ')}`);
   return response;
 }

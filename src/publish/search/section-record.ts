@@ -5,7 +5,7 @@ import { codeTokens, readings, unspacedRuns, words } from '../../shared/search/t
 import type { Section } from './sections.ts';
 
 /** Repeats raise a section's rank, but after a few they only add bytes. */
-const MOST_REPEATS = 3;
+const MAX_REPEATS = 3;
 
 export function sectionRecord(route: string, section: Section, language: string): CustomRecord {
   const name = toPassage(section.heading || section.pageTitle);
@@ -20,7 +20,7 @@ export function sectionRecord(route: string, section: Section, language: string)
   };
 }
 
-/** What Pagefind would not find in the passage by itself. */
+/** Extra search terms for the code and the unspaced text in a passage, which Pagefind would not find. */
 function extraTerms({ text, code }: Passage): string[] {
   return [
     ...code.flatMap(({ start, end }) => codeTerms(text.slice(start, end))),
@@ -42,11 +42,11 @@ function letterTerms(run: string): string[] {
   return [...letters.map(tokenTerm), ...pairTerms(letters)];
 }
 
-/** The words in a stretch without spaces, such as `Vec<Box<dyn` or 使用trait对象. */
-function joinedWords(stretch: string): string[] {
-  if (/^[a-z]*[.,]?$/i.test(stretch)) return [];
-  const found = words(stretch).map(({ text }) => text);
-  return found.length + unspacedRuns(stretch).length > 1 ? found : [];
+/** The words in a piece of text without spaces, such as `Vec<Box<dyn` or 使用trait对象. */
+function joinedWords(chunk: string): string[] {
+  if (/^[a-z]*[.,]?$/i.test(chunk)) return [];
+  const found = words(chunk).map(({ text }) => text);
+  return found.length + unspacedRuns(chunk).length > 1 ? found : [];
 }
 
 function limitRepeats(terms: string[]): string[] {
@@ -54,6 +54,6 @@ function limitRepeats(terms: string[]): string[] {
   return terms.filter((term) => {
     const count = (counts.get(term) ?? 0) + 1;
     counts.set(term, count);
-    return count <= MOST_REPEATS;
+    return count <= MAX_REPEATS;
   });
 }

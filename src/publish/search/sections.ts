@@ -8,23 +8,23 @@ export interface Section extends SectionText {
 }
 
 /** `title` is an SVG's tooltip and `annotation` a formula's source: neither is seen on the page. */
-const UNSEEN = new Set(['script', 'style', 'template', 'title', 'annotation']);
+const INVISIBLE = new Set(['script', 'style', 'template', 'title', 'annotation']);
 const HEADINGS = new Set(['h2', 'h3', 'dt']);
 const CODE = new Set(['code', 'pre', 'samp']);
-/** Every other element parts the words around it. */
+/** Any other element separates the words before and after it. */
 const INLINE = new Set(
   'a abbr b bdi bdo cite code data del dfn em i ins kbd mark q s samp small span strong sub time tspan u var wbr'.split(
     ' ',
   ),
 );
 
-/** What holds for the text inside an open element. */
+/** The state that applies to the text inside an open element. */
 interface Scope {
   indexed: boolean;
   ignored: boolean;
   code: boolean;
-  parted: boolean;
-  /** Where the text goes if not to the body of the current section. */
+  separatesWords: boolean;
+  /** Collects the text of a title or heading. If unset, text goes to the body of the current section. */
   target?: string[] | undefined;
 }
 
@@ -34,7 +34,7 @@ export function readSections(html: string): Section[] {
   let current = { id: '', heading: [] as string[], body: [] as string[] };
   const drafts = [current];
   const outer: Scope[] = [];
-  let scope: Scope = { indexed: false, ignored: false, code: false, parted: false };
+  let scope: Scope = { indexed: false, ignored: false, code: false, separatesWords: false };
   let hasBody = false;
 
   function write(text: string): void {
@@ -47,9 +47,10 @@ export function readSections(html: string): Section[] {
       outer.push(parent);
       scope = {
         indexed: parent.indexed || 'data-pagefind-body' in attributes,
-        ignored: parent.ignored || UNSEEN.has(name) || 'data-pagefind-ignore' in attributes || 'hidden' in attributes,
+        ignored:
+          parent.ignored || INVISIBLE.has(name) || 'data-pagefind-ignore' in attributes || 'hidden' in attributes,
         code: parent.code || CODE.has(name),
-        parted: !INLINE.has(name) || 'data-line' in attributes,
+        separatesWords: !INLINE.has(name) || 'data-line' in attributes,
         target: parent.target,
       };
       if (scope.ignored) return;
@@ -60,24 +61,24 @@ export function readSections(html: string): Section[] {
         drafts.push(current);
         scope.target = current.heading;
       }
-      if (scope.parted) write(' ');
+      if (scope.separatesWords) write(' ');
       if (scope.code && !parent.code) write(CODE_START);
     },
     ontext: (text) => write(withoutMarkers(text)),
     onclosetag() {
       const parent = outer.pop() ?? scope;
       if (scope.code && !parent.code) write(CODE_END);
-      if (scope.parted) write(' ');
+      if (scope.separatesWords) write(' ');
       scope = parent;
     },
   }).end(html);
 
   if (!hasBody) return [];
-  const pageTitle = tidy(title);
-  return drafts.map(({ id, heading, body }) => ({ id, pageTitle, heading: tidy(heading), body: tidy(body) }));
+  const pageTitle = joinText(title);
+  return drafts.map(({ id, heading, body }) => ({ id, pageTitle, heading: joinText(heading), body: joinText(body) }));
 }
 
-function tidy(parts: string[]): string {
+function joinText(parts: string[]): string {
   return parts
     .join('')
     .replace(/\s+/g, ' ')

@@ -4,7 +4,10 @@ import { keyOf, type DiskCache } from '../../book/disk-cache.ts';
 import { partFolder, PARTS_FILE } from '../../shared/search/parts.ts';
 import { SearchIndex, type Bundle } from './search-index.ts';
 
-/** Pagefind cannot update an index, and needs about a megabyte a page to make one. A reader's search asks every part. */
+/**
+ * A large index is split into parts, because Pagefind cannot update an index and needs about 1 MB of memory per page to
+ * build one. A search queries every part.
+ */
 export const PAGES_PER_PART = 250;
 
 export interface IndexPlan {
@@ -13,7 +16,7 @@ export interface IndexPlan {
   pagesPerPart?: number;
 }
 
-/** Writes `pagefind/`. A short book is indexed as its pages come; a long one in parts, which `cache` remembers. */
+/** Writes `pagefind/`. A short book is indexed as its pages are added. A long one is indexed in cached parts. */
 export class SiteIndex {
   readonly #language: string;
   readonly #pagesPerPart: number;

@@ -8,7 +8,7 @@ import type { EditorSetup } from '../../../shared/run.ts';
 interface Parts {
   language: EditorLanguage;
   /** Holds the highlighted starter, which the editor replaces. */
-  place: HTMLElement;
+  container: HTMLElement;
   checkButton: HTMLButtonElement;
   draft: string;
   onChange(): void;
@@ -16,18 +16,18 @@ interface Parts {
 
 export function openEditor(
   host: Host<EditorSetup>,
-  { language, place, checkButton, draft, onChange }: Parts,
+  { language, container, checkButton, draft, onChange }: Parts,
 ): Workbench {
-  const bench: Workbench = new Workbench({
+  const workbench: Workbench = new Workbench({
     ...{ language, draft, onChange },
     setup: host.key,
     runButton: checkButton,
     verb: 'check',
     onResult: (run) =>
-      host.report([run.request.code], run.result.outcome === 'ran', resultView(run, bench.editor.read())),
+      host.report([run.request.code], run.result.outcome === 'ran', resultView(run, workbench.editor.read())),
     onError: (message) => host.notify(message),
   });
-  place.replaceChildren(element('div', { class: 'code-box' }, bench.frame), bench.keysNote);
-  checkButton.closest('.actions')?.after(bench.footer);
-  return bench;
+  container.replaceChildren(element('div', { class: 'code-box' }, workbench.frame), workbench.keysNote);
+  checkButton.closest('.actions')?.after(workbench.footer);
+  return workbench;
 }

@@ -7,7 +7,9 @@ import type { BookConfig } from '../../book/config.ts';
 import { format } from '../../shared/format.ts';
 import type { PaperBook } from '../paper/paper-book.ts';
 
-/** Names the compilers that the listings' own verdicts name, the busiest first. A book that none has checked claims nothing. */
+/**
+ * A sentence that names the compilers in the listings' verdicts, most used first. `undefined` if there are no verdicts.
+ */
 export function checkedWith(trees: Element[], { strings, language }: BookConfig): string | undefined {
   const notes = trees.flatMap((tree) => selectAll('.verdict:not([data-verdict=unchecked]) > small', tree));
   const uses = Map.groupBy(notes, (note) => toString(note).replace(/, .*/, ''));
@@ -16,14 +18,18 @@ export function checkedWith(trees: Element[], { strings, language }: BookConfig)
   return format(strings.pdfCheckedWith, { compilers: new Intl.ListFormat(language).format(compilers) });
 }
 
-/** Whether a listing that makes a claim has no verdict, as after `--no-prove`. The cover then makes no promise. */
-export function hasUnproved(trees: Element[], { pages }: Book): boolean {
+/** Whether a listing with a claim has no verdict, as after `--no-prove`. If so, the cover does not name a compiler. */
+export function hasUncheckedListings(trees: Element[], { pages }: Book): boolean {
   const ignored = pages.flatMap(({ listings }) => listings).filter(({ claim }) => claim === 'ignore');
   return trees.flatMap((tree) => selectAll('.verdict[data-verdict=unchecked]', tree)).length > ignored.length;
 }
 
-/** The back of the cover: what the book is about, and how it was made. */
-export function verso(config: BookConfig, checked: string | undefined, { home, footer }: PaperBook['custom']): Element {
+/** The page after the cover: what the book is about, and how it was made. */
+export function insideCover(
+  config: BookConfig,
+  checked: string | undefined,
+  { home, footer }: PaperBook['custom'],
+): Element {
   const { title, subtitle, description, outcomes, authors, language, strings, site, base } = config;
   const address = site && new URL(base, site).href;
   const learning = [

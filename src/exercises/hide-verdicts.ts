@@ -1,16 +1,23 @@
 import type { Element, ElementContent } from 'hast';
 import { visit } from 'unist-util-visit';
 
-/** Marks what would give the answer away. It is shown once the exercise is solved, and search never finds it. */
-export const AFTERWARDS = { hidden: true, dataAfterwards: '', dataPagefindIgnore: '' };
+/**
+ * Properties for an element that reveals the answer. It is hidden until the exercise is solved, and is not indexed for
+ * search.
+ */
+export const HIDDEN_UNTIL_SOLVED = { hidden: true, dataAfterwards: '', dataPagefindIgnore: '' };
 
 function isVerdictPart({ properties }: Element): boolean {
   return 'dataVerdict' in properties || 'dataStream' in properties;
 }
 
-export function concealVerdicts(nodes: ElementContent[]): ElementContent[] {
+export function hideVerdicts(nodes: ElementContent[]): ElementContent[] {
   for (const node of nodes) {
-    visit(node, 'element', (element) => void (isVerdictPart(element) && Object.assign(element.properties, AFTERWARDS)));
+    visit(
+      node,
+      'element',
+      (element) => void (isVerdictPart(element) && Object.assign(element.properties, HIDDEN_UNTIL_SOLVED)),
+    );
   }
   return nodes;
 }
