@@ -1,8 +1,8 @@
 import Tinypool from 'tinypool';
 
 /**
- * One thread that calls the default export of `module`. It is sent each task at once, so it keeps working while this
- * thread is busy, and it does not keep Node running when it is idle.
+ * Starts one worker thread that calls the default export of `module`. Tasks are sent to it immediately, so it keeps
+ * working while the main thread is busy. It does not keep Node running when it is idle.
  */
 export function startThread(module: URL): Tinypool {
   return new Tinypool({

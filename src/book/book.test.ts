@@ -98,7 +98,7 @@ describe('problems', () => {
     expect(brief(readSample({ 'chapters/notes.txt': '' }).problems)).toEqual(['chapters:1 empty-book']);
   });
 
-  test('are printed with the place, the line and the mend', () => {
+  test('are printed with the location, the source line and the hint', () => {
     const { book, problems } = readSample({ 'chapters/a.md': '', 'book.yaml': 'title: A\nrust:\n  editon: 2021\n' });
     expect(printProblems(book.root, problems)).toEqual([
       'book.yaml:3:3: error: Unknown key `rust.editon`.\n  3 |   editon: 2021\n    |   ^\n  help: Did you mean `edition`?',

@@ -7,7 +7,7 @@ import { type BookConfig, type ConfigAdditions, readConfig } from './config.ts';
 import { findEmbeds } from './embeds.ts';
 import { fillErrorIndex } from './error-index.ts';
 import { readExercises, type Exercise } from './exercises.ts';
-import { gatherGlossary, type GlossaryEntry } from './glossary.ts';
+import { buildGlossary, type GlossaryEntry } from './glossary.ts';
 import { checkLayout } from './layout.ts';
 import { LinkResolver, type Destination } from './link-resolver.ts';
 import type { LanguageSyntax, Languages } from './listings/language-syntax.ts';
@@ -29,11 +29,11 @@ export interface Book<Language = unknown> {
   chapters: Chapter[];
   /** In the order of their chapters. */
   exercises: Exercise[];
-  /** Everything that has a source file. */
+  /** Every page that has a source file. */
   pages: Page[];
   glossary: GlossaryEntry[];
   plan?: Plan;
-  /** The route of every page, with a source file or without. */
+  /** The route of every page, including generated pages. */
   routes: string[];
   links: LinkResolver;
   redirects: Redirects;
@@ -42,14 +42,16 @@ export interface Book<Language = unknown> {
 export interface ReadOptions<Language> {
   additions: ConfigAdditions;
   languagesOf(config: BookConfig): Languages<Language>;
-  /** By default, each file is parsed afresh and without plugins. */
+  /** By default, each file is parsed without a cache and without plugins. */
   parse?: ParseFile;
   onPage?: ReadContext['onPage'];
-  /** Knows the pages of the Astro project that the book is a part of, which chapters may link to. */
+  /** Whether a route is a page of the Astro project that contains the book. Chapters may link to such pages. */
   isHostRoute?: (route: string) => boolean;
 }
 
-/** Reads a book: each page by itself first, then what joins the pages. A book with problems is still returned. */
+/**
+ * Reads a book: first each page, then the cross-page data, such as links. It returns a book even if there are problems.
+ */
 export function readBook<Language extends LanguageSyntax>(
   folder: string,
   { additions, languagesOf, parse = parseFile, onPage, isHostRoute }: ReadOptions<Language>,
@@ -82,9 +84,9 @@ export function readBook<Language extends LanguageSyntax>(
   const exercises = readExercises(chapters, context);
   const pages = [...context.pages.values()];
 
-  const glossary = gatherGlossary(chapters, config.language, problems);
+  const glossary = buildGlossary(chapters, config.language, problems);
   const destinations = [...generatedPages(config, glossary, exercises), ...pages];
-  checkRoutesDiffer(destinations, problems);
+  checkDuplicateRoutes(destinations, problems);
   const links = new LinkResolver(root, destinations, isHostRoute);
   for (const chapter of chapters) findEmbeds(chapter, exercises, links, problems);
   for (const page of pages) links.check(page, problems);
@@ -106,7 +108,7 @@ export function readBook<Language extends LanguageSyntax>(
   };
 }
 
-function checkRoutesDiffer(pages: Destination[], problems: Problem[]): void {
+function checkDuplicateRoutes(pages: Destination[], problems: Problem[]): void {
   const files = new Map<string, string>();
   for (const { route, file = "one of the site's own pages" } of pages) {
     const first = files.get(route);

@@ -8,7 +8,7 @@ import { locate, didYouMean, error, warning } from './problem.ts';
 export interface Chapter extends Page {
   /** The URL's slugs, such as `part/intro`. Renumbering never changes it. */
   id: string;
-  /** It lists the compiler errors that the book's listings meet. */
+  /** Whether this chapter lists the compiler errors of the book's listings. */
   isErrorIndex: boolean;
 }
 
@@ -16,12 +16,12 @@ export interface Chapter extends Page {
 export interface ContentsEntry {
   title: string;
   chapter?: Chapter;
-  /** A chapter that has its place and number, but no page yet. */
+  /** A chapter that is listed and numbered, but has no page yet. */
   draft?: { number?: string };
   children: ContentsEntry[];
 }
 
-// Other tools' keys are let through, since chapters often come from them.
+// Unknown keys are allowed, because chapters are often written for other tools.
 const frontMatterSchema = z.object({
   title: z.string().nullish(),
   contentsTitle: z.string().nullish(),
@@ -33,7 +33,7 @@ const frontMatterSchema = z.object({
   errorIndex: z.boolean().default(false),
 });
 
-/** The running numbers at one level of the contents. */
+/** The chapter and appendix counters for one level of the contents. */
 interface Counter {
   /** The chapter that this level is inside. */
   parent?: Label;
@@ -60,7 +60,7 @@ function readEntries(entries: Entry[], parents: string[], counter: Counter, cont
   });
 }
 
-/** A part has no label, so its chapters count on from those before it. */
+/** A part has no label, so its chapters continue the numbering of the chapters before it. */
 function readEntry(
   file: string,
   name: string,

@@ -8,14 +8,13 @@ import { planSchema } from './plan-schema.ts';
 import { startOf, type Location, type Problem } from './problem.ts';
 import { proofSettings } from './proof-settings.ts';
 import { isCodePage, readTextFile } from './text-file.ts';
-import { themeSettings } from './theme-settings.ts';
 import { parseYaml, validateYaml, type YamlPath } from './yaml.ts';
 
 export const CONFIG_FILE = 'book.yaml';
 
 const RIGHT_TO_LEFT_SCRIPTS = ['Arab', 'Hebr', 'Thaa', 'Syrc', 'Nkoo', 'Adlm'];
 
-/** A URL path that the site lives under; it always comes out as `/` or `/a/b/`. */
+/** The site's base path, normalised to `/` or `/a/b/`. */
 export const baseSchema = z
   .string()
   .regex(/^(?!.*(^|\/)\.\.?(\/|$))[\w.~/-]*$/, 'Write a path such as /course/, with letters, digits and - _ . ~ only')
@@ -29,9 +28,11 @@ const languageTag = z.string().refine((tag) => {
   }
 }, 'Write a language tag such as en or zh-CN');
 
+const ACCENT_HINT = "Write a colour in quotes, such as '#1c5a85' (a bare # starts a comment), or `light` and `dark`";
+
 const settings = {
   title: z.string().optional(),
-  /** Keeps this book's saved progress apart from other books'. */
+  /** Separates this book's saved progress from that of other books. */
   id: z.string().optional(),
   subtitle: z.string().optional(),
   description: z.string().optional(),
@@ -39,7 +40,7 @@ const settings = {
   outcomes: z.array(z.string()).default([]),
   authors: z.array(z.string()).default([]),
   language: languageTag.default('en'),
-  /** By default, the language's own. */
+  /** Defaults to the writing direction of `language`. */
   direction: z.enum(['ltr', 'rtl']).optional(),
   /** The origin that the book is published at, for the sitemap and canonical links. */
   site: z.url({ protocol: /^https?$/ }).optional(),
@@ -47,12 +48,19 @@ const settings = {
   /** The code page of the files that are not Unicode. */
   encoding: z.string().refine(isCodePage, 'Name a code page such as windows-1252, gbk or shift_jis').optional(),
   math: z.boolean().default(false),
-  /** Curls the quotes in prose. Off unless asked for, since a bare 'static would be curled too. */
+  /** Turns straight quotes in prose into curly quotes. Off by default, since it would also change a bare 'static. */
   smartQuotes: z.boolean().default(false),
-  /** Old URLs, and the page that each leads to. */
+  /** Maps each old URL to its new location. */
   redirects: z.record(z.string(), z.string()).default({}),
   plan: planSchema.optional(),
-  ...themeSettings,
+  logo: z.string().optional(),
+  /** The picture that other sites show with a link to the book. */
+  previewImage: z.string().optional(),
+  accent: z
+    .union([z.string(), z.strictObject({ light: z.string().optional(), dark: z.string().optional() })], ACCENT_HINT)
+    .optional(),
+  css: z.union([z.string(), z.array(z.string())], "Write a file's path, or a list of them").default([]),
+  editUrl: z.url({ protocol: /^https?$/, error: 'Write an address that starts with https://' }).optional(),
   ...proofSettings,
 };
 
@@ -78,7 +86,7 @@ function schemaFor({ settings: added, strings }: ConfigAdditions): z.ZodType<Wri
   return schema as z.ZodType<WrittenConfig>;
 }
 
-/** A broken book.yaml is reported and the defaults stand in, so that the chapters' problems are found as well. */
+/** An invalid book.yaml is reported and replaced by the defaults, so that problems in the chapters are still found. */
 export function readConfig(
   root: string,
   additions: ConfigAdditions,

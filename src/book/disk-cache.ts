@@ -8,8 +8,8 @@ import writeFileAtomic from 'write-file-atomic';
 export const CACHE_FOLDER = '.proofbook';
 
 /**
- * Remembers the results of a slow, pure function from one build to the next. Its file may be deleted or damaged at any
- * time, and one that other code wrote is ignored, so it changes how long a build takes and nothing else.
+ * Caches the results of a slow, pure function between builds. A missing or damaged cache file is ignored, and so is one
+ * from a different copy of Proofbook, so the cache affects only the build time.
  */
 export class DiskCache {
   readonly #path: string;
@@ -23,7 +23,7 @@ export class DiskCache {
     this.#stored = readEntries(this.#path);
   }
 
-  /** A result as JSON, so that every caller parses a copy of its own. */
+  /** Returns JSON text, so that each caller parses its own copy and may change it. */
   get(key: string): string | undefined {
     const json = this.#used.get(key) ?? this.#stored.get(key);
     if (json !== undefined) this.#used.set(key, json);
@@ -73,11 +73,14 @@ export function keyOf(...inputs: (string | boolean)[]): string {
 
 let codeVersion: string | undefined;
 
-/** Ties a file to its own content and to this copy of Proofbook, down to an edited source file or a reinstall. */
+/**
+ * Hashes the content together with the change times of Proofbook's files, so editing or reinstalling Proofbook
+ * invalidates the cache.
+ */
 function checksum(body: Buffer): string {
   codeVersion ??= (() => {
     const source = fileURLToPath(new URL('..', import.meta.url));
-    // An installed copy's dependencies may lie beside it rather than within it.
+    // When Proofbook is installed as a package, its dependencies may be outside its own folder.
     const modules = dirname(dirname(createRequire(import.meta.url).resolve('yaml/package.json')));
     const files = ['../package.json', modules, ...readdirSync(source, { recursive: true, encoding: 'utf8' })];
     return files.map((file) => statSync(resolve(source, file), { throwIfNoEntry: false })?.ctimeMs).join();

@@ -14,14 +14,14 @@ export interface Failure {
 
 declare module 'mdast' {
   interface ParagraphData {
-    /** Set when the paragraph stands for the listings that meet one error. */
+    /** Set when the paragraph is a placeholder for the listings that fail with one error. */
     errorEntry?: { code?: string; failures: Failure[] };
   }
 }
 
 /**
- * Gives `index` a section for each error code that the chapters' listings claim, in order, with those listings at its
- * end. A section that the author wrote under a code's name opens that code's entry.
+ * Adds to `index` one section for each error code that a listing claims, sorted by code. Each section ends with those
+ * listings. If the author wrote a section whose heading starts with the code, that text comes first.
  */
 export function fillErrorIndex(
   index: Chapter,

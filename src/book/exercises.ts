@@ -11,14 +11,16 @@ import { plainText } from './page/sections.ts';
 import { locate, didYouMean, error, startOf, type Problem } from './problem.ts';
 import type { YamlSource } from './yaml.ts';
 
-/** What all kinds of exercise have in common. The rest of the front matter and the question are the kind's to read. */
+/**
+ * The fields common to all kinds of exercise. Each kind parses the question and the rest of the front matter itself.
+ */
 export interface Exercise extends Page {
-  /** The URL's slugs, such as `dispatch/pick-one`. Readers' progress is kept under it. */
+  /** The URL's slugs, such as `dispatch/pick-one`. It is the key for readers' saved progress. */
   id: string;
   chapter: Chapter;
   /** The heading in the chapter that teaches it. */
   sectionId?: string;
-  /** As written; it may name no kind that exists. */
+  /** As the author wrote it, so it may be an unknown kind. */
   kind: string;
   showsVerdicts: boolean;
   /** Absent if it is not valid YAML. */
@@ -59,13 +61,13 @@ export function readExercises(chapters: Chapter[], context: ReadContext): Exerci
   );
 }
 
-function readExercise(entry: Entry, chapter: Chapter, place: number, context: ReadContext): Exercise {
+function readExercise(entry: Entry, chapter: Chapter, position: number, context: ReadContext): Exercise {
   const source = readSource(entry.path, context);
   const written = source.frontMatter?.value as { kind?: unknown } | undefined;
-  // The kind checks the whole front matter, so its faults are not reported here as well.
+  // The exercise's kind validates the whole front matter, so problems are discarded here to avoid duplicates.
   const front = frontMatterOf(source, z.object(exerciseSettings).partial(), { ...context, problems: [] });
   const id = `${chapter.id}/${entry.slug}`;
-  const number = chapter.label.kind === 'text' ? String(place) : `${chapter.label.number}.${place}`;
+  const number = chapter.label.kind === 'text' ? String(position) : `${chapter.label.number}.${position}`;
   const label = { kind: 'exercise', number } as const;
   const page = readPage(
     source,
@@ -82,7 +84,7 @@ function readExercise(entry: Entry, chapter: Chapter, place: number, context: Re
   }
 
   const parts = splitAtHeadings(page, context.problems);
-  // Never the hints' or the explanation's words, which would give the answer away.
+  // Use only the question: the hints and the explanation would reveal the answer.
   const description = summarise(plainText(parts.question.find(({ type }) => type === 'paragraph')) || page.title);
   const settings = { kind: String(written?.kind ?? ''), showsVerdicts: front?.showVerdicts ?? false };
   return Object.assign(page, { id, chapter, sectionId, description, frontMatter: source.frontMatter }, settings, parts);

@@ -16,12 +16,12 @@ const COPY_SUFFIX =
 
 const byNumberThenName = new Intl.Collator('en', { numeric: true }).compare;
 
-/** A page's file, a folder of them, or both under one name. */
+/** A page file, a folder of pages, or a file and a folder with the same name. */
 export interface Entry {
   /** The file or folder, relative to the book. */
   path: string;
   slug: string;
-  /** A title made from the name, for when nothing better is written. */
+  /** A fallback title, made from the file or folder name. */
   name: string;
   file?: string;
   children: Entry[];
@@ -32,9 +32,9 @@ export function listEntries(
   root: string,
   folder: string,
   problems: Problem[],
-  { foldersHavePages = true, above = [] as string[] } = {},
+  { foldersHavePages = true, ancestors = [] as string[] } = {},
 ): Entry[] {
-  const refuse = (rule: string, message: string, hint: string): Entry[] => {
+  const fail = (rule: string, message: string, hint: string): Entry[] => {
     problems.push(error(rule, startOf(folder), message, hint));
     return [];
   };
@@ -44,11 +44,11 @@ export function listEntries(
     names = new Set(readdirSync(real).filter((it) => !NOT_A_PAGE.test(it)));
   } catch (cause) {
     const message = `This folder cannot be read (${(cause as NodeJS.ErrnoException).code}).`;
-    return refuse('file-unreadable', message, 'Check that it is a folder and that you may read it.');
+    return fail('file-unreadable', message, 'Check that it is a folder and that you may read it.');
   }
-  if (above.includes(real)) return refuse('too-deep', 'This link leads to a folder that holds it.', 'Remove it.');
-  if (above.length >= MAX_FOLDER_DEPTH) {
-    return refuse('too-deep', `Folders are nested more than ${MAX_FOLDER_DEPTH} deep here.`, 'Flatten them.');
+  if (ancestors.includes(real)) return fail('too-deep', 'This link leads to a folder that holds it.', 'Remove it.');
+  if (ancestors.length >= MAX_FOLDER_DEPTH) {
+    return fail('too-deep', `Folders are nested more than ${MAX_FOLDER_DEPTH} deep here.`, 'Flatten them.');
   }
 
   const files: Entry[] = [];
@@ -59,7 +59,7 @@ export function listEntries(
       void problems.push(warning('file-name', startOf(path), message, hint));
     const original = name.replace(COPY_SUFFIX, '');
     if (isFolder(join(root, path))) {
-      const children = listEntries(root, path, problems, { foldersHavePages, above: [...above, real] });
+      const children = listEntries(root, path, problems, { foldersHavePages, ancestors: [...ancestors, real] });
       if (children.length > 0) folders.push({ ...named(name), path, children });
     } else if (/\.mdx?\.txt$/i.test(name)) {
       leaveOut('This file is left out, since its name ends in .txt.', 'Rename it, if it is a page.');
@@ -71,13 +71,13 @@ export function listEntries(
       files.push({ ...named(name.replace(PAGE_EXTENSION, '')), path, file: path, children: [] });
     }
   }
-  if (foldersHavePages) for (const entry of folders) adoptOwnPage(entry, files);
+  if (foldersHavePages) for (const entry of folders) assignIndexPage(entry, files);
   const stem = (entry: Entry): string => entry.path.replace(PAGE_EXTENSION, '');
   return [...files, ...folders].sort((a, b) => byNumberThenName(stem(a), stem(b)) || (a.path < b.path ? -1 : 1));
 }
 
 /** A folder's own page is its `index` or `README`, or the file beside it that has the same name. */
-function adoptOwnPage(folder: Entry, filesBeside: Entry[]): void {
+function assignIndexPage(folder: Entry, filesBeside: Entry[]): void {
   const inside = folder.children.findIndex(({ file, path }) => file === path && /\/(index|readme)\.\w+$/i.test(path));
   const beside = filesBeside.findIndex((it) => it.slug === folder.slug);
   if (inside >= 0) folder.file = folder.children.splice(inside, 1)[0]?.file;

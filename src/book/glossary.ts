@@ -3,7 +3,7 @@ import { Anchors } from './page/anchors.ts';
 import type { Section, Term } from './page/page.ts';
 import { warning, type Problem } from './problem.ts';
 
-/** An index entry that lists every mention of a common word helps nobody. */
+/** Limits an index entry, since a list of every mention of a common word is not useful. */
 const MENTIONS_PER_TERM = 5;
 
 export interface GlossaryEntry {
@@ -15,7 +15,7 @@ export interface GlossaryEntry {
   mentions: { chapter: Chapter; section: Section }[];
 }
 
-export function gatherGlossary(chapters: Chapter[], language: string, problems: Problem[]): GlossaryEntry[] {
+export function buildGlossary(chapters: Chapter[], language: string, problems: Problem[]): GlossaryEntry[] {
   const anchors = new Anchors(problems);
   const entries = new Map<string, GlossaryEntry>();
   for (const chapter of chapters) {
@@ -36,7 +36,8 @@ export function gatherGlossary(chapters: Chapter[], language: string, problems: 
 }
 
 function findMentions(chapters: Chapter[], entries: Map<string, GlossaryEntry>): void {
-  // Longest first, so that "trait object" is not also counted as "trait". Scripts without spaces need no boundary.
+  // Longest first, so that "trait object" is not also counted as "trait". Word boundaries apply only to digits and
+  // cased letters, so that terms are found in languages written without spaces.
   const words = [...entries.keys()].sort((a, b) => b.length - a.length);
   const letter = String.raw`[\p{Ll}\p{Lu}\d]`;
   const choices = words.map((word) => word.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')).join('|');
@@ -56,7 +57,7 @@ function findMentions(chapters: Chapter[], entries: Map<string, GlossaryEntry>):
     const places = [...(counts.get(word) ?? [])].filter(
       ([{ chapter, section }]) => chapter !== entry.chapter || section.id !== entry.term.sectionId,
     );
-    const busiest = new Set(places.toSorted((a, b) => b[1] - a[1]).slice(0, MENTIONS_PER_TERM));
-    entry.mentions = places.filter((it) => busiest.has(it)).map(([place]) => place);
+    const mostFrequent = new Set(places.toSorted((a, b) => b[1] - a[1]).slice(0, MENTIONS_PER_TERM));
+    entry.mentions = places.filter((it) => mostFrequent.has(it)).map(([place]) => place);
   }
 }

@@ -1,4 +1,4 @@
-// The names at the top of a book, as people spell them.
+// Checks the names of the files and folders at the root of a book.
 import { readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { error, startOf, UsageError, type Problem } from './problem.ts';
@@ -12,7 +12,7 @@ export function configFileOf(root: string): string | undefined {
   return names.includes('book.yaml') ? 'book.yaml' : names[0];
 }
 
-/** Refuses names that would be passed over, or that would work only where the file system ignores case. */
+/** Reports names that would be silently ignored, or that would work only on a case-insensitive file system. */
 export function checkLayout(root: string, problems: Problem[]): void {
   const names = namesIn(root);
   if (!names.includes('chapters') || !isFolder(join(root, 'chapters'))) {
@@ -22,15 +22,15 @@ export function checkLayout(root: string, problems: Problem[]): void {
   }
   const config = configFileOf(root);
   for (const name of names) {
-    const refuse = (message: string, hint: string): void =>
+    const fail = (message: string, hint: string): void =>
       void problems.push(error('file-name', startOf(name), message, hint));
     const lower = name.toLowerCase();
     if (FOLDERS.includes(lower) && name !== lower && isFolder(join(root, name))) {
-      refuse("This folder's name must be in lower case.", `Rename it to ${lower}.`);
+      fail("This folder's name must be in lower case.", `Rename it to ${lower}.`);
     } else if (CONFIG_NAME.test(name) && name !== config) {
-      refuse(`This file and ${config} both configure the book.`, 'Keep one of them.');
+      fail(`This file and ${config} both configure the book.`, 'Keep one of them.');
     } else if (config === undefined && /^book\.ya?ml\.txt$/.test(lower)) {
-      refuse('This file is not read, since its name ends in .txt.', 'Rename it to book.yaml.');
+      fail('This file is not read, since its name ends in .txt.', 'Rename it to book.yaml.');
     }
   }
 }

@@ -6,7 +6,7 @@ import type { Label, Page } from './page/page.ts';
 import { didYouMean, error, type Problem } from './problem.ts';
 import { isExternal, siblingPath, splitUrl } from './urls.ts';
 
-/** Anything with a URL of its own that a link can point into. */
+/** A page that a link can point to. */
 export type Destination = Pick<Page, 'route' | 'label' | 'anchors'> & { file?: string };
 
 export type Target =
@@ -16,17 +16,17 @@ export type Target =
   | { kind: 'file'; file: string; route?: string; fragment: string }
   | { kind: 'broken'; message: string; hint: string };
 
-/** Says where a page's links lead. The same answers serve to check links and to rewrite them. */
+/** Resolves a page's links. It is used both to check links and to rewrite them. */
 export class LinkResolver {
   readonly #root: string;
   readonly #byFile = new Map<string, Destination>();
   readonly #byRoute = new Map<string, Destination>();
   readonly #isHostRoute: ((route: string) => boolean) | undefined;
-  /** By the folder whose own page it is, or by its file's name without the extension. */
+  /** Keyed by the file's path without its extension, or by the folder's path for an `index` or `README` page. */
   readonly #byStem = new Map<string, Destination>();
   readonly #listed = new Map<string, Map<string, string>>();
 
-  /** `isHostRoute` knows the pages of the Astro project that the book is a part of. */
+  /** `isHostRoute` tests whether a route is a page of the Astro project that contains the book. */
   constructor(root: string, destinations: Destination[], isHostRoute?: (route: string) => boolean) {
     this.#isHostRoute = isHostRoute;
     this.#root = root;
@@ -50,15 +50,15 @@ export class LinkResolver {
       this.#byFile.get(isRooted ? path.slice(1) : file) ??
       this.#byRoute.get(route) ??
       this.#byStem.get(file.replace(/\/$/, ''));
-    if (page) return intoPage(page, query, fragment);
+    if (page) return pageTarget(page, query, fragment);
     if (/\.mdx?$/i.test(path) && !file.startsWith('public/')) {
       const pages = [...this.#byFile.keys()].map((known) => posix.relative(posix.dirname(from.file), known));
       const hint = didYouMean(posix.normalize(path), pages) ?? 'The path is relative to this file.';
       return { kind: 'broken', message: `There is no page \`${path}\`.`, hint };
     }
     const target = this.#toFile(file, path, fragment);
-    const isBooks = /^\/(chapters|exercises)\//.test(route);
-    if (target.kind !== 'broken' || !isRooted || isBooks || !this.#isHostRoute?.(route)) return target;
+    const isBookRoute = /^\/(chapters|exercises)\//.test(route);
+    if (target.kind !== 'broken' || !isRooted || isBookRoute || !this.#isHostRoute?.(route)) return target;
     return { kind: 'page', route: path, query, fragment };
   }
 
@@ -104,7 +104,7 @@ export class LinkResolver {
   }
 }
 
-function intoPage({ route, label, anchors, file }: Destination, query: string, fragment: string): Target {
+function pageTarget({ route, label, anchors, file }: Destination, query: string, fragment: string): Target {
   if (fragment === '') return { kind: 'page', route, query, fragment, label };
   if (anchors.has(fragment)) return { kind: 'page', route, query, fragment, label: anchors.get(fragment) };
   const hint = didYouMean(fragment, [...anchors.keys()]) ?? 'An anchor is the id of a heading, listing or figure.';

@@ -2,8 +2,8 @@ import { join } from 'node:path';
 import { namesIn } from './layout.ts';
 
 /**
- * The spelling on disk of a book-relative path. Case must match, as it must on a web server, but accents may be composed
- * or not: macOS stores them apart from their letters. `listed` remembers folders between calls.
+ * Returns a book-relative path as it is stored on disk. Case must match, as on a web server. Unicode normalisation may
+ * differ, because macOS stores accents as separate characters. `listed` caches folder listings between calls.
  */
 export function onDisk(
   root: string,

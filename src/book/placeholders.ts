@@ -5,7 +5,7 @@ function placeholdersIn(text: string): Set<string> {
   return new Set(text.match(/\{[\p{L}\d_]+\}/gu));
 }
 
-/** Warns of each translation whose placeholders are not those of the English. */
+/** Warns about each translated string whose placeholders differ from those in the English string. */
 export function checkPlaceholders(
   strings: Strings,
   defaults: StringTable,
@@ -15,12 +15,12 @@ export function checkPlaceholders(
   for (const [key, english] of Object.entries(defaults)) {
     const wanted = placeholdersIn(english);
     const written = placeholdersIn(strings[key as keyof Strings]);
-    const faults = [
+    const differences = [
       ...[...wanted].filter((it) => !written.has(it)).map((it) => `leaves out \`${it}\``),
       ...[...written].filter((it) => !wanted.has(it)).map((it) => `has \`${it}\`, which nothing fills`),
     ];
-    if (faults.length === 0) continue;
-    const message = `\`strings.${key}\` ${faults.join(' and ')}.`;
+    if (differences.length === 0) continue;
+    const message = `\`strings.${key}\` ${differences.join(' and ')}.`;
     problems.push(warning('string-placeholder', locate(key), message, `Keep the placeholders of “${english}”.`));
   }
 }

@@ -8,7 +8,7 @@ const periods = z
     z.strictObject({
       title: z.string().optional(),
       chapters: z.array(z.string()).default([]),
-      /** By default, those of its chapters. */
+      /** Defaults to the exercises of this period's chapters. */
       exercises: z.array(z.string()).optional(),
     }),
   )
@@ -18,7 +18,7 @@ export const planSchema = z
   .strictObject({
     weeks: periods.optional(),
     days: periods.optional(),
-    /** Weekdays that a plan in days steps over. */
+    /** The weekdays that a plan in `days` skips. */
     daysOff: z
       .array(z.enum(WEEKDAYS))
       .refine((days) => new Set(days).size < WEEKDAYS.length, 'Leave at least one day to work on')

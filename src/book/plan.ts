@@ -18,39 +18,39 @@ export function readPlan(
   const unit = plan.weeks ? 'week' : 'day';
   const written = plan.weeks ?? plan.days ?? [];
 
-  /** The index of the period that names each id. */
-  function place(noun: 'chapter' | 'exercise', known: string[]): Map<string, number> {
-    const places = new Map<string, number>();
+  /** Maps each id to the index of the period that lists it. */
+  function assignPeriods(noun: 'chapter' | 'exercise', known: string[]): Map<string, number> {
+    const periodById = new Map<string, number>();
     for (const [index, period] of written.entries()) {
       for (const [position, id] of (period[`${noun}s`] ?? []).entries()) {
         const at = (): Location => locateInConfig(root, ['plan', `${unit}s`, index, `${noun}s`, position]);
-        const earlier = places.get(id);
+        const earlier = periodById.get(id);
         if (!known.includes(id)) {
           problems.push(error(`plan-unknown-${noun}`, at(), `No ${noun} has the id \`${id}\`.`, suggest(id, known)));
         } else if (earlier !== undefined) {
           const message = `The ${noun} \`${id}\` is already due in ${unit} ${earlier + 1}.`;
           problems.push(error('plan-repeat', at(), message, 'Keep it only where it should be finished.'));
-        } else places.set(id, index);
+        } else periodById.set(id, index);
       }
     }
-    return places;
+    return periodById;
   }
 
-  const chapterPlaces = place('chapter', idsOf(chapters));
-  const exercisePlaces = place('exercise', idsOf(exercises));
+  const chapterPeriods = assignPeriods('chapter', idsOf(chapters));
+  const exercisePeriods = assignPeriods('exercise', idsOf(exercises));
   for (const { id, chapter } of exercises) {
-    const index = chapterPlaces.get(chapter.id);
-    if (index !== undefined && !written[index]?.exercises && !exercisePlaces.has(id)) exercisePlaces.set(id, index);
+    const index = chapterPeriods.get(chapter.id);
+    if (index !== undefined && !written[index]?.exercises && !exercisePeriods.has(id)) exercisePeriods.set(id, index);
   }
-  const idsAt = (places: Map<string, number>, index: number): string[] =>
-    [...places.keys()].filter((id) => places.get(id) === index);
+  const idsAt = (periodById: Map<string, number>, index: number): string[] =>
+    [...periodById.keys()].filter((id) => periodById.get(id) === index);
   return {
     unit,
     daysOff: (plan.daysOff ?? []).map((name) => WEEKDAYS.indexOf(name)),
     periods: written.map(({ title }, index) => ({
       title,
-      chapters: idsAt(chapterPlaces, index),
-      exercises: idsAt(exercisePlaces, index),
+      chapters: idsAt(chapterPeriods, index),
+      exercises: idsAt(exercisePeriods, index),
     })),
   };
 }
@@ -59,7 +59,7 @@ function idsOf(pages: { id: string }[]): string[] {
   return pages.map(({ id }) => id);
 }
 
-/** Besides a slip of the hand, an author may write a file's name, or leave an exercise's chapter out. */
+/** A hint for an unknown id. It handles typos, file names, and exercise ids that lack their chapter. */
 function suggest(typed: string, known: string[]): string {
   const bare = typed.replace(/^(chapters|exercises)\/|\.mdx?$/g, '').replace(/(^|\/)\d+[-_.]/g, '$1');
   const whole = known.find((id) => id === bare) ?? known.find((id) => id.endsWith(`/${bare}`));

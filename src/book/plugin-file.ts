@@ -14,7 +14,10 @@ export function pluginFile(root: string, file: string, text: string, data: Data)
 
 type Stage = 'remark' | 'rehype';
 
-/** Runs plugins on one file. Their messages become problems. If one throws, so does that, and nothing is returned. */
+/**
+ * Runs plugins on one file, and reports their messages as problems. If a plugin throws, the error is also reported, and
+ * the result is `undefined`.
+ */
 export async function runPlugins<Tree>(
   stage: Stage,
   file: string,

@@ -4,7 +4,7 @@ import { readTextFile } from './text-file.ts';
 
 const SOURCE_WIDTH = 120;
 
-/** Prints problems as `file:line:column`, what is wrong, the source line, the evidence and how to mend it. */
+/** Formats each problem: `file:line:column`, the message, the source line, the detail and the hint. */
 export function printProblems(root: string, problems: readonly Problem[], inColour = false): string[] {
   const paint = colors.createColors(inColour);
   const files = new Map<string, string[] | undefined>();

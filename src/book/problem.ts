@@ -8,7 +8,7 @@ export interface Location {
   column: number;
 }
 
-/** Something that an author should mend. Problems are collected, so that one run reports them all. */
+/** Something that an author should fix. Problems are collected, so that one run reports them all. */
 export interface Problem {
   severity: 'error' | 'warning';
   /** A stable kebab-case name for the kind of problem, for programs that read `check --json`. */
@@ -16,9 +16,9 @@ export interface Problem {
   at: Location;
   /** What is wrong. */
   message: string;
-  /** How to mend it. */
+  /** How to fix it. */
   hint?: string;
-  /** Several lines of evidence, such as a diff or a compiler's message. */
+  /** Multi-line detail, such as a diff or a compiler's message. */
   detail?: string;
 }
 
@@ -46,7 +46,7 @@ export function didYouMean(typed: string, known: readonly string[]): string | un
   return isNear ? `Did you mean \`${nearest}\`?` : undefined;
 }
 
-/** Wrong usage or a missing tool, as opposed to a fault in the book: the command exits with 2. */
+/** Wrong usage or a missing tool, not a problem in the book. The command exits with status 2. */
 export class UsageError extends Error {}
 
 export function locate(file: string, node: Pick<Nodes, 'position'>): Location {

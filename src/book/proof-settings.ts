@@ -4,7 +4,7 @@ const DAY_IN_SECONDS = 86_400;
 
 /** The keys of book.yaml that apply to proofs in every language. */
 export const proofSettings = {
-  /** What a compiler's warning about a listing means for the build. */
+  /** How the build treats compiler warnings about listings. */
   warnings: z.enum(['report', 'error', 'ignore']).default('report'),
   limits: z
     .strictObject({

@@ -11,10 +11,10 @@ import { parseYaml } from './yaml.ts';
 
 export type RedirectTarget = { route: string; fragment: string } | { url: string };
 
-/** By the route of the file that answers, then by the old URL's fragment; the empty one stands for any other. */
+/** Keyed by the route of the redirect page, then by the old URL's fragment. The empty fragment is the default. */
 export type Redirects = Map<string, Map<string, RedirectTarget>>;
 
-/** The file of the site that a host serves for an old URL, or nothing if the URL is no plain path. */
+/** The file that a web server serves for an old URL, or `undefined` if the URL is not a plain path. */
 export function redirectFileOf(url: string): string | undefined {
   const { path, query } = splitUrl(url);
   const names = path.split('/').filter(Boolean);

@@ -34,7 +34,7 @@ export async function parseWithPlugins(root: string, math: boolean, plugins: Plu
   }
   return (file, text, _math, problems) => {
     const result = results.get(file);
-    // A file that has appeared since it was listed. `dev` reads the book again for that change.
+    // The file was created after the pages were listed. `dev` will read the book again because of that change.
     if (!result) return parseFile(file, text, math, problems);
     problems.push(...result.found);
     return result.parsed;
@@ -56,11 +56,11 @@ async function parsePage(
   parserFor: ParserFor,
   problems: Problem[],
 ): Promise<ParsedFile | undefined> {
-  // A plugin that fails as it is set up must not be taken for a syntax error.
+  // Initialise the plugins first, so that an error in their setup is not reported as a syntax error.
   for (const isMdx of [false, true]) parserFor(isMdx).freeze();
   const text = readTextFile(root, file, []) ?? '';
   const { frontMatter, body } = splitFrontMatter(file, text, problems);
-  const { tree: written, isMdx, later } = parseBody(file, body, parserFor, problems);
+  const { tree: written, isMdx, laterProblems } = parseBody(file, body, parserFor, problems);
   const places = new Set<string>();
   walk(written, (node) => void places.add(placeOf(node)));
 
@@ -70,14 +70,14 @@ async function parsePage(
     Root | undefined;
   if (!tree) return undefined;
   placeAddedNodes(tree, places);
-  return { frontMatter, tree, moduleCode: lowerMdx(tree, { file, text: body }, later), fileData: vfile.data };
+  return { frontMatter, tree, moduleCode: lowerMdx(tree, { file, text: body }, laterProblems), fileData: vfile.data };
 }
 
 function placeOf({ position }: Nodes): string {
   return `${position?.start.offset}-${position?.end.offset}`;
 }
 
-/** A node that a plugin made has no place in this file. Problems with it are reported at the written node before it. */
+/** A node that a plugin added has no position in this file, so it gets the position of the previous source node. */
 function placeAddedNodes(tree: Root, written: Set<string>): void {
   let point = { line: 1, column: 1 };
   walk(tree, (node) => {

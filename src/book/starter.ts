@@ -16,7 +16,7 @@ export function starterLanguages(): string[] {
     .sort();
 }
 
-/** It is written here because npm leaves every .gitignore out of a package. */
+/** The starter's .gitignore. It is defined here because npm leaves every .gitignore out of a package. */
 const IGNORED = 'dist/\n.proofbook/\nnode_modules/\n';
 
 const MORE_SETTINGS = `
@@ -31,14 +31,17 @@ const MORE_SETTINGS = `
 # base: /course/
 `;
 
-/** Writes a small course into `root`, or nothing if a file is in the way. Returns the optional files that were there. */
+/**
+ * Writes a starter course into `root`. Throws before writing if one of its files already exists. An existing .gitignore
+ * is kept instead, and is listed in the result.
+ */
 export function writeStarter(root: string, language: string): string[] {
   if (statSync(root, { throwIfNoEntry: false })?.isFile()) throw new UsageError(`${root} is a file. Name a folder.`);
   const starter = join(STARTERS, language);
   const has = (name: string): boolean => lstatSync(join(root, name), { throwIfNoEntry: false }) !== undefined;
-  const inTheWay = [CONFIG_FILE, ...readdirSync(starter)].filter(has);
-  if (inTheWay.length > 0) {
-    throw new UsageError(`${root} already has ${inTheWay.join(', ')}, so nothing was written. Name another folder.`);
+  const existing = [CONFIG_FILE, ...readdirSync(starter)].filter(has);
+  if (existing.length > 0) {
+    throw new UsageError(`${root} already has ${existing.join(', ')}, so nothing was written. Name another folder.`);
   }
 
   const write = (file: string, content: string | Buffer): void => {

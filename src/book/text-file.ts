@@ -8,14 +8,16 @@ export const MAX_FILE_BYTES = 2 * 1024 * 1024;
 
 const SAVE_AS_UTF_8 = 'Save the file as UTF-8.';
 
-interface Refusal {
+interface ReadFailure {
   rule: string;
   message: string;
   hint: string;
   line?: number;
 }
 
-/** The one place that reads an author's text. Line ends come back as `\n`, without a byte-order mark. */
+/**
+ * Reads an author's text file in any supported encoding. Line endings become `\n`, and a byte-order mark is removed.
+ */
 export function readTextFile(root: string, file: string, problems: Problem[]): string | undefined {
   const bytes = readBytes(join(root, file));
   const text = Buffer.isBuffer(bytes) ? decode(bytes, root) : bytes;
@@ -26,14 +28,14 @@ export function readTextFile(root: string, file: string, problems: Problem[]): s
 
 export function isCodePage(label: string): boolean {
   try {
-    // These two families cannot be told from UTF-8 by failing to be it.
+    // A code page is used only for files that are invalid UTF-8, but files in these encodings can be valid UTF-8.
     return !/^(utf-16|iso-2022)/.test(new TextDecoder(label).encoding);
   } catch {
     return false;
   }
 }
 
-function readBytes(path: string): Buffer | Refusal {
+function readBytes(path: string): Buffer | ReadFailure {
   let reason = 'it is not a file';
   try {
     const stats = statSync(path);
@@ -49,27 +51,27 @@ function readBytes(path: string): Buffer | Refusal {
   return { rule: 'file-unreadable', message: `This file cannot be read (${reason}).`, hint };
 }
 
-function decode(bytes: Buffer, root: string): string | Refusal {
+function decode(bytes: Buffer, root: string): string | ReadFailure {
   const rule = 'file-encoding';
   const head = bytes.toString('hex', 0, 4);
   if (/^(fffe0000|0000feff|(?!00)..000000|000000(?!00)..)$/.test(head)) {
     return { rule, message: 'This file seems to be UTF-32, which is not read.', hint: SAVE_AS_UTF_8 };
   }
-  const wide = utf16Of(head, bytes);
-  if (wide ?? bytes.includes(0)) {
-    const text = wide && decodeAs(wide, bytes);
+  const utf16 = utf16Of(head, bytes);
+  if (utf16 ?? bytes.includes(0)) {
+    const text = utf16 && decodeAs(utf16, bytes);
     if (text !== undefined && !text.includes('\0')) return text;
     return { rule, message: 'This file is not text, or is damaged.', hint: 'Save it as plain text in UTF-8.' };
   }
   return isUtf8(bytes) ? bytes.toString() : decodeLegacy(bytes, declaredEncoding(root));
 }
 
-/** UTF-16 shows itself by its byte-order mark, or by the zero byte of an ASCII first character or last line end. */
+/** Detects UTF-16 by its byte-order mark, or by the zero byte in an ASCII first character or in a final newline. */
 function utf16Of(head: string, bytes: Buffer): string | undefined {
   if (head.startsWith('fffe')) return 'utf-16le';
   if (head.startsWith('feff')) return 'utf-16be';
   const tail = bytes.subarray(-4).toString('hex');
-  // Where the other line ends have no zero beside them, a last zero is a stray byte in a narrow file.
+  // A zero that occurs only in the last two bytes is a stray byte, not a sign of UTF-16.
   const hasZeros = bytes.indexOf(0) < bytes.length - 2;
   if (hasZeros && tail.endsWith('0a00')) return 'utf-16le';
   if (hasZeros && tail.endsWith('000a')) return 'utf-16be';
@@ -77,32 +79,32 @@ function utf16Of(head: string, bytes: Buffer): string | undefined {
   return /^00(?!00)../.test(head) ? 'utf-16be' : undefined;
 }
 
-function decodeLegacy(bytes: Buffer, encoding: string | undefined): string | Refusal {
+function decodeLegacy(bytes: Buffer, encoding: string | undefined): string | ReadFailure {
   const lines = bytes
     .toString('latin1')
     .split(/\r\n?|\n/)
     .map((line) => Buffer.from(line, 'latin1'));
-  const refuse = (message: string, hint: string, isRead = (line: Buffer) => isUtf8(line)): Refusal => {
-    return { rule: 'file-encoding', message, hint, line: lines.findIndex((line) => !isRead(line)) + 1 };
+  const fail = (message: string, hint: string, isValid = (line: Buffer) => isUtf8(line)): ReadFailure => {
+    return { rule: 'file-encoding', message, hint, line: lines.findIndex((line) => !isValid(line)) + 1 };
   };
-  const accented = lines.filter((line) => !isAscii(line));
-  if (bytes.toString('hex', 0, 3) === 'efbbbf' || accented.filter(isUtf8).length * 2 >= accented.length) {
-    return refuse('This line is not UTF-8, although others in the file are.', 'Type its special characters again.');
+  const nonAscii = lines.filter((line) => !isAscii(line));
+  if (bytes.toString('hex', 0, 3) === 'efbbbf' || nonAscii.filter(isUtf8).length * 2 >= nonAscii.length) {
+    return fail('This line is not UTF-8, although others in the file are.', 'Type its special characters again.');
   }
   if (encoding === undefined) {
     const hint = 'Save the file as UTF-8, or name its code page in book.yaml, as in `encoding: windows-1252`.';
-    return refuse('This line is not UTF-8: the file seems to use a legacy code page, such as Windows-1252.', hint);
+    return fail('This line is not UTF-8: the file seems to use a legacy code page, such as Windows-1252.', hint);
   }
   const message = `This line is neither UTF-8 nor ${encoding}, the \`encoding\` in book.yaml.`;
-  return decodeAs(encoding, bytes) ?? refuse(message, SAVE_AS_UTF_8, (line) => decodeAs(encoding, line) !== undefined);
+  return decodeAs(encoding, bytes) ?? fail(message, SAVE_AS_UTF_8, (line) => decodeAs(encoding, line) !== undefined);
 }
 
-/** Found without parsing book.yaml, which may be in that code page itself. */
+/** Finds `encoding` in book.yaml without parsing the YAML, since book.yaml itself may use that code page. */
 function declaredEncoding(root: string): string | undefined {
   const file = configFileOf(root);
   const bytes = file === undefined ? undefined : readBytes(join(root, file));
   if (!Buffer.isBuffer(bytes)) return undefined;
-  // Without its zero bytes, the ASCII in UTF-16 is ASCII.
+  // Removing the zero bytes makes the ASCII text in a UTF-16 file readable.
   const text = bytes.toString('latin1').replaceAll('\0', '');
   const label = /^[\xbb-\xff]{0,3}["']?encoding["']?:[ \t]+["']?([\w:.-]+)/m.exec(text)?.[1];
   return label !== undefined && isCodePage(label) ? label : undefined;

@@ -17,12 +17,12 @@ export function splitUrl(url: string): { path: string; query: string; fragment: 
   return { path: decode(path), query, fragment: decode(fragment) };
 }
 
-/** The book-relative path of what `file` calls `path`. */
+/** Resolves `path`, which is relative to `file`, to a book-relative path. */
 export function siblingPath(file: string, path: string): string {
   return path === '' ? file : posix.join(posix.dirname(file), path);
 }
 
-/** The URL of a route such as `/chapters/café/` on a site that lives under `base`. */
+/** The URL of a route such as `/chapters/café/` on a site whose base path is `base`. */
 export function urlOf(base: string, route: string, fragment?: string): string {
   const path = route.slice(1).split('/').map(encodeURIComponent).join('/');
   return `${base}${path}${fragment ? `#${encodeURIComponent(fragment)}` : ''}`;

@@ -1,16 +1,16 @@
 import { z } from 'astro/zod';
 import { isMap, isNode, isScalar, LineCounter, parseDocument, type Document } from 'yaml';
 import { didYouMean, error, type Location, type Problem } from './problem.ts';
-import { findTrap, TOO_DEEP } from './yaml-traps.ts';
+import { findUnsafeYaml, TOO_DEEP } from './yaml-checks.ts';
 
 export type YamlPath = readonly PropertyKey[];
 
-/** Parsed YAML that remembers where each value stands. */
+/** Parsed YAML with the source location of each value. */
 export interface YamlSource {
   value: unknown;
   /** The place of the value at `path`, or of its nearest ancestor that exists. */
   locate(path: YamlPath): Location;
-  /** Makes the number or boolean at `path` the text that was written, so that `3.0` is not `3`. */
+  /** Replaces the number or boolean at `path` with its source text, so that `3.0` does not become `3`. */
   readAsText(path: YamlPath): boolean;
 }
 
@@ -29,10 +29,11 @@ export function parseYaml(text: string, start: Location, problems: Problem[]): Y
   };
 
   // A warning means that something was dropped, such as the first word of `title: !Send types`.
-  const [fault] = [...document.errors, ...document.warnings];
-  if (fault) return report(fault.pos[0], fault.code === 'RESOURCE_EXHAUSTION' ? TOO_DEEP : fault.message);
-  const trap = findTrap(document);
-  if (trap) return report(...trap);
+  const [parseError] = [...document.errors, ...document.warnings];
+  if (parseError)
+    return report(parseError.pos[0], parseError.code === 'RESOURCE_EXHAUSTION' ? TOO_DEEP : parseError.message);
+  const issue = findUnsafeYaml(document);
+  if (issue) return report(...issue);
   try {
     let value: unknown = document.toJS() ?? {};
     const source: YamlSource = {
@@ -54,7 +55,10 @@ export function parseYaml(text: string, start: Location, problems: Problem[]): Y
   }
 }
 
-/** Checks YAML against a schema, with a located problem for each fault. Where text is wanted, `1984` is text. */
+/**
+ * Validates YAML against a schema, and reports each error with its location. Where the schema expects a string, a value
+ * such as `1984` is read as one.
+ */
 export function validateYaml<Schema extends z.ZodType>(
   source: YamlSource,
   schema: Schema,

@@ -7,7 +7,7 @@ import { python } from './python/index.ts';
 import { rust } from './rust/index.ts';
 import { typescript } from './typescript/index.ts';
 
-/** The one table of languages. */
+/** The built-in languages. Register a new language here. */
 export const LANGUAGES: Language[] = [rust, python, javascript, typescript];
 
 /** What the languages add to book.yaml. */

@@ -1,4 +1,4 @@
-// All that Proofbook knows of a language. The parts for reading, proving and rendering are declared beside the code
+// The interface that a language implements. The parts for reading, proving and rendering are declared next to the code
 // that uses them, so that src/book, src/prove and src/render import no language.
 import type { z } from 'astro/zod';
 import type { Book } from '../book/book.ts';
@@ -18,8 +18,8 @@ import type { Runtime, RuntimeOfflineText } from '../shared/settings.ts';
 import type { StringTable, Strings } from '../shared/strings/index.ts';
 
 /**
- * `Options` is what its fences say beyond the common attributes, `JobOptions` is what its toolchain is told, and
- * `Request` is what its runners in the browser are asked.
+ * `Options` are the language-specific fence options, `JobOptions` are passed to its toolchain, and `Request` is the
+ * input of its runners in the browser.
  */
 export interface Language<Options = unknown, JobOptions = unknown, Request extends RunRequest = RunRequest>
   extends LanguageSyntax<Options>, LanguageProver<Options, JobOptions>, LanguageDisplay<Options> {
@@ -27,7 +27,7 @@ export interface Language<Options = unknown, JobOptions = unknown, Request exten
   settings?: z.ZodRawShape;
   /** Its own interface text, which book.yaml can translate. */
   strings?: StringTable;
-  /** Names such as `__init__` are ordinary code, so a `fill` exercise does not take them for misspelt gaps. */
+  /** Names such as `__init__` are ordinary code, so a `fill` exercise does not report them as misspelt gaps. */
   hasDunderNames?: boolean;
   /** Enables `kind: code`. */
   tests?: TestHarness<Options, Request>;
@@ -39,15 +39,15 @@ export interface Language<Options = unknown, JobOptions = unknown, Request exten
 export interface TestHarness<Options = unknown, Request extends RunRequest = RunRequest> {
   /** What the `tests` fence holds, for hints. */
   testsDescription: string;
-  /** What is wrong with one fence of a code exercise, such as tests that hold no test. */
+  /** Validates one fence of a code exercise. For example, a `tests` fence must contain a test. */
   checkFence(fence: Listing<Options>): Problem | undefined;
-  /** What keeps learners from building the exercise, such as a dependency that only the author has. */
+  /** Returns a problem if learners cannot build the exercise, for example because only the author has a dependency. */
   checkDependencies?(task: CodeTask<Request>, root: string, at: Location): Problem | undefined;
   /** Whether two answers differ only in spacing and comments. */
   isSameCode(first: string, second: string): boolean;
-  /** The part of an earlier program that the learner is given beside `starter`. */
+  /** The part of an earlier program that the learner gets in addition to `starter`. */
   givenCode(earlier: ProgramLine[], starter: ProgramLine[]): ProgramLine[];
-  /** Adds the starter's settings to the texts. */
+  /** Builds a request from the source code in `texts` and the options of `starter`. */
   requestFor(texts: RunRequest, starter: Listing<Options>): Request;
   /** The listing that runs the tests on the answer in `fence`. */
   testListing(fence: Listing<Options>, request: Request): Listing<Options>;
@@ -67,7 +67,7 @@ export interface CodeTask<Request extends RunRequest = RunRequest> {
 export interface ProjectFormat<Request extends RunRequest = RunRequest> {
   /** Its name in `proofbook export`. */
   name: string;
-  /** The string on the link to its ZIP. */
+  /** The key of the string that labels the link to its ZIP file. */
   downloadLabel: keyof Strings;
   /** The content of each file, by path. `heading` is the book's title as Markdown. */
   files(exercises: ProjectExercise<Request>[], book: Book, heading: string): Map<string, string>;
@@ -84,21 +84,21 @@ export interface BrowserSupport<Options = unknown, Request extends RunRequest = 
   editor: BrowserModule<{ editorLanguage(): EditorLanguage<Request> }>;
   /** The strings that `editor` needs. */
   strings: StringTable;
-  /** The settings that `editor` needs. Every page carries them. */
+  /** The settings that `editor` needs. They are included in every page. */
   settings?(config: BookConfig): object;
-  /** What a reader edits and runs. Nothing for a listing that is not a program by itself. */
+  /** The code that a reader edits and runs, or `undefined` if the listing is not a standalone program. */
   requestFor(listing: Listing<Options>): Request | undefined;
   /** Whether an online service can run the listing. */
   runsRemotely?(listing: Listing<Options>): boolean;
-  /** Nothing if it is not installed, or the book turns it off. */
+  /** Returns `undefined` if the interpreter is not installed, or the book turns it off. */
   findInterpreter?(book: Book): Interpreter<Request> | undefined;
 }
 
-/** What runs a language in the reader's browser. The build runs it too, to see that it agrees with the toolchain. */
+/** Runs a language in the reader's browser. The build also runs it, to check that it agrees with the toolchain. */
 export interface Interpreter<Request extends RunRequest = RunRequest> {
-  /** The job whose result is what the reader's browser will say about `request`. */
+  /** A job that gives the same result for `request` as the reader's browser will. */
   jobFor(request: Request): Job;
-  /** Adds its files to the site, and says where pages find them. */
+  /** Adds the interpreter's files to the site, and returns their URLs. */
   emitFiles(assets: Assets, base: string): Runtime;
   offlineText(strings: Strings): RuntimeOfflineText;
   /** Tells the author what learners can do where the interpreter is not offered. */

@@ -1,40 +1,45 @@
 import { createHash } from 'node:crypto';
 import type { Location } from '../book/problem.ts';
-import { type Result, Fault } from './result.ts';
+import { type Result, ToolchainError } from './result.ts';
 import { Sandbox } from './sandbox/sandbox.ts';
 
-/** One program to prove. Listings that agree in everything that can affect the result share a job. */
+/** One program to prove. Listings share a job if everything that can affect the result is equal. */
 export interface Job<Options = unknown> {
-  /** The job's name in the lock. */
+  /** The job's key in the lock. */
   key: string;
   toolchain: Toolchain<Options>;
   source: string;
   action: 'compile' | 'run';
-  /** What else its toolchain needs to know. */
+  /** Toolchain-specific options. */
   options: Options;
   varies?: boolean;
-  /** Its result is recorded, but no claim is judged by it. */
+  /** The result is recorded, but is not checked against a claim. */
   isProbe?: boolean;
-  /** Its tests are run, in place of the program. */
+  /** Whether to run the program's tests instead of the program. */
   runsTests?: boolean;
-  /** It is written for another kind of machine, so only the lock can give its result here. */
-  isForeign?: boolean;
+  /**
+   * The job is for another architecture or operating system, so it cannot run here and its result must come from the
+   * lock.
+   */
+  needsOtherPlatform?: boolean;
 }
 
-/** A job that is no listing, such as a run in a browser's interpreter. Problems with it are reported at `at`. */
+/** A job without a listing, such as a run in the browser's interpreter. Its problems are reported at `at`. */
 export interface LocatedJob {
   at: Location;
   job: Job;
 }
 
-export type ReportResult = (job: Job, result: Result | Fault) => void;
+export type ReportResult = (job: Job, result: Result | ToolchainError) => void;
 
 export interface Toolchain<Options = unknown> {
-  /** Starts the keys of its jobs. */
+  /** The prefix of its jobs' keys. */
   id: string;
-  /** Whatever beside the program decides its result, such as dependencies. It must not need the tool itself. */
+  /**
+   * Other inputs that affect a program's result, such as dependencies. This must work when the tool is not installed.
+   */
   inputs?(source: string): string | undefined;
-  /** Reports each job once. A thrown `Fault` stands for all the jobs that have not been reported. */
+  /** Reports each job once. A thrown `ToolchainError` applies to every job that has not been reported yet. */
   prove(jobs: Job<Options>[], sandbox: Sandbox, report: ReportResult): Promise<void>;
 }
 

@@ -15,9 +15,12 @@ const LIMIT_MESSAGES: Record<LimitExceeded['limit'], (value: number) => string> 
   children: () => 'it left a child process running',
 };
 
-/** The advice to mend a listing or else to change its claim, which is left out if the language has no word for it. */
-function mendOrMark(mend: string, word: string | undefined, condition = ''): string {
-  return word ? `${mend}, or mark it \`${word}\`${condition}.` : `${mend}.`;
+/**
+ * A hint to fix the listing or to mark it with `word`. The second option is left out if the language has no such
+ * attribute.
+ */
+function fixOrMarkHint(fix: string, word: string | undefined, condition = ''): string {
+  return word ? `${fix}, or mark it \`${word}\`${condition}.` : `${fix}.`;
 }
 
 function rejectionWord({ claims }: LanguageProver, { errorCodes }: Result): string | undefined {
@@ -28,7 +31,7 @@ function stopped({ at }: Listing, { limit, value }: LimitExceeded, { claims }: L
   const skipRun = claims.compiles && !limit.startsWith('compile') ? `, mark it \`${claims.compiles}\`` : '';
   const hint =
     limit === 'children'
-      ? mendOrMark('Make it wait for the child to end', claims.compiles)
+      ? fixOrMarkHint('Make it wait for the child to end', claims.compiles)
       : `Mend it${skipRun}, or raise \`limits.${limit}\` in book.yaml.`;
   return error('limit-exceeded', at, `This listing was stopped: ${LIMIT_MESSAGES[limit](value)}.`, hint);
 }
@@ -42,7 +45,7 @@ function judgeRejection({ at, errorCodes }: Listing, result: Result, language: L
   if (errorCodes.length === 0 || errorCodes.join() === result.errorCodes.join()) return undefined;
   const actual = result.errorCodes.join(', ') || 'an error that has no code';
   const message = `This listing should fail with ${errorCodes.join(', ')}, but it fails with ${actual}.`;
-  const hint = mendOrMark('Mend the listing', rejectionWord(language, result));
+  const hint = fixOrMarkHint('Mend the listing', rejectionWord(language, result));
   return error('wrong-error-code', at, message, hint, result.diagnostics);
 }
 
@@ -55,10 +58,10 @@ function judgeClaim(
   const { at, claim } = listing;
   const { outcome, stdout, stderr } = result;
   const { claims, throwsVerb } = language;
-  if (result.breach) return stopped(listing, result.breach, language);
+  if (result.limitExceeded) return stopped(listing, result.limitExceeded, language);
   if (claim === 'rejected') return judgeRejection(listing, result, language);
   if (outcome === 'rejected') {
-    const hint = mendOrMark('Mend it', rejectionWord(language, result), ' if that is its point');
+    const hint = fixOrMarkHint('Mend it', rejectionWord(language, result), ' if that is its point');
     return error('compile-error', at, 'This listing does not compile.', hint, result.diagnostics);
   }
   if (claim === 'throws') {
@@ -68,16 +71,16 @@ function judgeClaim(
     return error('missing-panic', at, message, hint, stderr.trim() || undefined);
   }
   if (outcome === 'panicked') {
-    const hint = mendOrMark('Mend it', claims.throws, ' if that is its point');
+    const hint = fixOrMarkHint('Mend it', claims.throws, ' if that is its point');
     return error('unexpected-panic', at, `This listing ${throwsVerb}.`, hint, stderr.trim());
   }
   if (outcome !== 'failed') return undefined;
   const message = runsTests ? "This listing's tests fail." : `This listing ends with ${result.exit}.`;
   const detail = ((runsTests ? stdout : '') + stderr).trim() || undefined;
-  return error('run-failed', at, message, mendOrMark('Mend it', claims.compiles), detail);
+  return error('run-failed', at, message, fixOrMarkHint('Mend it', claims.compiles), detail);
 }
 
-/** A fence cannot show spaces at the end of a line, or whether the last line is ended. */
+/** Removes trailing spaces and trailing newlines, which are not visible in a fence. */
 const visible = (text: string): string =>
   text
     .split('\n')
@@ -94,7 +97,10 @@ function judgeOutput({ expectedOutput, varies }: Listing, result: Result): Probl
   return error('wrong-output', expectedOutput.at, 'This is not what the listing prints.', hint, diff);
 }
 
-/** The problem with what a listing claims, given its result as readers see it. */
+/**
+ * Returns a problem if the listing's claim or expected output is wrong. `result` must have the line numbers that
+ * readers see.
+ */
 export function judge(listing: Listing, job: Job, result: Result, language: LanguageProver): Problem | undefined {
   return judgeClaim(listing, job, result, language) ?? judgeOutput(listing, result);
 }

@@ -9,15 +9,18 @@ import type { Result } from './result.ts';
 export interface LanguageProver<Options = unknown, JobOptions = unknown> extends Pick<LanguageSyntax, 'claims'> {
   /** Its verb for the claim `throws`, as in "This listing panics." */
   throwsVerb: string;
-  /** Gives nothing, after reporting why, if the book sets it up wrongly. It must not need the tool itself. */
+  /**
+   * Reports a problem and returns `undefined` if the book's settings are invalid. This must work when the tool is not
+   * installed.
+   */
   toolchain(root: string, config: BookConfig, problems: Problem[]): Toolchain<JobOptions> | undefined;
-  /** What a listing's options mean for its job. `jobFor` gives the job of another listing that it depends on. */
+  /** Derives the job's options from a listing. `jobFor` returns the job of another listing that this one depends on. */
   planJob?(listing: Listing<Options>, jobFor: (other: Listing<Options>) => Job<JobOptions>): JobPlan<JobOptions>;
-  /** Gives a result the file names and line numbers that readers see, and drops warnings that no author can mend. */
+  /** Gives a result the file names and line numbers that readers see, and drops warnings that the author cannot fix. */
   present?(listing: Listing<Options>, result: Result): Result;
 }
 
-export interface JobPlan<JobOptions> extends Pick<Job<JobOptions>, 'options' | 'runsTests' | 'isForeign'> {
+export interface JobPlan<JobOptions> extends Pick<Job<JobOptions>, 'options' | 'runsTests' | 'needsOtherPlatform'> {
   /** The options that can affect the result; see `makeJob`. */
   identity: object;
 }

@@ -2,7 +2,7 @@ import { diffArrays } from 'diff';
 
 export function lineDiff(beforeName: string, before: string, afterName: string, after: string): string {
   const [oldLines, newLines] = [before.split('\n'), after.split('\n')];
-  // Long texts with nothing in common would take quadratic time, and their diff says no more than both in full.
+  // Diffing long, very different texts takes quadratic time, so beyond this limit both are shown in full.
   const changes = diffArrays(oldLines, newLines, { maxEditLength: 500 }) ?? [
     { value: oldLines, removed: true, added: false },
     { value: newLines, removed: false, added: true },

@@ -1,4 +1,4 @@
-// What the prover's tests share: listings made by hand, and a book folder that is removed after the test.
+// Helpers for the prover's tests: listing fixtures, and a temporary book folder.
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';

@@ -87,12 +87,12 @@ describe('the lock', () => {
 
   test('is not churned by output that varies', async () => {
     const book = echoBook();
-    const clock = listing('now', { varies: true });
-    await book.prove([clock]);
+    const timeoutTimer = listing('now', { varies: true });
+    await book.prove([timeoutTimer]);
     const before = book.lock();
     book.behaviour.stdout = 'later';
-    expect(rules(await book.prove([clock], { fresh: true, frozen: true }))).toEqual([]);
-    await book.prove([clock], { fresh: true });
+    expect(rules(await book.prove([timeoutTimer], { fresh: true, frozen: true }))).toEqual([]);
+    await book.prove([timeoutTimer], { fresh: true });
     expect(book.lock()).toBe(before);
   });
 
@@ -135,7 +135,7 @@ describe('the lock', () => {
 
   test('records a stopped probe until its limit changes, and never a stopped listing', async () => {
     const book = echoBook();
-    Object.assign(book.behaviour, { outcome: 'stopped', breach: { limit: 'seconds', value: 10 } });
+    Object.assign(book.behaviour, { outcome: 'stopped', limitExceeded: { limit: 'seconds', value: 10 } });
     await book.prove([a], {}, { probes: [b] });
     expect(rules(await book.prove([a], {}, { probes: [b] }))).toEqual(['limit-exceeded']);
     expect(book.proved).toEqual(['a', 'b', 'a']);

@@ -10,7 +10,7 @@ import { type LanguageProver, jobOfListing } from './language-prover.ts';
 import { diffResults } from './lock/compare.ts';
 import { LOCK_FILE, readLock, writeLock } from './lock/file.ts';
 import type { ProveOptions, Verdicts } from './proof.ts';
-import { type Verdict, Fault, type Result } from './result.ts';
+import { type Verdict, ToolchainError, type Result } from './result.ts';
 import { runJobs } from './run-jobs.ts';
 
 export interface ProveInput {
@@ -40,8 +40,10 @@ interface Planned {
 }
 
 function isCurrent(recorded: Result | undefined, limits: Limits): boolean {
-  if (!recorded?.breach) return recorded !== undefined;
-  return recorded.breach.limit === 'children' || limits[recorded.breach.limit] === recorded.breach.value;
+  if (!recorded?.limitExceeded) return recorded !== undefined;
+  return (
+    recorded.limitExceeded.limit === 'children' || limits[recorded.limitExceeded.limit] === recorded.limitExceeded.value
+  );
 }
 
 function frozenProblem(at: Location, job: Job, recorded: Result | undefined, proved: Result): Problem | undefined {
@@ -63,7 +65,7 @@ function verdictOf({ outcome, errorCodes, stdout, stderr, diagnostics, compiler 
   return { outcome, errorCodes, stdout, stderr, diagnostics, compiler };
 }
 
-/** Probes share their exercise's fence, and a broken manifest concerns every listing: say each thing once. */
+/** Removes duplicate problems. Probes share their exercise's fence, and a broken manifest affects every listing. */
 function distinct(problems: Problem[]): Problem[] {
   const identity = ({ at, message, detail, rule }: Problem): string =>
     JSON.stringify([at, message, rule === 'compiler-warning' && detail]);
@@ -99,10 +101,10 @@ export async function proveListings(input: ProveInput, options: ProveOptions = {
   const lockProblem = options.fresh && mayWrite && lock.isReplaceable ? undefined : lock.problem;
   if (lockProblem) problems.push(lockProblem);
 
-  const isDue = (job: Job): boolean =>
-    !job.isForeign && (options.fresh || !isCurrent(lock.results.get(job.key), config.limits));
-  const due = options.noProve || lockProblem ? [] : jobs.filter(isDue);
-  const outcomes = await runJobs(due, config.limits, options.onProgress);
+  const needsProving = (job: Job): boolean =>
+    !job.needsOtherPlatform && (options.fresh || !isCurrent(lock.results.get(job.key), config.limits));
+  const pending = options.noProve || lockProblem ? [] : jobs.filter(needsProving);
+  const outcomes = await runJobs(pending, config.limits, options.onProgress);
 
   const verdicts: Verdicts = new Map();
   const stats = { proved: 0, recorded: 0, unchecked: 0 };
@@ -110,8 +112,8 @@ export async function proveListings(input: ProveInput, options: ProveOptions = {
   for (const { subject, job } of planned) {
     const recorded = job && lock.results.get(job.key);
     const outcome = job && outcomes.get(job.key);
-    if (outcome instanceof Fault) problems.push({ severity: 'error', at: subject.at, ...outcome.problem });
-    const proved = outcome instanceof Fault ? undefined : outcome;
+    if (outcome instanceof ToolchainError) problems.push({ severity: 'error', at: subject.at, ...outcome.problem });
+    const proved = outcome instanceof ToolchainError ? undefined : outcome;
     const result =
       recorded && proved && (job.varies || options.frozen) && !diffResults(recorded, proved, job.varies ?? false)
         ? recorded
@@ -119,7 +121,8 @@ export async function proveListings(input: ProveInput, options: ProveOptions = {
     stats[proved ? 'proved' : result ? 'recorded' : 'unchecked'] += 1;
     if (!job || !result) continue;
 
-    // A busy machine may be to blame for a stopped listing, so it is tried again next time, whatever the lock held.
+    // A listing may have been stopped only because the machine was busy. Remove its entry, so that the next run retries
+    // it.
     if (result.outcome === 'stopped' && !job.isProbe) kept.delete(job.key);
     else kept.set(job.key, result);
 

@@ -1,10 +1,10 @@
 import { type Result, resultOf } from './result.ts';
 import type { Exit } from './sandbox/run-limited.ts';
 
-/** The result of a run. What a stopped program had printed by then is a matter of chance, so it is dropped. */
+/** The result of a run. A stopped program's output is dropped, since it depends on timing. */
 export function resultOfRun(compiler: string, exit: Exit, hasPanicked: boolean): Result {
-  const { status, signal, stdout, stderr, breach } = exit;
-  if (breach) return resultOf(compiler, 'stopped', { breach });
+  const { status, signal, stdout, stderr, limitExceeded } = exit;
+  if (limitExceeded) return resultOf(compiler, 'stopped', { limitExceeded });
   if (status === 0) return resultOf(compiler, 'ran', { stdout, stderr });
   if (hasPanicked) return resultOf(compiler, 'panicked', { stdout, stderr });
   return resultOf(compiler, 'failed', { stdout, stderr, exit: signal ? `signal ${signal}` : `status ${status}` });

@@ -19,7 +19,9 @@ export const LIMITS = [
   'children',
 ] as const;
 
-/** A limit of book.yaml with the value that it had, or `children` for a process left running. */
+/**
+ * The book.yaml limit that was exceeded and its value at the time, or `children` if a child process was left running.
+ */
 export interface LimitExceeded {
   limit: (typeof LIMITS)[number];
   value: number;
@@ -30,39 +32,39 @@ export interface Result extends Verdict {
   warnings: CompilerWarning[];
   /** How a program that failed ended, such as `status 3`. */
   exit?: string;
-  breach?: LimitExceeded;
+  limitExceeded?: LimitExceeded;
 }
 
 export function resultOf(compiler: string, outcome: Result['outcome'], rest: Partial<Result> = {}): Result {
   return { outcome, compiler, errorCodes: [], stdout: '', stderr: '', diagnostics: '', warnings: [], ...rest };
 }
 
-/** Trouble that says nothing about the program, such as a missing tool or a crashed linker. It is never recorded. */
-export class Fault extends Error {
+/** A failure of the tools, not of the program, such as a missing compiler or a crashed linker. It is never recorded. */
+export class ToolchainError extends Error {
   readonly problem: Omit<Problem, 'severity' | 'at'> & Partial<Pick<Problem, 'at'>>;
 
-  constructor(problem: Fault['problem']) {
+  constructor(problem: ToolchainError['problem']) {
     super(problem.message);
     this.problem = problem;
   }
 }
 
-export function missingTool(tool: string, hint: string, detail?: string): Fault {
+export function missingTool(tool: string, hint: string, detail?: string): ToolchainError {
   const message = `This listing has to be proved, and that needs \`${tool}\`, which is not available.`;
-  return new Fault({ rule: 'missing-tool', message, hint, detail });
+  return new ToolchainError({ rule: 'missing-tool', message, hint, detail });
 }
 
-/** Turns a thrown fault into a value. Anything else is a bug, and is thrown on. */
-export function asFault(thrown: unknown): Fault {
-  if (thrown instanceof Fault) return thrown;
+/** Returns a caught `ToolchainError` as a value. Any other error is a bug, and is rethrown. */
+export function asToolchainError(thrown: unknown): ToolchainError {
+  if (thrown instanceof ToolchainError) return thrown;
   throw thrown;
 }
 
 /** What really happened to a program, in the form that readers see: no machine paths, and lines numbered as shown. */
 export interface Verdict {
   /**
-   * `compiled` was not run; `rejected` did not compile; `failed` exited with another status than 0, without a panic;
-   * `stopped` hit a limit.
+   * `compiled` was not run; `rejected` did not compile; `failed` exited with a non-zero status, without a panic;
+   * `stopped` exceeded a limit.
    */
   outcome: 'ran' | 'compiled' | 'rejected' | 'panicked' | 'failed' | 'stopped';
   errorCodes: string[];

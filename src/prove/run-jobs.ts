@@ -1,18 +1,18 @@
 import type { Limits } from '../book/proof-settings.ts';
 import type { Job } from './job.ts';
 import type { ProveOptions } from './proof.ts';
-import { asFault, type Fault, type Result } from './result.ts';
+import { asToolchainError, type ToolchainError, type Result } from './result.ts';
 import { Sandbox } from './sandbox/sandbox.ts';
 
-/** Hands each job to its toolchain, in a sandbox that is removed afterwards. Gives the results by key. */
+/** Runs each job with its toolchain, in a sandbox that is removed afterwards. Returns the results by job key. */
 export async function runJobs(
   jobs: Job[],
   limits: Limits,
   onProgress: ProveOptions['onProgress'],
-): Promise<Map<string, Result | Fault>> {
-  const results = new Map<string, Result | Fault>();
+): Promise<Map<string, Result | ToolchainError>> {
+  const results = new Map<string, Result | ToolchainError>();
   if (jobs.length === 0) return results;
-  const report = (job: Job, result: Result | Fault): void => {
+  const report = (job: Job, result: Result | ToolchainError): void => {
     results.set(job.key, result);
     onProgress?.(results.size, jobs.length);
   };
@@ -20,8 +20,8 @@ export async function runJobs(
   const sandbox = new Sandbox(limits);
   try {
     const runs = [...Map.groupBy(jobs, (job) => job.toolchain.id).values()].map(async (own) => {
-      const fault = await own[0]?.toolchain.prove(own, sandbox, report).catch(asFault);
-      if (fault) for (const job of own.filter((job) => !results.has(job.key))) report(job, fault);
+      const toolchainError = await own[0]?.toolchain.prove(own, sandbox, report).catch(asToolchainError);
+      if (toolchainError) for (const job of own.filter((job) => !results.has(job.key))) report(job, toolchainError);
     });
     await Promise.all(runs);
   } finally {

@@ -3,7 +3,7 @@ import type { Report } from './fence.ts';
 import type { LanguageSyntax } from './language-syntax.ts';
 import type { Listing } from './listing.ts';
 
-/** Where the target of a `continues` may be. */
+/** The places to search for the listing that `continues` names. */
 export interface ListingScope {
   /** This page's listings so far, by id. */
   earlier: Map<string, Listing>;
@@ -20,20 +20,20 @@ export function findContinued(
 ): Listing | undefined {
   const id = reference.replace(/^#/, '');
   const target = scope.earlier.get(id) ?? scope.findListing?.(reference);
-  const refuse = (message: string, hint: string): undefined => void report('bad-continues', message, hint);
+  const fail = (message: string, hint: string): undefined => void report('bad-continues', message, hint);
   if (!target && scope.pageIds.has(id)) {
-    return refuse(`\`${id}\` does not come before this listing.`, 'A listing can continue only an earlier one.');
+    return fail(`\`${id}\` does not come before this listing.`, 'A listing can continue only an earlier one.');
   }
   if (!target) {
     const hint = 'Give the `id` of an earlier listing, or `./01-file.mdx#id` for one in an earlier chapter.';
-    return refuse(`There is no earlier listing \`${reference}\`.`, didYouMean(id, [...scope.earlier.keys()]) ?? hint);
+    return fail(`There is no earlier listing \`${reference}\`.`, didYouMean(id, [...scope.earlier.keys()]) ?? hint);
   }
   if (target.language !== language.id) {
-    return refuse(`\`${id}\` is not ${language.name}.`, `Continue a ${language.name} listing.`);
+    return fail(`\`${id}\` is not ${language.name}.`, `Continue a ${language.name} listing.`);
   }
-  if (target.claim === 'rejected') return refuse(`\`${id}\` does not compile.`, 'Continue a listing that does.');
+  if (target.claim === 'rejected') return fail(`\`${id}\` does not compile.`, 'Continue a listing that does.');
   if (target.claim === 'none') {
-    return refuse(`\`${id}\` has errors of its own.`, `Mend the fence at ${target.at.file}:${target.at.line} first.`);
+    return fail(`\`${id}\` has errors of its own.`, `Mend the fence at ${target.at.file}:${target.at.line} first.`);
   }
   return target;
 }

@@ -3,15 +3,15 @@ import type { Report } from './fence.ts';
 
 export interface ExcerptLine {
   text: string;
-  /** It is in the part of the file that was asked for. */
+  /** Whether the line is in the requested part of the file. */
   selected: boolean;
 }
 
-/** A line that is only a comment, in any language's signs: `const ANCHOR: u8` is code. */
+/** An anchor comment on a line of its own, in any comment syntax. It does not match code such as `const ANCHOR: u8`. */
 const MARKER = /^\s*[^\w\s"'`][^\w"'`]*ANCHOR(?<end>_END)?:\s*(?<name>[\p{L}\p{N}_-]+)/u;
 const LINE_RANGE = /^L?(\d+)(?:-L?(\d+))?$/;
 
-/** Selects an anchor, a range of lines or, with no `part`, everything. The anchors' own lines are removed. */
+/** Selects an anchor, a range of lines or, with no `part`, everything. Anchor comments are removed. */
 export function selectExcerpt(
   lines: string[],
   part: string | undefined,
@@ -26,7 +26,7 @@ export function selectExcerpt(
     .filter(({ text }) => !MARKER.test(text));
 }
 
-/** Removes the indentation that the selected lines share. Lines in `verbatim` neither count nor change. */
+/** Removes the indentation that the selected lines share. Lines in `verbatim` are not measured or changed. */
 export function dedent(lines: ExcerptLine[], verbatim: ReadonlySet<number> = new Set()): ExcerptLine[] {
   const isMovable = (line: ExcerptLine, index: number): boolean => line.selected && !verbatim.has(index);
   let margin: string | undefined;

@@ -15,7 +15,7 @@ export function readOutput(fence: Fence, info: FenceInfo, context: ListingContex
   return lines.flatMap(({ text, selected }) => (selected ? [text] : [])).join('\n');
 }
 
-/** Reports why `listing`, which stands right before an `output` fence, has no output to compare with it. */
+/** Reports an error if `listing`, the one just before an `output` fence, has no output to compare with that fence. */
 export function checkHasOutput(listing: Listing | undefined, report: Report): void {
   if (!listing) {
     const hint = 'Put it right after the listing that prints it, or make it a `text` fence, which is not checked.';

@@ -15,7 +15,7 @@ test('splits an info string into its pieces', () => {
       [7, 7],
     ],
     highlights: ['/a b/2', 'showLineNumbers{4}'],
-    faults: [],
+    errors: [],
   });
 });
 
@@ -27,7 +27,7 @@ test.each([
   ['rust,ignore (needs a network)', 'rust', ['ignore']],
   ['c++ /usr/bin/cc', 'c++', ['/usr/bin/cc']],
 ])('reads %j', (info, language, attributes) => {
-  expect(parseInfo(info)).toMatchObject({ language, attributes, faults: [] });
+  expect(parseInfo(info)).toMatchObject({ language, attributes, errors: [] });
 });
 
 test.each([
@@ -35,7 +35,7 @@ test.each([
   ['rust id=a id=b', '`id` is given twice.'],
   ...['{0}', '{5-3}', '{3-}', '{1 2}', '{1'].map((it) => [`rust ${it}`, `\`${it}\` is not a list of lines.`]),
 ])('finds the fault in %j', (info, message) => {
-  expect(parseInfo(info).faults).toMatchObject([{ message }]);
+  expect(parseInfo(info).errors).toMatchObject([{ message }]);
 });
 
 test('gives back any attributes and quoted values, however they are separated', () => {
@@ -46,7 +46,7 @@ test('gives back any attributes and quoted values, however they are separated', 
     fc.property(fc.array(word), fc.dictionary(word, value), separator, (attributes, meta, between) => {
       const pairs = Object.entries(meta).map(([key, text]) => `${key}="${text}"`);
       const info = parseInfo(['rust', ...pairs, ...attributes].join(between));
-      expect([info.attributes, info.meta, info.faults]).toEqual([attributes, meta, []]);
+      expect([info.attributes, info.meta, info.errors]).toEqual([attributes, meta, []]);
     }),
     seeded,
   );

@@ -15,10 +15,10 @@ export interface FenceInfo {
   meta: Record<string, string>;
   /** From `{3-5,7}`, as first and last lines. */
   lineRanges: [number, number][];
-  /** `/word/`, `"word"` and `showLineNumbers`, which are the highlighter's to read. */
+  /** `/word/`, `"word"` and `showLineNumbers`, which are passed on to the highlighter. */
   highlights: string[];
-  /** What could not be read. */
-  faults: { message: string; hint: string }[];
+  /** Syntax errors in the info string. */
+  errors: { message: string; hint: string }[];
 }
 
 const PIECE = new RegExp(
@@ -35,17 +35,17 @@ const PIECE = new RegExp(
   'gs',
 );
 
-/** Splits an info string into its pieces, without judging what they mean. */
+/** Splits an info string into its parts. It checks only the syntax, not the meaning. */
 export function parseInfo(text: string): FenceInfo {
-  const info: FenceInfo = { language: '', attributes: [], meta: {}, lineRanges: [], highlights: [], faults: [] };
+  const info: FenceInfo = { language: '', attributes: [], meta: {}, lineRanges: [], highlights: [], errors: [] };
   const meta = new Map<string, string>();
   for (const { groups = {} } of text.matchAll(PIECE)) {
     const { key, highlight, ranges, word } = groups;
     if (key !== undefined) {
       if (groups.unclosed !== undefined) {
-        info.faults.push({ message: `The value of \`${key}\` has no closing quote.`, hint: `Write ${key}="...".` });
+        info.errors.push({ message: `The value of \`${key}\` has no closing quote.`, hint: `Write ${key}="...".` });
       } else if (meta.has(key)) {
-        info.faults.push({ message: `\`${key}\` is given twice.`, hint: 'Remove one.' });
+        info.errors.push({ message: `\`${key}\` is given twice.`, hint: 'Remove one.' });
       } else meta.set(key, groups.double ?? groups.single ?? groups.bare ?? '');
     } else if (highlight !== undefined) info.highlights.push(highlight);
     else if (ranges !== undefined) readRanges(ranges, groups.closing ?? '', info);
@@ -64,7 +64,7 @@ function readRanges(text: string, closing: string, info: FenceInfo): void {
   if (closing && ranges.every(([first, last]) => first >= 1 && first <= last)) info.lineRanges.push(...ranges);
   else {
     const hint = 'Write it as `{3-5,7}`, counting from 1.';
-    info.faults.push({ message: `\`{${text}${closing}\` is not a list of lines.`, hint });
+    info.errors.push({ message: `\`{${text}${closing}\` is not a list of lines.`, hint });
   }
 }
 

@@ -3,14 +3,14 @@ import { didYouMean } from '../problem.ts';
 import type { Report, FenceInfo } from './fence.ts';
 import type { Languages, LanguageSyntax } from './language-syntax.ts';
 
-/** The language that a fence names. One from book.yaml comes later in the table, and wins. */
+/** The language that a fence names. A language from book.yaml takes priority over a built-in one. */
 export function findLanguage(typed: string, languages: Languages): LanguageSyntax | undefined {
   const name = typed.toLowerCase();
   const all = [...languages.values()];
   return all.findLast(({ id }) => id.toLowerCase() === name) ?? all.find(({ aliases }) => aliases.includes(name));
 }
 
-/** A fence in an unknown language is not checked, so this reports the ones whose author expects a check. */
+/** A fence in an unknown language is not checked. This reports an error if the author seems to expect a check. */
 export function checkUnknownLanguage(info: FenceInfo, languages: Languages, report: Report): void {
   const { language: typed, attributes } = info;
   const name = typed.toLowerCase();
@@ -28,9 +28,9 @@ export function checkUnknownLanguage(info: FenceInfo, languages: Languages, repo
   }
 
   if (!info.meta.continues) return;
-  const able = [...languages.values()].filter(({ vocabulary }) => vocabulary.keys.includes('continues'));
-  const message = `Only a ${able.map((it) => it.name).join(' or ')} listing can continue another.`;
-  const fences = able.map(({ id }) => `\`${id}\``).join(' or ');
+  const supporting = [...languages.values()].filter(({ vocabulary }) => vocabulary.keys.includes('continues'));
+  const message = `Only a ${supporting.map((it) => it.name).join(' or ')} listing can continue another.`;
+  const fences = supporting.map(({ id }) => `\`${id}\``).join(' or ');
   report('bad-continues', message, `Begin the fence with ${fences}, or remove \`continues\`.`);
 }
 

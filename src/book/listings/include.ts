@@ -7,7 +7,7 @@ import { selectExcerpt, type ExcerptLine } from './excerpt.ts';
 import type { Fence, Report } from './fence.ts';
 import { splitLines } from './listing.ts';
 
-/** Reads what `file="path#part"` names: every line of the file, with those of the part selected. */
+/** Reads the file in `file="path#part"`. Returns all of its lines, with the lines of `part` marked as selected. */
 export function readInclude(
   reference: string,
   fence: Fence,
@@ -27,30 +27,30 @@ export function readInclude(
 
 function resolveInclude(path: string, page: string, root: string, report: Report): string | undefined {
   const written = posix.join(posix.dirname(page), path.replaceAll('\\', '/'));
-  // Only a name with accents has two spellings.
+  // Only a non-ASCII name can be stored on disk in a different Unicode normalisation form.
   const file = (/\P{ASCII}/u.test(written) && onDisk(root, written)) || written;
-  const refuse = (rule: string, message: string, hint: string): undefined => void report(rule, message, hint);
+  const fail = (rule: string, message: string, hint: string): undefined => void report(rule, message, hint);
   const outside = (): undefined =>
-    refuse(
+    fail(
       'include-outside-book',
       `\`${path}\` is outside the book.`,
       'Move the file into the book, and give its path from this page.',
     );
   const itself = (): undefined =>
-    refuse('include-cycle', 'This page includes itself.', 'Name a file that holds the code.');
+    fail('include-cycle', 'This page includes itself.', 'Name a file that holds the code.');
 
-  // Windows' idea of an absolute path covers the other systems' too.
+  // `win32.isAbsolute` also recognises POSIX absolute paths.
   if (win32.isAbsolute(path) || file.split('/')[0] === '..') return outside();
   if (path === '' || file === page) return itself();
   const real = realPathOf(join(root, file));
   if (real.code === 'ELOOP') {
-    return refuse('include-cycle', `\`${file}\` is a loop of symbolic links.`, 'Point the link at a real file.');
+    return fail('include-cycle', `\`${file}\` is a loop of symbolic links.`, 'Point the link at a real file.');
   }
   if (real.code === 'EACCES' || real.code === 'EPERM') {
-    return refuse('file-unreadable', `\`${file}\` cannot be read (${real.code}).`, 'Check that you may read it.');
+    return fail('file-unreadable', `\`${file}\` cannot be read (${real.code}).`, 'Check that you may read it.');
   }
   if (real.path === undefined) {
-    return refuse(
+    return fail(
       'include-missing',
       `There is no file \`${file}\`.`,
       `The path starts from this page's folder, ${posix.dirname(page)}/.`,
@@ -59,8 +59,7 @@ function resolveInclude(path: string, page: string, root: string, report: Report
   const fromRoot = relative(realpathSync.native(root), real.path);
   if (isAbsolute(fromRoot) || fromRoot.split(sep)[0] === '..') return outside();
   if (real.path === realPathOf(join(root, page)).path) return itself();
-  if (!statSync(real.path).isFile())
-    return refuse('include-missing', `\`${file}\` is not a file.`, 'Name a text file.');
+  if (!statSync(real.path).isFile()) return fail('include-missing', `\`${file}\` is not a file.`, 'Name a text file.');
   return file;
 }
 

@@ -10,23 +10,23 @@ export interface LanguageSyntax<Options = unknown> {
   /** Its name in messages. */
   name: string;
   aliases: string[];
-  /** The fence word for each claim that it supports. Hints quote these, so none advises a word that is refused. */
+  /** The fence attribute for each supported claim. Hints use these, so they never suggest an unsupported attribute. */
   claims: Partial<Record<CheckedClaim, string>>;
   vocabulary: Vocabulary;
   /** Matches one of its compiler's error codes at the start of a text. */
   errorCode?: RegExp;
   readFence(source: FenceSource, context: FenceContext<Options>): FenceReading<Options>;
-  /** For a fence in no known language: the mistake, if the author seems to have meant this one. */
+  /** Called for a fence in an unknown language. Returns an error if the author seems to have meant this language. */
   findMisspelling?(info: FenceInfo): { rule: string; message: string; hint: string } | undefined;
 }
 
-/** The words that a fence may carry. Any other is an error, since it may be a misspelt claim. */
+/** The attributes and keys that a fence may have. Any other is an error, since it may be a misspelt claim. */
 export interface Vocabulary {
   attributes: string[];
   keys: string[];
   /** Attributes that cannot be listed, such as error codes. */
   patterns?: RegExp[];
-  /** The attribute that an unknown word stands for, where its spelling is too far off for the usual guess. */
+  /** Suggests an attribute for an unknown word, in cases where edit distance would not find it. */
   suggest?(word: string): string | undefined;
 }
 

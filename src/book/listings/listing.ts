@@ -3,7 +3,7 @@ import type { Location } from '../problem.ts';
 /** What a fence can claim about its code. Each language has its own fence words for these. */
 export type CheckedClaim = 'runs' | 'compiles' | 'throws' | 'rejected';
 
-/** `ignore` is shown as unchecked. `none` is code that no toolchain is asked about. */
+/** `ignore` is shown with an "unchecked" label. `none` is plain code that is never passed to a toolchain. */
 export type Claim = CheckedClaim | 'ignore' | 'none';
 
 export interface ProgramLine {
@@ -27,9 +27,9 @@ export interface Listing<Options = unknown> {
    * and can reveal the rest.
    */
   lines: ProgramLine[];
-  /** Set when the listing is no program but a library, which later listings use by this name. */
+  /** Set when the listing is a library instead of a program. Later listings use it by this name. */
   library?: string;
-  /** What else the fence says. Only the listing's language reads this. */
+  /** Language-specific options from the fence. Only the listing's language reads them. */
   options: Options;
   /** Its output differs from run to run. */
   varies: boolean;
@@ -39,7 +39,7 @@ export interface Listing<Options = unknown> {
   id?: string;
   caption?: string;
   title?: string;
-  /** An exercise's use for it, such as `starter`. */
+  /** Its role in an exercise, such as `starter`. */
   role?: string;
   /** The rest of rehype-pretty-code's meta (`/word/` and the like), without the line ranges. */
   highlightMeta: string;
@@ -59,7 +59,7 @@ export function splitLines(code: string): string[] {
   return code === '' ? [] : code.split('\n');
 }
 
-/** What the author wrote, all of it shown: without inherited or added lines. */
+/** The lines that the author wrote, all marked as visible. Inherited and added lines are left out. */
 export function ownLines({ lines }: Listing): ProgramLine[] {
   return lines.filter(({ origin }) => origin === 'own').map((line) => ({ ...line, hidden: false }));
 }

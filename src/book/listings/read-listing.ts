@@ -22,7 +22,7 @@ export interface ListingContext {
 
 export type PageContext = ListingContext & ListingScope;
 
-/** Reads one fence. Its language decides what it claims, and makes a whole program of its lines. */
+/** Reads one fence. The fence's language determines the claim and builds a complete program from the lines. */
 export function readListing(fence: Fence, info: FenceInfo, context: PageContext, report: Report): Listing {
   const { config, languages, libraries } = context;
   const { id, caption, title, role, file, continues } = info.meta;

@@ -14,7 +14,7 @@ afterAll(() => rmSync(folder, { recursive: true }));
 const config = { ...readBookConfig(root), languages: { ruby: { command: 'ruby' } } };
 const languages = languagesOf(config);
 
-/** Each fence is its info string and then its code. The first stands on line 10, the next on line 20. */
+/** Each fence is its info string and then its code. The first is on line 10, the next on line 20. */
 function read(texts, context = {}, followsPrevious = true) {
   const problems = [];
   const fences = texts.map((text, index) => {

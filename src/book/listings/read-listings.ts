@@ -6,8 +6,8 @@ import { plainLines } from './own-lines.ts';
 import { plainListing, readListing, type ListingContext, type PageContext } from './read-listing.ts';
 
 /**
- * Reads one page's fences; call it for the pages in reading order. The result is aligned with `fences`, and holds
- * `undefined` for an `output` fence that its listing has taken over. A fence with errors claims nothing.
+ * Reads one page's fences. Call it for the pages in reading order. The result has one element per fence, which is
+ * `undefined` for an `output` fence that was attached to its listing. A fence with errors gets the claim `none`.
  */
 export function readListings(
   fences: (Fence & { followsPrevious: boolean })[],
@@ -27,12 +27,12 @@ export function readListings(
     const problemsBefore = problems.length;
     const hasFailed = (): boolean => hasErrors(problems.slice(problemsBefore));
     const report: Report = (rule, message, hint) => problems.push(error(rule, fence.at, message, hint));
-    for (const { message, hint } of info.faults) report('fence-syntax', message, hint);
+    for (const { message, hint } of info.errors) report('fence-syntax', message, hint);
 
     if (info.language.toLowerCase() === 'output') {
       const text = readOutput(fence, info, context, report);
       const owner = fence.followsPrevious ? listings.at(-1) : undefined;
-      // A listing that claims nothing because of its own errors is no fault of this fence.
+      // If the listing has errors, they are already reported, so do not report this fence too.
       if (!broken.has(owner)) checkHasOutput(owner, report);
       if (owner && !hasFailed() && !broken.has(owner)) {
         owner.expectedOutput = { text, at: fence.at };

@@ -35,7 +35,7 @@ export function checkVocabulary(info: FenceInfo, vocabulary: Vocabulary, languag
   }
 }
 
-/** `contradictions` gives each attribute with those that cannot be true beside it. */
+/** `contradictions` maps each attribute to the attributes that it cannot be combined with. */
 export function checkContradictions(
   words: Set<string>,
   contradictions: Record<string, string[]>,

@@ -1,4 +1,4 @@
-// What the JavaScript between an MDX file's braces refers to.
+// Analyses the JavaScript expressions between braces in an MDX file.
 import type { Node, Program } from 'estree';
 
 const GLOBAL =
@@ -23,7 +23,7 @@ export function freeNames(program: Program | null | undefined): string[] {
   return [...used].filter((name) => !bound.has(name));
 }
 
-/** Whether it works something out. `{1, 2}` and `{true}` do not: they are a set and a block. */
+/** Whether the expression computes a value. `{1, 2}` and `{true}` do not: in prose they are a set and a block. */
 export function computes(program: Program | null | undefined): boolean {
   const [statement] = program?.body ?? [];
   return statement?.type === 'ExpressionStatement' && COMPUTES.test(statement.expression.type);
@@ -33,7 +33,7 @@ export function isGlobal(name: string): boolean {
   return GLOBAL.test(name);
 }
 
-/** The text of `{' '}` or `{'<'}`, which is how JSX spells a space or a character that it reserves. */
+/** The text of `{' '}` or `{'<'}`, which is how JSX escapes a space or a reserved character. */
 export function escapedText(program: Program | null | undefined): string | undefined {
   const [statement] = program?.body ?? [];
   const expression = statement?.type === 'ExpressionStatement' ? statement.expression : undefined;

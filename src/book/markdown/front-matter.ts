@@ -7,7 +7,10 @@ export interface FrontMatter {
 
 const KEY = /^[ \t]*["']?[a-z][\w-]*["']?[ \t]*:/;
 
-/** Parts a file's front matter from its body, where it is blanked so that lines and offsets stay as the author sees them. */
+/**
+ * Splits a file into front matter and body. In the body, the front matter is replaced with spaces, so that line numbers
+ * and offsets still match the file.
+ */
 export function splitFrontMatter(
   file: string,
   text: string,
@@ -17,19 +20,19 @@ export function splitFrontMatter(
   if (opening === undefined) return { body: text };
   const at = { file, line: blank.split('\n').length, column: 1 };
   const rest = text.slice(opening.length);
-  const refuse = (message: string, hint: string): { body: string } => {
+  const fail = (message: string, hint: string): { body: string } => {
     problems.push(error('front-matter', at, message, hint));
     return { body: text };
   };
 
   if (mark === '+++') {
     if (!/^\+\+\+[ \t]*$/m.test(rest)) return { body: text };
-    return refuse('Front matter between `+++` lines is not read.', 'Write YAML between `---` lines: `title: Traits`.');
+    return fail('Front matter between `+++` lines is not read.', 'Write YAML between `---` lines: `title: Traits`.');
   }
   const closing = /^(---|\.\.\.)[ \t]*$/m.exec(rest);
   if (!closing) {
     if (!KEY.test(rest.trimStart())) return { body: text };
-    return refuse('This front matter is not closed.', 'Add a line of `---` after its last key.');
+    return fail('This front matter is not closed.', 'Add a line of `---` after its last key.');
   }
   const yaml = rest.slice(0, Math.max(closing.index - 1, 0));
   if (isProse(yaml)) return { body: text };
@@ -38,7 +41,10 @@ export function splitFrontMatter(
   return { frontMatter: { text: yaml, at: { ...at, line: at.line + 1 } }, body };
 }
 
-/** Text between two rules: it has no key at its start, and stands clear of the first or is only headings. */
+/**
+ * Whether the text between two `---` lines is prose between horizontal rules, not YAML. It is prose if it has only
+ * headings, or if it starts with a blank line and no key follows.
+ */
 function isProse(yaml: string): boolean {
   const lines = yaml.split('\n');
   const written = lines.filter((line) => line.trim() !== '');

@@ -19,7 +19,7 @@ export function needsClosingTag(name: string): boolean {
 export interface Tag {
   name: string;
   attributes: Record<string, string>;
-  /** How many lines into the HTML it starts. */
+  /** The line of the HTML on which the tag starts, counted from 0. */
   lineOffset: number;
 }
 

@@ -7,11 +7,11 @@ export const MAX_NESTING = 64;
 export const MAX_MARKS = 1000;
 export const MAX_BLOCKS = 2000;
 
-/** Five columns a level is more than any list needs. */
+/** Allows five columns of indentation per level, which is enough for any list. */
 const MAX_MARKER_COLUMN = MAX_NESTING * 5;
 const TOO_MANY_MARKERS = new RegExp(String.raw`(?:> ?|(?:[-*+]|\d{1,9}[.)])[ \t]{1,4}){${MAX_NESTING + 1}}`, 'y');
-/** At the end of each of these, the parser copies all that it has read. */
-const COSTLY_BLOCK = />|(?:[-*+]|\d{1,9}[.)])\s|\[\^|[-=]+[ \t]*$/my;
+/** Blocks that are slow to parse: at the end of each one, the parser copies everything that it has read so far. */
+const SLOW_BLOCK = />|(?:[-*+]|\d{1,9}[.)])\s|\[\^|[-=]+[ \t]*$/my;
 
 /** Stops the parse at once. */
 export class LimitError extends Error {
@@ -30,7 +30,7 @@ export function tooDeep(offset = 0): LimitError {
   return new LimitError(offset, message, 'Flatten them, or put the text in a fence.');
 }
 
-/** Constructs that never match, and only watch the places where something may open. */
+/** Parser constructs that never match. They run wherever markup may start, and throw if a limit is exceeded. */
 export function limitGuards(source: () => string): Extension {
   const marks = new WeakMap<TokenizeContext['events'], number>();
   const blocks = new WeakMap<TokenizeContext['parser'], Set<number>>();
@@ -41,8 +41,8 @@ export function limitGuards(source: () => string): Extension {
       if (column > MAX_MARKER_COLUMN || TOO_MANY_MARKERS.test(source())) throw tooDeep(offset);
       const starts = blocks.get(this.parser) ?? new Set();
       blocks.set(this.parser, starts);
-      COSTLY_BLOCK.lastIndex = offset;
-      if (!COSTLY_BLOCK.test(source()) || starts.add(offset).size <= MAX_BLOCKS) return nok;
+      SLOW_BLOCK.lastIndex = offset;
+      if (!SLOW_BLOCK.test(source()) || starts.add(offset).size <= MAX_BLOCKS) return nok;
       const message = `This file has more than ${MAX_BLOCKS} quotes, lists, footnotes, rules and underlined headings.`;
       throw new LimitError(offset, message, 'Split it into smaller files.');
     },
@@ -67,7 +67,7 @@ export function limitGuards(source: () => string): Extension {
   return { document: at('>-*+[0123456789', block), flow: at('-=', block), text };
 }
 
-/** MDX tries each `}` in turn as the end of an expression. */
+/** Limits the nesting of braces, because MDX tries to parse an expression again at each `}`. */
 export function checkBraces(source: string, start: number): void {
   for (let depth = 1, offset = start + 1; depth > 0 && offset < source.length; offset++) {
     if (source[offset] === '}') depth--;
@@ -78,7 +78,7 @@ export function checkBraces(source: string, start: number): void {
 export function checkDepth(node: Nodes, depth = 0): void {
   if (!('children' in node)) return;
 
-  // A list and its item are one level to the author, and a paragraph is none.
+  // A list and its item count as one level together, and a paragraph does not count.
   const isLevel = node.type !== 'listItem' && node.type !== 'paragraph';
   if (isLevel && depth > MAX_NESTING) throw tooDeep(node.position?.start.offset);
   for (const child of node.children) checkDepth(child, isLevel ? depth + 1 : depth);

@@ -7,7 +7,7 @@ export const CALL_OUTS = ['note', 'tip', 'important', 'warning', 'caution', 'goa
 
 const LOOKS_LIKE_URL = /^(#|\w+:(?!:))|\/|\.\w/;
 
-/** Finds what Markdown would drop or swallow without a word. Each is reported, or put back as text. */
+/** Finds text that Markdown would silently drop or misread. Each case is reported, or restored as plain text. */
 export function checkLostText(file: string, text: string, tree: Root, problems: Problem[]): void {
   const sourceOf = ({ position }: Nodes): string => text.slice(position?.start.offset, position?.end.offset);
   const definitions: (Definition | FootnoteDefinition)[] = [];

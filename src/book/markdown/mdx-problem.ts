@@ -4,7 +4,7 @@ import { LimitError } from './limits.ts';
 export const MDX_TEXT_HINT =
   'In MDX, `<` starts a tag and `{` starts JavaScript. Put code in backticks, as in `Vec<T>`, or write \\< and \\{.';
 
-/** Habits from Markdown, by what stands on the line. */
+/** Hints for Markdown syntax that is invalid in MDX. Each pattern is tested on the line with the error. */
 const HINTS: [RegExp, string][] = [
   [/<!--/, 'In MDX, write a comment as {/* text */}.'],
   [/<(\w+:\/\/|mailto:|[\w.+-]+@)/, 'In MDX, write a link as [text](https://example.org), or leave out the < and >.'],
@@ -17,12 +17,12 @@ const HINTS: [RegExp, string][] = [
 
 export function mdxSyntaxProblem(file: string, text: string, cause: unknown): Problem {
   if (cause instanceof LimitError || cause instanceof RangeError) throw cause;
-  // The parser has no words, and no place, for a tag left open in an underlined heading.
+  // The parser gives no reason or position for an unclosed tag in an underlined heading.
   const { reason = 'a tag is not closed', line, column } = cause as { reason?: string; line?: number; column?: number };
-  // For an unclosed tag, the message names the tag's place, which is more use than the paragraph's.
+  // For an unclosed tag, the message contains the tag's position, which is more precise than the paragraph's.
   const [, tagLine, tagColumn] = /\((\d+):(\d+)-\d+:\d+\)/.exec(reason) ?? [];
   const at = { file, line: Number(tagLine ?? line ?? 1), column: Number(tagColumn ?? column ?? 1) };
   const message = `MDX cannot read this: ${reason.replace(/ \(\d+:\d+-\d+:\d+\)/g, '').replace(/ with acorn/, '')}.`;
   const written = text.split('\n')[at.line - 1] ?? '';
-  return error('mdx-syntax', at, message, HINTS.find(([habit]) => habit.test(written))?.[1] ?? MDX_TEXT_HINT);
+  return error('mdx-syntax', at, message, HINTS.find(([pattern]) => pattern.test(written))?.[1] ?? MDX_TEXT_HINT);
 }

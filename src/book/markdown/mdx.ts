@@ -73,7 +73,7 @@ export function lowerMdx(tree: Root, source: { file: string; text: string }, pro
       }
       if (node.type === 'mdxTextExpression') return lowerExpression(node);
       if (node.type === 'mdxJsxFlowElement' || node.type === 'mdxJsxTextElement') return lowerElement(node);
-      // As in MDX itself, a line that holds only tags is no paragraph.
+      // As in MDX itself, a line that has only tags is not wrapped in a paragraph.
       if (node.type === 'paragraph' && node.children.every(isTagOrSpace)) return lowerChildren(node);
       if ('children' in node) (node as Parents).children = lowerChildren(node);
       return [node];
@@ -84,7 +84,9 @@ export function lowerMdx(tree: Root, source: { file: string; text: string }, pro
   return modules.map(codeOf);
 }
 
-/** A plugin often gives the JavaScript of a node that it adds only as a syntax tree. */
+/**
+ * The JavaScript source of a node. Nodes added by plugins often have only a syntax tree, which is converted to source.
+ */
 function codeOf({ value, data }: { value: string; data?: { estree?: Program | null } }): string {
   return value || !data?.estree ? value : toJs(data.estree, { handlers: jsx }).value.replace(/;\s*$/, '');
 }

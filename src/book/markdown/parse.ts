@@ -14,7 +14,7 @@ import { checkLostText } from './lost-text.ts';
 import { lowerMdx } from './mdx.ts';
 import { mdxSyntaxProblem } from './mdx-problem.ts';
 import { remarkProseTolerance } from './prose-tolerance.ts';
-import { spoiltFences } from './spoilt-fences.ts';
+import { findFencesWithBackticks } from './fence-backticks.ts';
 import { keepStrayTagsAsText } from './stray-tags.ts';
 
 export interface ParsedFile {
@@ -54,8 +54,8 @@ export type ParseFile = (file: string, text: string, math: boolean, problems: Pr
 /** Parses a `.md` or `.mdx` file. Both give the same kind of tree, so later stages need not tell them apart. */
 export const parseFile: ParseFile = (file, text, math, problems) => {
   const { frontMatter, body } = splitFrontMatter(file, text, problems);
-  const { tree, isMdx, later } = parseBody(file, body, math ? MATH_PARSERS : PLAIN_PARSERS, problems);
-  return { frontMatter, tree, moduleCode: isMdx ? lowerMdx(tree, { file, text: body }, later) : [] };
+  const { tree, isMdx, laterProblems } = parseBody(file, body, math ? MATH_PARSERS : PLAIN_PARSERS, problems);
+  return { frontMatter, tree, moduleCode: isMdx ? lowerMdx(tree, { file, text: body }, laterProblems) : [] };
 };
 
 export function cachingParser(cache: DiskCache): ParseFile {
@@ -75,8 +75,11 @@ interface ParsedBody {
   /** It still has MDX's own nodes, if `isMdx`. */
   tree: Root;
   isMdx: boolean;
-  /** Where later steps report. What they find after a broken fence may be its doing, so it is then dropped. */
-  later: Problem[];
+  /**
+   * Where later steps report problems. After a broken fence this is a throwaway array, since the fence may be their
+   * cause.
+   */
+  laterProblems: Problem[];
 }
 
 export function parseBody(file: string, body: string, parserFor: ParserFor, problems: Problem[]): ParsedBody {
@@ -89,7 +92,7 @@ export function parseBody(file: string, body: string, parserFor: ParserFor, prob
     const lines = body.slice(0, limit.offset).split('\n');
     const at = { file, line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
     problems.push(error('too-deep', at, limit.message, limit.hint));
-    return { tree: { type: 'root', children: [] }, isMdx: false, later: problems };
+    return { tree: { type: 'root', children: [] }, isMdx: false, laterProblems: problems };
   }
 }
 
@@ -109,17 +112,17 @@ function parseAndCheck(file: string, body: string, parserFor: ParserFor, problem
     // Go on as Markdown, so that the file's other problems are found in the same run.
     tree = parse(false);
   }
-  const broken = spoiltFences(file, body, tree);
-  const later = broken.length > 0 ? [] : problems;
+  const broken = findFencesWithBackticks(file, body, tree);
+  const laterProblems = broken.length > 0 ? [] : problems;
   for (const problem of broken) problems.push(problem);
-  if (mdxProblem) later.push(mdxProblem);
-  checkLostText(file, body, tree, later);
+  if (mdxProblem) laterProblems.push(mdxProblem);
+  checkLostText(file, body, tree, laterProblems);
   const isMdx = isMdxFile && !mdxProblem;
-  if (!isMdx) keepStrayTagsAsText(file, tree, mdxProblem ? [] : later);
-  return { tree, isMdx, later };
+  if (!isMdx) keepStrayTagsAsText(file, tree, mdxProblem ? [] : laterProblems);
+  return { tree, isMdx, laterProblems };
 }
 
-/** Parses a caption or a definition. Its nodes all stand at `at`, the place that it was written. */
+/** Parses a caption or a definition. Every node gets the position `at`, where the text was written. */
 export function parseInline(text: string, at: Location, math: boolean): PhrasingContent[] {
   const { tree } = parseBody('inline.md', text, math ? MATH_PARSERS : PLAIN_PARSERS, []);
   const point = { line: at.line, column: at.column };

@@ -1,5 +1,5 @@
-// Markdown's and MDX's rules for markup also match much prose about code. Here each rule gets a look at the source
-// first, and where the text cannot be markup the parser goes on as if the rule were not there.
+// Prose about code often matches Markdown's or MDX's syntax by accident. This plugin adds a check before the affected
+// parser rules, and skips a rule where the text cannot be markup.
 import { autolink, htmlFlow, htmlText } from 'micromark-core-commonmark';
 import type { Construct, ConstructRecord, Extension } from 'micromark-util-types';
 import type { Processor } from 'unified';
@@ -24,7 +24,7 @@ const STATEMENT = new RegExp(
   'muy',
 );
 
-/** Goes last, since it wraps the parser and the constructs that other plugins add. */
+/** Must be the last plugin, since it wraps the parser and the constructs that other plugins add. */
 export function remarkProseTolerance(this: Processor, { mdx }: { mdx: boolean }): void {
   let source = '';
   let lastClosings: Map<string, number> | undefined;
@@ -42,7 +42,7 @@ export function remarkProseTolerance(this: Processor, { mdx }: { mdx: boolean })
     const [match, , name] = matchAt(TAG_START, offset) ?? [];
     return match !== undefined && (name === undefined || isKnownTag(name));
   }
-  /** A block of HTML takes the lines after it, so it needs more evidence than a tag within a line. */
+  /** An HTML block also consumes the lines after it, so the check is stricter than for an inline tag. */
   function startsBlock(offset: number): boolean {
     const [, slash, name] = matchAt(TAG_START, offset) ?? [];
     if (!isTag(offset)) return false;
@@ -60,26 +60,35 @@ export function remarkProseTolerance(this: Processor, { mdx }: { mdx: boolean })
       return true;
     };
     for (const { flow, text } of extensions) {
-      for (const letter of 'ie') gateAll(flow, letter, isStatement);
-      for (const constructs of [flow, text]) gateAll(constructs, '{', isExpression);
+      for (const letter of 'ie') addCondition(flow, letter, isStatement);
+      for (const constructs of [flow, text]) addCondition(constructs, '{', isExpression);
     }
   } else {
     const tags: Extension = {
       disable: { null: ['htmlFlow', 'htmlText', 'autolink'] },
-      flow: { [code('<')]: gate(htmlFlow, startsBlock) },
-      text: { [code('<')]: [gate(autolink, (offset) => matchAt(AUTOLINK, offset) !== null), gate(htmlText, isTag)] },
+      flow: { [code('<')]: withCondition(htmlFlow, startsBlock) },
+      text: {
+        [code('<')]: [
+          withCondition(autolink, (offset) => matchAt(AUTOLINK, offset) !== null),
+          withCondition(htmlText, isTag),
+        ],
+      },
     };
     extensions.push(tags);
   }
   extensions.push(limitGuards(() => source));
 }
 
-function gateAll(constructs: ConstructRecord | undefined, character: string, applies: (at: number) => boolean): void {
+function addCondition(
+  constructs: ConstructRecord | undefined,
+  character: string,
+  applies: (at: number) => boolean,
+): void {
   const found = constructs?.[code(character)];
-  if (found) constructs[code(character)] = [found].flat().map((construct) => gate(construct, applies));
+  if (found) constructs[code(character)] = [found].flat().map((construct) => withCondition(construct, applies));
 }
 
-function gate(construct: Construct, applies: (offset: number) => boolean): Construct {
+function withCondition(construct: Construct, applies: (offset: number) => boolean): Construct {
   return {
     ...construct,
     name: undefined,

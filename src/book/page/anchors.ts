@@ -2,7 +2,7 @@ import { slug } from 'github-slugger';
 import { error, type Location, type Problem } from '../problem.ts';
 import type { Label } from './page.ts';
 
-/** Hands out a page's ids. Written ids are claimed first, so that a made-up one never takes their place. */
+/** Assigns a page's ids. Claim the author's explicit ids first, so that a generated id never takes one of them. */
 export class Anchors {
   readonly labels: Map<string, Label | undefined>;
   readonly #problems: Problem[];
@@ -36,7 +36,7 @@ export class Anchors {
   }
 }
 
-/** Removes a closing `{#id}` from a heading or an image's paragraph, and returns the id. */
+/** Removes a trailing `{#id}` from a heading or an image's paragraph, and returns the id. */
 export function takeWrittenId(node: { children: { type: string; value?: string }[] }): string | undefined {
   const last = node.children.at(-1);
   const match = last?.type === 'text' ? /\{\s*#([^\s{}]+)\s*\}\s*$/.exec(last.value ?? '') : null;

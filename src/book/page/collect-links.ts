@@ -6,7 +6,9 @@ import { error, type Location, type Problem, locate } from '../problem.ts';
 import { mapUrls, urlAttributes } from '../urls.ts';
 import type { Link } from './page.ts';
 
-/** `[^note]`, or the end of `[text][label]`, that Markdown left as text. `grid[row][column]` is neither. */
+/**
+ * Matches `[^note]`, or the end of `[text][label]`, that Markdown left as text. It does not match `grid[row][column]`.
+ */
 export const UNDEFINED_REFERENCE = /(?<!\\)\[(\^[^\]\s]+)\]|(?:(?<![\\\w\]])\[[^[\]]+|^[^[\]]*)\]\[(\p{L}[^[\]]*)\]/gu;
 
 /** Lists a page's links, after turning each `[text][label]` into a plain link. */
@@ -49,7 +51,7 @@ function inlineReferences(tree: Root): void {
   });
 }
 
-/** Markdown shows an undefined reference as text, without a word. */
+/** Reports undefined references, which Markdown would silently show as text. */
 export function checkReferences(file: string, text: string, tree: Root, problems: Problem[]): void {
   walk(tree, (node) => {
     if (node.type !== 'text' || !node.value.includes(']') || node.position?.start.offset === undefined) return;

@@ -5,7 +5,7 @@ import type { ParseFile } from '../markdown/parse.ts';
 import type { Problem } from '../problem.ts';
 import type { Page } from './page.ts';
 
-/** What the pages of one book share while they are read, in order. */
+/** The state that is shared while a book's pages are read in order. */
 export interface ReadContext {
   root: string;
   config: BookConfig;

@@ -5,7 +5,7 @@ import type { ReadContext } from './context.ts';
 
 const RELATIVE_IMPORT = /(?:from|import)\s*(['"])(\.\.?\/[^'"?]+)(\?[^'"]*)?\1/g;
 
-/** Finds imports of files that do not exist here, where the line is still known. */
+/** Reports imports of missing files. This is done before bundling, while the source line is still known. */
 export function checkImports(source: { file: string; text: string; moduleCode: string[] }, context: ReadContext): void {
   for (const [statement, , specifier = ''] of source.moduleCode.join('\n').matchAll(RELATIVE_IMPORT)) {
     const path = join(context.root, dirname(source.file), specifier);

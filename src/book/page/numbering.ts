@@ -11,8 +11,14 @@ import type { Label, Numbered } from './page.ts';
 
 const DIAGRAM_KEYS = ['id', 'caption', 'alt'];
 
-/** Numbers the listings and figures that have an id or a caption, within `pageLabel`'s number. */
-export function numberFloats(file: string, tree: Root, pageLabel: Label, anchors: Anchors, context: ReadContext): void {
+/** Numbers the listings and figures that have an id or a caption. Each number starts with the page's number, if any. */
+export function numberListingsAndFigures(
+  file: string,
+  tree: Root,
+  pageLabel: Label,
+  anchors: Anchors,
+  context: ReadContext,
+): void {
   const counts = { listing: 0, figure: 0 };
   const prefix = pageLabel.kind === 'text' ? '' : `${pageLabel.number}.`;
 

@@ -3,7 +3,7 @@ import type { Data } from 'vfile';
 import type { Listing } from '../listings/listing.ts';
 import type { Location } from '../problem.ts';
 
-/** What a link with no text reads as. */
+/** The text to show for a link that has no text of its own. */
 export type Label =
   { kind: 'chapter' | 'appendix' | 'listing' | 'figure' | 'exercise'; number: string } | { kind: 'text'; text: string };
 
@@ -12,7 +12,7 @@ export interface Section {
   id: string;
   depth: number;
   title: string;
-  /** Its running text, without code blocks. */
+  /** The section's text, without code blocks. */
   prose: string;
 }
 
@@ -70,7 +70,7 @@ export interface TermNode extends Parent {
   children: PhrasingContent[];
 }
 
-/** What a listing or a figure carries into the page. */
+/** The id, number and caption of a listing or figure. */
 export interface Numbered {
   id?: string;
   label?: Label;

@@ -10,7 +10,7 @@ import { checkReferences, collectLinks } from './collect-links.ts';
 import type { ReadContext } from './context.ts';
 import { attachListings } from './fences.ts';
 import { checkImports } from './imports.ts';
-import { numberFloats } from './numbering.ts';
+import { numberListingsAndFigures } from './numbering.ts';
 import type { Label, Page } from './page.ts';
 import { claimWrittenIds, plainText, readSections } from './sections.ts';
 import { readTerms } from './terms.ts';
@@ -63,8 +63,8 @@ export function readPage(source: Source, identity: PageIdentity, context: ReadCo
   const listings = attachListings(file, tree, context);
   if (heading?.id) anchors.claim(heading.id, label, startOf(file));
   claimWrittenIds(file, tree, anchors);
-  numberFloats(file, tree, label, anchors, context);
-  // The title takes an id only if the source has it as a heading, where links to it work on GitHub too.
+  numberListingsAndFigures(file, tree, label, anchors, context);
+  // The title gets an id only if it is a heading in the source, so that links to it also work on GitHub.
   const titleId = heading && (heading.id ?? anchors.derive(heading.text, label));
   const sections = readSections(tree, title, anchors);
   const terms = readTerms(file, tree, anchors, context);
@@ -97,7 +97,7 @@ export function readPage(source: Source, identity: PageIdentity, context: ReadCo
   return page;
 }
 
-/** Removes the first `#` heading, unless it says something that the front matter's title does not. */
+/** Removes and returns the first `#` heading, unless the front matter has a different title. */
 function takeTitleHeading(
   { file, tree }: Source,
   title: string | undefined,

@@ -6,13 +6,13 @@ import { locate } from '../problem.ts';
 import { takeWrittenId, type Anchors } from './anchors.ts';
 import type { Label, Section } from './page.ts';
 
-/** The words of some nodes, without tags, components or images. */
+/** The text of the nodes, without tags, components or images. */
 export function plainText(nodes: Nodes | Nodes[] | undefined): string {
-  return [nodes ?? []].flat().map(wordsOf).join('').replace(/\s+/g, ' ').trim();
+  return [nodes ?? []].flat().map(textOf).join('').replace(/\s+/g, ' ').trim();
 }
 
-function wordsOf(node: Nodes): string {
-  if ('children' in node) return node.children.map(wordsOf).join('');
+function textOf(node: Nodes): string {
+  if ('children' in node) return node.children.map(textOf).join('');
   if (node.type === 'break') return ' ';
   return 'value' in node && node.type !== 'html' && node.type !== 'jsx' ? node.value : '';
 }

@@ -46,7 +46,7 @@ export function readTerms(file: string, tree: Root, anchors: Anchors, context: R
 }
 
 function sentenceAround(term: TermNode, siblings: PhrasingContent[], language: string): PhrasingContent[] {
-  // A letter stands in for each inline element, so that a full stop inside code cannot end the sentence.
+  // Replace each inline element with a letter, so that a full stop inside code cannot end the sentence.
   const texts = siblings.map((node) => {
     if (node.type === 'text') return node.value.replaceAll('\n', ' ');
     return node.type === 'footnoteReference' || node.type === 'html' ? '' : 'X';

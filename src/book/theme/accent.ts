@@ -4,7 +4,7 @@ import type { BookConfig } from '../config.ts';
 import { error, warning, type Location, type Problem } from '../problem.ts';
 import type { YamlPath } from '../yaml.ts';
 
-/** A colour for each theme, as `#rrggbb`, that is readable as text there. */
+/** One `#rrggbb` colour for each theme. Each is readable as text in its theme. */
 export interface Accent {
   light: string;
   dark: string;
@@ -15,13 +15,13 @@ export const DEFAULT_ACCENT: Accent = { light: '#1c5a85', dark: '#8cc0e8' };
 const THEMES = ['light', 'dark'] as const;
 type ThemeName = (typeof THEMES)[number];
 
-/** As in theme.css: the page, and the panel that is nearest to the text in lightness. */
-const GROUNDS = { light: { page: '#fcfaf6', panel: '#f4f0e8' }, dark: { page: '#1a1917', panel: '#242220' } };
+/** Copied from theme.css: the page's background, and the panel background that has the least contrast with text. */
+const BACKGROUNDS = { light: { page: '#fcfaf6', panel: '#f4f0e8' }, dark: { page: '#1a1917', panel: '#242220' } };
 
 /** WCAG's AA level for text. */
-const ENOUGH = 4.5;
-/** A colour that we choose ourselves should be easy to read, and not merely pass. */
-const AMPLE = 6.5;
+const MIN_CONTRAST = 4.5;
+/** The contrast to aim for when adjusting a colour. It is above the minimum, so that the result is easy to read. */
+const TARGET_CONTRAST = 6.5;
 
 /** Loaded on demand, since most books set no accent. */
 const culori = (): typeof Culori => createRequire(import.meta.url)('culori') as typeof Culori;
@@ -40,9 +40,9 @@ export function readAccent(
       return undefined;
     }
     const colour = culori().formatHex(parsed);
-    if (themes.every((theme) => contrast(colour, theme) < ENOUGH)) {
+    if (themes.every((theme) => contrast(colour, theme) < MIN_CONTRAST)) {
       const ratios = themes.map((it) => `${Math.floor(contrast(colour, it) * 10) / 10} to 1 in the ${it} theme`);
-      const message = `\`${text}\` is hard to read: its contrast is ${ratios.join(' and ')}, and text needs ${ENOUGH}.`;
+      const message = `\`${text}\` is hard to read: its contrast is ${ratios.join(' and ')}, and text needs ${MIN_CONTRAST}.`;
       const shades = themes.map((theme) => `\`${theme}: '${readable(colour, theme)}'\``).join(' and ');
       problems.push(warning('low-contrast', locate(path), message, `The site uses ${shades}. Write that instead.`));
     }
@@ -57,10 +57,10 @@ export function readAccent(
   return either ? { light: readable(either, 'light'), dark: readable(dark ?? either, 'dark') } : undefined;
 }
 
-/** The lowest on any ground that the accent is set on, which includes a wash of itself. */
+/** The colour's lowest contrast on the backgrounds where it is used: the panel, and a 10% tint of the colour itself. */
 function contrast(colour: string, theme: ThemeName): number {
   const { interpolate, wcagContrast } = culori();
-  const { page, panel } = GROUNDS[theme];
+  const { page, panel } = BACKGROUNDS[theme];
   return Math.min(wcagContrast(colour, panel), wcagContrast(colour, interpolate([page, colour])(0.1)));
 }
 
@@ -68,11 +68,11 @@ function contrast(colour: string, theme: ThemeName): number {
 function readable(colour: string, theme: ThemeName): string {
   const { clampChroma, formatHex, oklch } = culori();
   const start = oklch(colour);
-  if (!start || contrast(colour, theme) >= ENOUGH) return colour;
+  if (!start || contrast(colour, theme) >= MIN_CONTRAST) return colour;
   const step = theme === 'light' ? -0.01 : 0.01;
   for (let l = start.l; l > -1 && l < 2; l += step) {
     const shade = formatHex(clampChroma({ ...start, l }, 'oklch'));
-    if (contrast(shade, theme) >= AMPLE) return shade;
+    if (contrast(shade, theme) >= TARGET_CONTRAST) return shade;
   }
   return DEFAULT_ACCENT[theme];
 }

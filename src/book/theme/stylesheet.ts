@@ -11,7 +11,7 @@ export interface BookFile {
   fragment: string;
 }
 
-/** An author's CSS, cut at each mention of another file so that the site can write that file's URL there. */
+/** An author's CSS, split at each reference to another file, so that the site can insert that file's URL. */
 export interface Stylesheet {
   file: string;
   parts: (string | BookFile | Stylesheet)[];
@@ -23,7 +23,10 @@ export interface FileContext {
   problems: Problem[];
 }
 
-/** The file that `url` names when it is written at `at`. Nothing, and perhaps a problem, if it names no file. */
+/**
+ * Resolves `url`, written at `at`, to a file of the book. Otherwise returns `undefined`, and reports a problem unless
+ * the URL is external.
+ */
 export function findFile(url: string, at: Location, { links, problems }: FileContext): BookFile | undefined {
   const target = links.resolve({ file: at.file, route: ROUTES.home }, url);
   if (target.kind === 'broken') problems.push(error('missing-file', at, target.message, target.hint));
@@ -38,7 +41,7 @@ export function readStylesheet(file: string, context: FileContext, importers: st
   const chain = [...importers, file];
   const parts: Stylesheet['parts'] = [];
   let done = 0;
-  for (const { url, node, isImport } of mentions(parseValue(text).nodes)) {
+  for (const { url, node, isImport } of findUrls(parseValue(text).nodes)) {
     if (url === '' || url.startsWith('#')) continue;
     const lines = text.slice(0, node.sourceIndex).split('\n');
     const at = { file, line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 };
@@ -55,15 +58,15 @@ export function readStylesheet(file: string, context: FileContext, importers: st
   return { file, parts: [...parts, text.slice(done)] };
 }
 
-/** Each `url()`, and each string that stands for one: after `@import`, and in `image-set()`. */
-function* mentions(nodes: Node[], inImageSet = false): Generator<{ url: string; node: Node; isImport: boolean }> {
+/** Finds each `url()`, and each plain string that is a URL: after `@import`, and in `image-set()`. */
+function* findUrls(nodes: Node[], inImageSet = false): Generator<{ url: string; node: Node; isImport: boolean }> {
   const tokens = nodes.filter(({ type }) => type !== 'space' && type !== 'comment');
   for (const [index, node] of tokens.entries()) {
     const isImport = /@import$/i.test(tokens[index - 1]?.value ?? '');
     if (node.type === 'string' && (isImport || inImageSet)) yield { url: node.value, node, isImport };
     if (node.type !== 'function') continue;
     if (/^url$/i.test(node.value)) yield { url: node.nodes[0]?.value ?? '', node, isImport };
-    else yield* mentions(node.nodes, /image-set$/i.test(node.value));
+    else yield* findUrls(node.nodes, /image-set$/i.test(node.value));
   }
 }
 

@@ -19,7 +19,7 @@ const KINDS = {
   css: { name: /\.css$/i, hint: 'Name a .css file.' },
 };
 
-/** Checks what book.yaml says of the book's looks, and reads the files that it names. */
+/** Validates the theme settings in book.yaml, and reads the files that they name. */
 export function readTheme(
   { accent, logo, previewImage, css }: BookConfig,
   locate: (path: YamlPath) => Location,
@@ -27,12 +27,12 @@ export function readTheme(
 ): Theme {
   function find(written: string, key: keyof typeof KINDS, ...index: number[]): BookFile | undefined {
     const at = locate([key, ...index]);
-    const refuse = (message: string, hint: string): undefined =>
+    const fail = (message: string, hint: string): undefined =>
       void context.problems.push(error('invalid-value', at, message, hint));
     if (isExternal(written)) {
-      return refuse(`\`${written}\` is not a file of the book.`, "Put the file in the book's folder, and name it.");
+      return fail(`\`${written}\` is not a file of the book.`, "Put the file in the book's folder, and name it.");
     }
-    if (!KINDS[key].name.test(written)) return refuse(`\`${written}\` cannot be the \`${key}\`.`, KINDS[key].hint);
+    if (!KINDS[key].name.test(written)) return fail(`\`${written}\` cannot be the \`${key}\`.`, KINDS[key].hint);
     return findFile(written.split(/[/\\]/).map(encodeURIComponent).join('/'), at, context);
   }
 

@@ -25,7 +25,9 @@ declare module '../../book/config.ts' {
   }
 }
 
-/** One that has a built-in language's id replaces only that language's toolchain. */
+/**
+ * The languages from book.yaml. If one has the id of a built-in language, it replaces only that language's toolchain.
+ */
 export function commandLanguages(config: BookConfig, builtIn: Language[]): Language[] {
   return Object.entries(config.languages).map(([id, setting]) => {
     const toolchain: Language['toolchain'] = (root, _config, problems) => {

@@ -27,7 +27,7 @@ function stepsOf(command: string): Step[] | undefined {
   return steps;
 }
 
-/** Nothing if the command cannot be understood. */
+/** Returns `undefined` if the command cannot be parsed, or needs a shell. */
 export function commandToolchain(
   root: string,
   name: string,
@@ -36,7 +36,7 @@ export function commandToolchain(
   const steps = stepsOf(language.command);
   if (!steps) return undefined;
   const file = `main.${(language.extension ?? name).replace(/[^\w+-]/g, '')}`;
-  // A word such as `./tools/run.py` is a file of the book, if there is one. Otherwise an earlier step makes it.
+  // An argument such as `./tools/run.py` is a file of the book if it exists. Otherwise an earlier step must create it.
   const isBookFile = (word: string): boolean =>
     word.includes('/') &&
     !isAbsolute(word) &&

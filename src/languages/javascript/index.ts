@@ -1,7 +1,7 @@
 import { scriptLanguage } from '../script-language.ts';
 import { type Recipe, scriptToolchain } from '../script-toolchain.ts';
 
-/** Runs a file on the Node that runs us, as a module or as CommonJS, whichever its syntax needs. */
+/** Runs a file with the same Node as Proofbook. Node detects from the syntax whether it is an ES module or CommonJS. */
 export function nodeRecipe(file: string, flags: string[], check: string[]): Recipe {
   return {
     compiler: `Node ${process.versions.node}`,

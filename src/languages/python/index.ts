@@ -1,4 +1,4 @@
-import { askTool } from '../../prove/ask-tool.ts';
+import { queryTool } from '../../prove/query-tool.ts';
 import { scriptLanguage } from '../script-language.ts';
 import { scriptToolchain, type Recipe } from '../script-toolchain.ts';
 
@@ -6,7 +6,7 @@ const ABOUT =
   'import platform, sys; assert sys.version_info[0] >= 3; print(sys.executable); print(platform.python_version())';
 
 async function findRecipe(root: string): Promise<Recipe> {
-  const answer = await askTool(['python3', 'python'], ['-I', '-X', 'utf8', '-c', ABOUT], root, 'Install Python 3.');
+  const answer = await queryTool(['python3', 'python'], ['-I', '-X', 'utf8', '-c', ABOUT], root, 'Install Python 3.');
   const [program = '', version] = answer.split(/\r?\n/);
   return {
     compiler: `Python ${version}`,

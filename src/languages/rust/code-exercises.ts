@@ -45,7 +45,7 @@ export const rustHarness: TestHarness<RustOptions, RustRequest> = {
 
   testListing(fence, request) {
     const program = libtestProgram(request);
-    // What comes before the answer is hidden, so that messages count lines as its fence does.
+    // Hide the lines before the answer, so that line numbers in messages match the answer's fence.
     const start = Math.max(0, program.indexOf(request.code, request.prelude?.trimEnd().length));
     const linesBefore = program.slice(0, start).split('\n').length - 1;
     return {

@@ -3,11 +3,11 @@ import type { RustListing } from './options.ts';
 import type { RustRequest } from './shared/request.ts';
 import { linesInsideStrings } from './shared/syntax/tokens.ts';
 
-/** What a reader edits and runs. There is none for a listing that is not a program by itself. */
+/** The code that a reader edits and runs, or `undefined` if the listing is not a standalone program. */
 export function editableRequest({ lines, options }: RustListing): RustRequest | undefined {
   const { crate, testHarness, uses, edition } = options;
   if (crate || testHarness || uses.length > 0) return undefined;
-  // A listing's own crate attributes come before what it inherits, and then there is no line to cut at.
+  // The inherited lines become the prelude only if they come first. A listing's own crate attributes may precede them.
   const inherited = lines.filter(({ origin }) => origin === 'inherited').length;
   const cut = lines.slice(0, inherited).every(({ origin }) => origin === 'inherited') ? inherited : 0;
   const code = indentWrapped(
@@ -16,7 +16,7 @@ export function editableRequest({ lines, options }: RustListing): RustRequest | 
   return { code, prelude: cut > 0 ? programOf({ lines: lines.slice(0, cut) }) : undefined, edition };
 }
 
-/** The editor shows the `fn main` that was put around the code, so the code is indented to suit. */
+/** Indents the code inside the generated `fn main`, since the editor shows that function. */
 function indentWrapped(lines: ProgramLine[]): string {
   const inString = linesInsideStrings(programOf({ lines }));
   const opening = lines.findIndex(({ origin }) => origin === 'added');

@@ -25,7 +25,7 @@ export interface Crate {
   type: 'lib' | 'proc-macro';
 }
 
-/** What a Rust fence says beyond the attributes that every language has. */
+/** The Rust-specific options of a fence. */
 export interface RustOptions {
   edition: RustEdition;
   /** Set when the listing is a crate for later listings to use, rather than a program. */

@@ -2,7 +2,7 @@ import { nodeRecipe } from '../javascript/index.ts';
 import { scriptLanguage } from '../script-language.ts';
 import { scriptToolchain, type Recipe } from '../script-toolchain.ts';
 
-/** Enums and parameter properties need more than the erasing of types. */
+/** Enums and parameter properties need this flag, since stripping the types is not enough for them. */
 const TRANSFORM = '--experimental-transform-types';
 
 /** Node erases types without checking them, so only a mistake in syntax rejects a listing. */

@@ -1,14 +1,17 @@
 import { lineDiff } from '../line-diff.ts';
 import type { Result } from '../result.ts';
 
-/** The standard library words its own panics, and another version may word them differently. */
-const fromPanic = /^thread '.*' panicked at [^]*/m;
+/** Matches a panic message. Its wording comes from the standard library, and may differ between compiler versions. */
+const PANIC_MESSAGE = /^thread '.*' panicked at [^]*/m;
 
-/** How a new result departs from the recorded one, as a diff; nothing when they differ in wording at most. */
+/**
+ * A diff of the recorded and the new result, or `undefined` if they match. It ignores diagnostics, output that
+ * `varies`, and panic messages from different compiler versions.
+ */
 export function diffResults(recorded: Result, proved: Result, varies: boolean): string | undefined {
   const sameCompiler = recorded.compiler === proved.compiler;
   const output = (name: string, text: string): string[] =>
-    varies || text === '' ? [] : [`${name}:`, sameCompiler ? text : text.replace(fromPanic, '')];
+    varies || text === '' ? [] : [`${name}:`, sameCompiler ? text : text.replace(PANIC_MESSAGE, '')];
   const describe = ({ outcome, errorCodes, stdout, stderr }: Result): string =>
     [['outcome:', outcome, ...errorCodes].join(' '), ...output('stdout', stdout), ...output('stderr', stderr)].join(
       '\n',

@@ -5,13 +5,13 @@ export const LOCK_VERSION = 1;
 
 export type Results = Map<string, Result>;
 
-/** Text is stored a line to an element, so that a changed line is a changed line in a diff. */
+/** Text is stored as an array of lines, so that diffs of the lock are easy to read. */
 const text = z
   .array(z.string())
   .default([])
   .transform((lines) => lines.join('\n'));
 
-const result = z.object({
+const storedResult = z.object({
   outcome: z.enum(['ran', 'compiled', 'rejected', 'panicked', 'failed', 'stopped']),
   compiler: z.string(),
   errorCodes: z.array(z.string()).default([]),
@@ -28,9 +28,14 @@ const result = z.object({
   warnings: z.array(z.object({ code: z.string(), lines: z.array(z.number()), text })).default([]),
 });
 
+/** In the file, `limitExceeded` is named `breach`. That name must not change, since existing locks use it. */
+const result = storedResult.transform(({ breach, ...rest }): Result => ({ ...rest, limitExceeded: breach }));
+
 const lock = z.object({ version: z.literal(LOCK_VERSION), results: z.record(z.string(), result) });
 
-/** The results; or the version of a lock that is too new to read; or nothing, when the text is no lock. */
+/**
+ * Returns the results, or the version number if the lock is too new, or `undefined` if the text is not a valid lock.
+ */
 export function parseLock(source: string): Results | number | undefined {
   let json: unknown;
   try {
@@ -53,7 +58,7 @@ function stored(entry: Result): object {
     compiler: entry.compiler,
     errorCodes: unlessEmpty(entry.errorCodes),
     exit: entry.exit,
-    breach: entry.breach,
+    breach: entry.limitExceeded,
     stdout: linesOf(entry.stdout),
     stderr: linesOf(entry.stderr),
     diagnostics: linesOf(entry.diagnostics),

@@ -1,14 +1,17 @@
 import { spawn } from 'node:child_process';
 
-/** Remembers the last line that it was sent, a list of process groups, and acts when its input ends. */
+/**
+ * Each input line is the current list of process groups. When the input ends, the script kills them and removes the
+ * folder.
+ */
 const SCRIPT = `
 while read -r line; do groups=$line; done
 for group in $groups; do kill -s KILL -- "-$group"; done
 rm -rf "$1"`;
 
 /**
- * Cleans up after us however we end, SIGKILL included, which no signal handler of ours could.
- * Windows needs none: Node puts its children in a job that ends with it.
+ * A separate process that cleans up when Proofbook exits, even after SIGKILL, which a signal handler cannot catch. It
+ * is not needed on Windows, where Node's children are in a job object that ends with Node.
  */
 export class Guard {
   readonly #groups = new Set<number>();
@@ -21,7 +24,7 @@ export class Guard {
       env: { PATH: `/usr/bin:/bin:${process.env.PATH}` },
       stdio: ['pipe', 'ignore', 'ignore'],
     });
-    // Proving goes on without a guard: it only matters when we are killed.
+    // If the guard cannot start, continue without it: it is needed only if Proofbook is killed.
     shell.on('error', () => undefined).unref();
     this.#input = shell.stdin.on('error', () => undefined);
   }

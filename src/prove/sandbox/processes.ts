@@ -1,16 +1,16 @@
-// Finds, measures and ends what a program has started, as far as each system allows.
+// Lists, measures and kills a program's processes, as far as each operating system allows.
 import { execFile, spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { promisify } from 'node:util';
 
-export interface Family {
-  /** The first process. Outside Windows it leads a process group. */
+export interface ProcessTree {
+  /** The root process. Except on Windows, it is the leader of a process group. */
   pid: number;
-  /** An entry of its environment that no other family has. On Linux it gives away children that left the group. */
-  mark: string;
+  /** An environment entry that is unique to this tree. On Linux it identifies children that left the process group. */
+  envMarker: string;
 }
 
-export interface Member {
+export interface ProcessInfo {
   pid: number;
   kilobytes: number;
 }
@@ -23,20 +23,20 @@ function readProc(path: string): string {
   }
 }
 
-function belongs(pid: number, family: Family): boolean {
+function isInTree(pid: number, tree: ProcessTree): boolean {
   const stat = readProc(`${pid}/stat`);
   const [state, , group] = stat.slice(stat.lastIndexOf(')') + 2).split(' ');
   if (stat === '' || state === 'Z') return false;
-  return Number(group) === family.pid || readProc(`${pid}/environ`).includes(`${family.mark}\0`);
+  return Number(group) === tree.pid || readProc(`${pid}/environ`).includes(`${tree.envMarker}\0`);
 }
 
-function linuxMembers(family: Family): Member[] {
+function listLinuxProcesses(tree: ProcessTree): ProcessInfo[] {
   // Children have higher ids than their ancestor, unless the ids have wrapped around since it started.
   const newest = Number(readProc('loadavg').split(' ')[4]);
-  const lowest = newest >= family.pid ? family.pid : 1;
+  const lowest = newest >= tree.pid ? tree.pid : 1;
   return readdirSync('/proc')
     .map(Number)
-    .filter((pid) => pid >= lowest && belongs(pid, family))
+    .filter((pid) => pid >= lowest && isInTree(pid, tree))
     .map((pid) => ({ pid, kilobytes: Number(/^VmRSS:\s*(\d+)/m.exec(readProc(`${pid}/status`))?.[1] ?? 0) }));
 }
 
@@ -45,17 +45,17 @@ async function linesOf(command: string, args: string[]): Promise<string[]> {
   return stdout.trim().split(/\r?\n/);
 }
 
-/** The family's living processes. Windows tells only of the first. */
-export async function membersOf(family: Family): Promise<Member[]> {
-  if (process.platform === 'linux') return linuxMembers(family);
+/** The tree's running processes. On Windows, only the root process is found. */
+export async function listProcesses(tree: ProcessTree): Promise<ProcessInfo[]> {
+  if (process.platform === 'linux') return listLinuxProcesses(tree);
   if (process.platform === 'win32') {
-    const [row = ''] = await linesOf('tasklist', ['/fi', `PID eq ${family.pid}`, '/fo', 'csv', '/nh']);
+    const [row = ''] = await linesOf('tasklist', ['/fi', `PID eq ${tree.pid}`, '/fo', 'csv', '/nh']);
     const memory = row.split('","')[4];
-    return memory ? [{ pid: family.pid, kilobytes: Number(memory.replace(/\D/g, '')) }] : [];
+    return memory ? [{ pid: tree.pid, kilobytes: Number(memory.replace(/\D/g, '')) }] : [];
   }
   return (await linesOf('ps', ['-A', '-o', 'pid=,pgid=,rss=,state=']))
     .map((row) => row.trim().split(/\s+/))
-    .filter(([, group, , state]) => Number(group) === family.pid && !state?.startsWith('Z'))
+    .filter(([, group, , state]) => Number(group) === tree.pid && !state?.startsWith('Z'))
     .map(([pid, , kilobytes]) => ({ pid: Number(pid), kilobytes: Number(kilobytes) }));
 }
 
@@ -67,11 +67,11 @@ function kill(pid: number): void {
   }
 }
 
-export function killFamily(family: Family): void {
+export function killProcessTree(tree: ProcessTree): void {
   if (process.platform === 'win32') {
-    spawnSync('taskkill', ['/pid', String(family.pid), '/t', '/f'], { windowsHide: true });
+    spawnSync('taskkill', ['/pid', String(tree.pid), '/t', '/f'], { windowsHide: true });
     return;
   }
-  kill(-family.pid);
-  if (process.platform === 'linux') for (const { pid } of linuxMembers(family)) kill(pid);
+  kill(-tree.pid);
+  if (process.platform === 'linux') for (const { pid } of listLinuxProcesses(tree)) kill(pid);
 }

@@ -1,9 +1,9 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type LimitExceeded, Fault } from '../result.ts';
+import { type LimitExceeded, ToolchainError } from '../result.ts';
 import type { Guard } from './guard.ts';
-import { type Family, killFamily, membersOf } from './processes.ts';
+import { type ProcessTree, killProcessTree, listProcesses } from './processes.ts';
 
 export interface Command {
   program: string;
@@ -22,22 +22,22 @@ export interface Exit {
   signal: string | null;
   stdout: string;
   stderr: string;
-  breach?: LimitExceeded;
+  limitExceeded?: LimitExceeded;
 }
 
 const MEMORY_POLL_MS = process.platform === 'linux' ? 100 : 250;
 /** A high limit takes longer to reach, so it can be checked less often. */
-const MEGABYTES_A_POLL_MS = 10;
-/** Time for a child that is already ending to end, and for the last output to arrive. */
+const MEGABYTES_PER_POLL_MS = 10;
+/** The time allowed for an exiting child process to finish, and for the last output to arrive. */
 const GRACE_MS = 500;
 
-async function hasSurvivors(family: Family): Promise<boolean> {
-  if (process.platform === 'win32' || (await membersOf(family)).length === 0) return false;
+async function hasLeftoverProcesses(tree: ProcessTree): Promise<boolean> {
+  if (process.platform === 'win32' || (await listProcesses(tree)).length === 0) return false;
   await sleep(GRACE_MS);
-  return (await membersOf(family)).length > 0;
+  return (await listProcesses(tree)).length > 0;
 }
 
-/** Runs a command with no input, and ends it and all that it started when it goes beyond a limit. */
+/** Runs a command with no input. If it exceeds a limit, it is killed together with all its child processes. */
 export async function runLimited(command: Command, guard: Guard): Promise<Exit> {
   const { program, args, folder, env, time, outputKilobytes, memory } = command;
   const child = spawn(program, args, {
@@ -50,17 +50,21 @@ export async function runLimited(command: Command, guard: Guard): Promise<Exit> 
   if (child.pid === undefined) {
     const [{ code }] = (await once(child, 'error')) as [NodeJS.ErrnoException];
     const hint = 'Check that it exists, and that programs may be run from the temporary folder (TMPDIR).';
-    throw new Fault({ rule: 'toolchain-failure', message: `\`${program}\` could not be started (${code}).`, hint });
+    throw new ToolchainError({
+      rule: 'toolchain-failure',
+      message: `\`${program}\` could not be started (${code}).`,
+      hint,
+    });
   }
-  const family = { pid: child.pid, mark: `TMPDIR=${folder}` };
-  guard.watch(family.pid);
+  const tree = { pid: child.pid, envMarker: `TMPDIR=${folder}` };
+  guard.watch(tree.pid);
 
-  let breach: LimitExceeded | undefined;
-  let isOver = false;
+  let limitExceeded: LimitExceeded | undefined;
+  let isFinished = false;
   const stop = (reason: LimitExceeded): void => {
-    if (breach || isOver) return;
-    breach = reason;
-    killFamily(family);
+    if (limitExceeded || isFinished) return;
+    limitExceeded = reason;
+    killProcessTree(tree);
   };
   const output = { stdout: [] as Buffer[], stderr: [] as Buffer[] };
   let bytes = 0;
@@ -71,31 +75,34 @@ export async function runLimited(command: Command, guard: Guard): Promise<Exit> 
       else stop({ limit: 'outputKilobytes', value: outputKilobytes });
     });
   }
-  // Timers fire before exits are noticed, so a program that ended while we were busy gets one more turn of the loop.
-  const clock = setTimeout(
+  // Timers fire before exit events, so wait one more event loop turn in case the program has already exited.
+  const timeoutTimer = setTimeout(
     () => setImmediate(() => child.exitCode ?? child.signalCode ?? stop(time)),
     time.value * 1000,
   );
-  const weigh = async (): Promise<void> => {
-    const kilobytes = (await membersOf(family)).reduce((sum, member) => sum + member.kilobytes, 0);
+  const checkMemory = async (): Promise<void> => {
+    const kilobytes = (await listProcesses(tree)).reduce((sum, info) => sum + info.kilobytes, 0);
     if (kilobytes > memory.value * 1024) stop(memory);
   };
-  const scales = setInterval(weigh, Math.min(1000, Math.max(MEMORY_POLL_MS, memory.value / MEGABYTES_A_POLL_MS)));
+  const memoryTimer = setInterval(
+    checkMemory,
+    Math.min(1000, Math.max(MEMORY_POLL_MS, memory.value / MEGABYTES_PER_POLL_MS)),
+  );
 
   const closed = once(child, 'close');
   const [status, signal] = (await once(child, 'exit')) as [number | null, string | null];
-  clearTimeout(clock);
-  clearInterval(scales);
+  clearTimeout(timeoutTimer);
+  clearInterval(memoryTimer);
   const leftChild: LimitExceeded = { limit: 'children', value: 0 };
-  if (command.mayLeaveChildren && !breach && (await hasSurvivors(family))) stop(leftChild);
+  if (command.mayLeaveChildren && !limitExceeded && (await hasLeftoverProcesses(tree))) stop(leftChild);
   // A child that we could not find may still hold the pipes open.
   const isClosed = await Promise.race([closed, sleep(GRACE_MS * 10, false, { ref: false })]);
-  if (!isClosed && command.mayLeaveChildren) breach ??= leftChild;
-  isOver = true;
+  if (!isClosed && command.mayLeaveChildren) limitExceeded ??= leftChild;
+  isFinished = true;
   child.stdout.destroy();
   child.stderr.destroy();
-  guard.release(family.pid);
+  guard.release(tree.pid);
 
   const text = (chunks: Buffer[]): string => Buffer.concat(chunks).toString().replaceAll('\r\n', '\n');
-  return { status, signal, stdout: text(output.stdout), stderr: text(output.stderr), breach };
+  return { status, signal, stdout: text(output.stdout), stderr: text(output.stderr), limitExceeded };
 }

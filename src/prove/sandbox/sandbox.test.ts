@@ -6,7 +6,7 @@ import { listing, testBook } from '../listings.test-helper.ts';
 
 const script = (code) => listing(code, { language: 'javascript' });
 const WAIT = 'setTimeout(() => {}, 60_000)';
-const PATIENCE = { timeout: 20_000 };
+const POLL_OPTIONS = { timeout: 20_000 };
 
 function isAlive(pid) {
   try {
@@ -50,7 +50,7 @@ describe('a listing', { timeout: 60_000 }, () => {
       child.unref();
       require('fs').writeFileSync(${JSON.stringify(note)}, String(child.pid));`);
     expect((await book.prove([subject])).problems[0].message).toContain('left a child process running');
-    await expect.poll(() => isAlive(Number(readFileSync(note, 'utf8'))), PATIENCE).toBe(false);
+    await expect.poll(() => isAlive(Number(readFileSync(note, 'utf8'))), POLL_OPTIONS).toBe(false);
   });
 
   test.skipIf(process.platform === 'win32')(
@@ -64,10 +64,10 @@ describe('a listing', { timeout: 60_000 }, () => {
        const sandbox = new Sandbox({ seconds: 60, outputKilobytes: 1, memoryMegabytes: 1000 });
        await sandbox.run(process.execPath, ['--eval', ${JSON.stringify(code)}], sandbox.folder());`,
       ]);
-      const [pid, folder] = await vi.waitFor(() => JSON.parse(readFileSync(note, 'utf8')), PATIENCE);
+      const [pid, folder] = await vi.waitFor(() => JSON.parse(readFileSync(note, 'utf8')), POLL_OPTIONS);
       expect([isAlive(pid), existsSync(folder)]).toEqual([true, true]);
       build.kill('SIGKILL');
-      await expect.poll(() => [isAlive(pid), existsSync(folder)], PATIENCE).toEqual([false, false]);
+      await expect.poll(() => [isAlive(pid), existsSync(folder)], POLL_OPTIONS).toEqual([false, false]);
     },
   );
 });

@@ -31,7 +31,7 @@ export class Sandbox {
   readonly #limits: Limits;
   readonly #root: string;
   readonly #guard: Guard;
-  /** One more than the cores, so that none idles while we start the next process. */
+  /** One more than the number of cores, so that no core is idle while the next process starts. */
   readonly #queue = pLimit(this.cores + 1);
   readonly #folderPath: RegExp;
   #folders = 0;
@@ -76,7 +76,7 @@ export class Sandbox {
     });
   }
 
-  /** Runs a compiler. Some keep a server running on purpose, so their children are left alone. */
+  /** Runs a compiler. Some compilers keep a server running on purpose, so leftover child processes are allowed. */
   compile(program: string, args: string[], folder: string, extraEnv: NodeJS.ProcessEnv = {}): Promise<Exit> {
     const env = { ...cleanEnvironment(folder, true), ...extraEnv };
     return this.#start({
@@ -92,7 +92,7 @@ export class Sandbox {
     try {
       rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
     } catch {
-      // A listing may have made a file that cannot be removed. That is no reason to lose the results.
+      // A listing may have created a file that cannot be removed. Ignore that, so that the results are not lost.
     }
   }
 

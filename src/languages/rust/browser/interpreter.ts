@@ -14,7 +14,7 @@ type Miri = BrowserInterpreter<RustRequest>;
 
 const interpreters = new Map<string, Miri>();
 
-/** Every caller on a page gets the same one. */
+/** Returns an instance that is shared by all callers on the page. */
 export function createInterpreter(info: Runtime): Miri {
   const key = JSON.stringify(info.files);
   const interpreter = interpreters.get(key) ?? newInterpreter(info);

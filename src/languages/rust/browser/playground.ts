@@ -12,7 +12,7 @@ interface Reply {
   stderr: string;
 }
 
-/** The Playground gives a program 10 seconds, after a wait in its queue and the compiler's time. */
+/** The Playground lets a program run for 10 seconds. The rest is for queueing and compiling. */
 const TIMEOUT_SECONDS = 30;
 const LONGEST_REASON = 300;
 const RUNNING = /^ +Running `.*\n?/m;
@@ -74,7 +74,9 @@ function parseObject(body: string): Record<string, unknown> {
   }
 }
 
-/** Cargo's lines, the compiler's and the program's all arrive on standard error, the program's after `Running`. */
+/**
+ * Standard error mixes output from Cargo, the compiler and the program. The program's starts after the `Running` line.
+ */
 function readReply({ success, exitDetail, stdout, stderr: all }: Reply): Execution {
   const running = RUNNING.exec(all);
   const isRejected = !running && !success && /^error[:[]/m.test(all);

@@ -1,4 +1,4 @@
-// Reads the book's Cargo.toml without cargo, since the lock's keys are needed where no Rust is installed.
+// Reads the book's Cargo.toml without cargo, since job keys must be computed even when Rust is not installed.
 import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { parse, TomlError } from 'smol-toml';
@@ -10,7 +10,7 @@ type Table = Record<string, unknown>;
 export interface Dependencies {
   /** The tables of Cargo.toml that name dependencies, with absolute paths. */
   tables: Table;
-  /** A hash of all that the dependencies contribute to a program. */
+  /** A hash of everything in the dependencies that can affect the program `source`. */
   fingerprint: (source: string) => string;
 }
 
@@ -48,7 +48,7 @@ function resolvePaths(table: Table, folder: string): { name: string; path: strin
   });
 }
 
-/** Files that building leaves behind, and that one checkout may have while another does not. */
+/** Hidden and generated files. They are not hashed, since they differ between checkouts. */
 const IS_DERIVED = /^(\..*|target|node_modules|Cargo\.lock|proofbook\.lock)$/;
 
 function hashFolder(folder: string): string {
@@ -60,7 +60,7 @@ function hashFolder(folder: string): string {
   return digest(JSON.stringify(hashes.filter(([, hash]) => hash !== digest('[]'))));
 }
 
-/** Hashes a crate and the path dependencies that it has in turn. */
+/** Hashes a crate and, recursively, its path dependencies. */
 function hashCrate(folder: string, seen = new Set<string>()): string {
   if (seen.has(folder)) return '';
   seen.add(folder);
@@ -84,11 +84,11 @@ function dependenciesOf(root: string, manifest: Table): Dependencies | undefined
     names: [name.replaceAll('-', '_'), tableAt(manifestIn(path), 'lib').name].filter((n) => typeof n === 'string'),
     hash: hashCrate(path),
   }));
-  // A patched or inherited crate can be reached through another, without being named.
+  // A program can use a patched or workspace crate indirectly, without naming it.
   const isIndirect = 'patch' in manifest || 'workspace' in manifest;
   const fingerprint = (source: string): string => {
-    const namesOne = isIndirect || local.some(({ names }) => names.some((name) => mentions(source, name)));
-    return digest(declared + (namesOne ? local.map(({ hash }) => hash).join() : ''));
+    const usesLocalCrate = isIndirect || local.some(({ names }) => names.some((name) => mentions(source, name)));
+    return digest(declared + (usesLocalCrate ? local.map(({ hash }) => hash).join() : ''));
   };
   return { tables, fingerprint };
 }

@@ -16,12 +16,12 @@ function readManifest(root: string): Manifest {
   try {
     return parse(readFileSync(join(root, 'Cargo.toml'), 'utf8'));
   } catch {
-    // Most books have none, and a broken one is reported when the listings are proved.
+    // Most books have no Cargo.toml, and an invalid one is reported when the listings are proved.
     return {};
   }
 }
 
-/** The book's dependencies that an exercise names, each written so that it needs no workspace around it. */
+/** The book's dependencies that an exercise uses, with `workspace = true` entries resolved. */
 export function dependenciesUsedBy(root: string, { request, solution }: CodeTask): Dependencies {
   const { dependencies = {}, workspace } = readManifest(root);
   const mentioned = new Set(mentionedCrates([request.prelude, request.code, solution, request.tests].join('')));

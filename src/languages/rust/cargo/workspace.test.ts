@@ -43,7 +43,7 @@ test('cargo fails the starter and passes the solution, beside a crate that does 
   expect(cargoTest('a-double')).toMatchObject({ status: 101, stdout: expect.stringContaining('0 passed; 1 failed') });
   const lib = join(out, 'exercises/a-double/src/lib.rs');
   copyFileSync(join(out, 'solutions/a-double.rs'), lib);
-  // A copy may keep its source's time, and cargo goes by that.
+  // A copied file may keep its old modification time, which cargo uses to detect changes.
   spawnSync('cargo', ['clean', '--offline'], { cwd: out });
   expect(cargoTest('a-double')).toMatchObject({ status: 0, stdout: expect.stringContaining('1 passed; 0 failed') });
 }, 120_000);

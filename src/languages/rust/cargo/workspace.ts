@@ -6,7 +6,7 @@ import { libtestProgram } from '../shared/harness/run.ts';
 import type { RustRequest } from '../shared/request.ts';
 import { dependenciesUsedBy } from './used-dependencies.ts';
 
-/** A Cargo workspace with a crate for each code exercise, by path. */
+/** The files of a Cargo workspace that has one crate per code exercise, keyed by path. */
 export function workspaceFiles(
   exercises: ProjectExercise<RustRequest>[],
   book: Book,
@@ -41,7 +41,7 @@ function crateFiles(book: Book, name: string, exercise: ProjectExercise<RustRequ
   ];
 }
 
-/** Plain ASCII suits Cargo, every shell and every file system. */
+/** A unique ASCII name, which is valid in Cargo, in every shell and on every file system. */
 function crateName(id: string, taken: ReadonlyMap<string, unknown>): string {
   const words =
     id
@@ -49,7 +49,7 @@ function crateName(id: string, taken: ReadonlyMap<string, unknown>): string {
       .replace(/\p{M}/gu, '')
       .toLowerCase()
       .match(/[a-z\d]+/g) ?? [];
-  // One word alone might be a keyword, or a name that Cargo or Windows keeps for itself.
+  // A single word might be a keyword, or a name that Cargo or Windows reserves.
   const stem = [...(words.length < 2 || /^\d/.test(words[0] ?? '') ? ['exercise'] : []), ...words].join('-');
   let name = stem;
   for (let copy = 2; taken.has(name); copy++) name = `${stem}-${copy}`;

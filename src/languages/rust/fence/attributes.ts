@@ -6,7 +6,7 @@ import { didYouMean } from '../../../book/problem.ts';
 import { RUST_EDITIONS, type RustOptions, type Crate } from '../options.ts';
 import { ERROR_CODE, IGNORE_TARGET, CLAIM_WORDS } from './vocabulary.ts';
 
-/** Each attribute, with those that cannot be true beside it. */
+/** Maps each attribute to the attributes that it cannot be combined with. */
 const CONTRADICTIONS: Record<string, string[]> = {
   ignore: ['compile_fail', 'should_panic', 'no_run', 'run'],
   compile_fail: ['should_panic', 'run', 'varies'],
@@ -19,7 +19,7 @@ const CONTRADICTIONS: Record<string, string[]> = {
   edition2021: ['edition2024'],
 };
 
-/** The values of `target_arch`. A misspelt one would match no machine, and so never be checked. */
+/** The values of `target_arch`. A listing with a misspelt value would match no machine, and would never be checked. */
 const ARCHITECTURES = `aarch64 amdgpu arm arm64ec avr bpf csky hexagon loongarch32 loongarch64 m68k mips mips32r6
   mips64 mips64r6 msp430 nvptx64 powerpc powerpc64 riscv32 riscv64 s390x sparc sparc64 wasm32 wasm64 x86 x86_64
   xtensa`.split(/\s+/);

@@ -17,14 +17,16 @@ export function readRustLines(code: string): ProgramLine[] {
   const written = splitLines(code);
   const lines = written.map(readRustLine);
   if (!lines.some(({ hidden }) => hidden)) return lines;
-  // rustdoc drops the space around a hidden line. Indentation reads better, so it stays where it cannot matter.
+  // rustdoc trims hidden lines. We keep the indentation for readability, except inside strings, where it matters.
   const inString = linesInsideStrings(lines.map(({ text }) => text).join('\n'));
   return lines.map((line, index) =>
     line.hidden && inString.has(index) ? ownLine(written[index]?.trim().slice(2) ?? '', true) : line,
   );
 }
 
-/** A fence's lines, written or included. The rest of an included file comes along, hidden, when it is a whole crate. */
+/**
+ * A fence's lines, written or included. If an included file is a whole crate, its unselected lines are kept as hidden.
+ */
 export function ownRustLines(source: FenceSource, needsNoMain: boolean): ProgramLine[] {
   const {
     info: { meta },

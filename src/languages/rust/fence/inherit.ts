@@ -9,10 +9,10 @@ export interface Inheritance {
 }
 
 /**
- * What an earlier program hands on: its items, without `fn main` or statements. `beside` is what will share the
- * crate's top level with them; an import that it repeats is left out, since Rust rejects a name imported twice.
+ * The code that a listing inherits from an earlier program: its items, without `fn main` or statements. `ownParts` is
+ * the listing's own top-level code. Imports that it repeats are left out, since Rust rejects a name imported twice.
  */
-export function inherit(earlier: ProgramLine[], beside: TopLevel[]): Inheritance {
+export function inherit(earlier: ProgramLine[], ownParts: TopLevel[]): Inheritance {
   const written = earlier.filter(({ origin }) => origin !== 'added');
   const source = programOf({ lines: written });
   const parts = splitTopLevel(source);
@@ -24,7 +24,7 @@ export function inherit(earlier: ProgramLine[], beside: TopLevel[]): Inheritance
       ? !isFunctionBody || part.end <= endOfInherited || expandsToItems(part, macros)
       : !['statement', 'shebang', 'inner-doc'].includes(part.kind);
 
-  const declared = new Set(beside.flatMap((part) => declarationsOf(part).map((it) => keyOf(part, it))));
+  const declared = new Set(ownParts.flatMap((part) => declarationsOf(part).map((it) => keyOf(part, it))));
   let innerAttributes = '';
   let items = '';
   // The order stays as written, since a `macro_rules!` is visible only below itself.
@@ -53,7 +53,7 @@ function linesOf(text: string): ProgramLine[] {
   return lines.map((line) => ({ text: line, hidden: true, origin: 'inherited' }));
 }
 
-/** What a part says that a crate needs only once. */
+/** The imports, `extern crate`s or inner attributes in `part`. A crate needs each of these only once. */
 function declarationsOf({ kind, tokens }: TopLevel): string[] {
   if (kind === 'use') return importedPaths(tokens);
   return kind === 'extern-crate' || kind === 'inner-attribute' ? [textOf(tokens)] : [];
@@ -63,7 +63,10 @@ function keyOf({ prefix }: TopLevel, declaration: string): string {
   return `${textOf(prefix)} ${declaration}`;
 }
 
-/** A macro of the program's own is judged by how its rules begin; another's, by the custom of braces for items. */
+/**
+ * Guesses whether a macro call expands to items. If the program defines the macro, this looks at how its rules begin.
+ * Otherwise it uses the convention that macros for items are called with braces.
+ */
 function expandsToItems({ tokens }: TopLevel, macros: TopLevel[]): boolean {
   const bang = tokens.findIndex(({ text }) => text === '!');
   const name = tokens[bang - 1]?.text;

@@ -7,7 +7,7 @@ import { inherit } from './inherit.ts';
 export interface ProgramOptions {
   /** The lines of an earlier program. Its items are put in scope; its `fn main` and its statements are left out. */
   inherited?: ProgramLine[];
-  /** Whether code without a `fn main` is wrapped in one. It is, unless this is false. */
+  /** Whether to wrap code that has no `fn main` in one. Defaults to true. */
   wrap?: boolean;
 }
 
@@ -18,7 +18,7 @@ export function assembleRust(code: string, options: ProgramOptions = {}): Progra
   return completeProgram(readRustLines(code), options);
 }
 
-/** As `assembleRust`, for lines that already know whether they are hidden. */
+/** Like `assembleRust`, for lines that are already marked as hidden or visible. */
 export function completeProgram(own: ProgramLine[], { inherited = [], wrap = true }: ProgramOptions): ProgramLine[] {
   if (!wrap && inherited.length === 0) return own;
   const parts = splitTopLevel(programOf({ lines: own }));
@@ -36,7 +36,10 @@ function leading(parts: TopLevel[], kinds: TopLevel['kind'][]): TopLevel[] {
   return end < 0 ? parts : parts.slice(0, end);
 }
 
-/** The crate's attributes, and its `extern crate`s with any items before them, so that no line changes place. */
+/**
+ * The parts that stay outside the generated `fn main`: crate attributes and `extern crate`s. Items before an
+ * `extern crate` also stay outside, so that the order of lines does not change.
+ */
 function outsideMain(parts: TopLevel[]): TopLevel[] {
   const items = leading(parts, [...CRATE_LEVEL, 'extern-crate', 'use', 'item']);
   const lastCrate = items.findLastIndex(({ kind }) => kind === 'extern-crate');
@@ -51,8 +54,8 @@ function splitAfter(lines: ProgramLine[], offset: number | undefined): [ProgramL
   const line = lines[index];
   const head = before[index] ?? '';
   const tail = line?.text.slice(head.length).trimStart() ?? '';
-  const isRemark = tokenizeRust(tail).every(({ text }) => /^\/\/(?!\/)|^\/\*[^*].*\*\/$/.test(text));
-  if (!line || isRemark) return [lines.slice(0, index + 1), lines.slice(index + 1)];
+  const isOnlyComments = tokenizeRust(tail).every(({ text }) => /^\/\/(?!\/)|^\/\*[^*].*\*\/$/.test(text));
+  if (!line || isOnlyComments) return [lines.slice(0, index + 1), lines.slice(index + 1)];
   return [
     [...lines.slice(0, index), { ...line, text: head }],
     [{ ...line, text: tail }, ...lines.slice(index + 1)],
@@ -63,7 +66,7 @@ function wrapInMain(code: ProgramLine[], inheritsItems: boolean): ProgramLine[] 
   const parts = splitTopLevel(programOf({ lines: code }));
   const [outside, body] = splitAfter(code, outsideMain(parts).at(-1)?.end);
   const returnsResult = textOf(parts.at(-1)?.tokens.slice(-4) ?? []) === '( ( ) )';
-  // An `impl` for an inherited type is in a function only because we put it there.
+  // The generated `fn main` makes an `impl` for an inherited type non-local, so that warning is turned off.
   const hasOuterImpl = inheritsItems && parts.some(({ tokens }) => /^(unsafe )?impl /.test(textOf(tokens.slice(0, 3))));
   const opening = [
     ...(hasOuterImpl ? ['#[allow(non_local_definitions)]'] : []),

@@ -36,9 +36,9 @@ export function isRustdocAttribute(word: string): boolean {
 export const findMisspelling: LanguageSyntax['findMisspelling'] = ({ language: typed, attributes }) => {
   const name = typed.toLowerCase();
   if (isRustdocAttribute(typed) || ['compile_fail', 'should_panic', 'no_run'].some((it) => isOneTypoFrom(name, it))) {
-    const mended = ['rust', typed, ...attributes.filter((it) => it !== 'rust')].join(',');
+    const corrected = ['rust', typed, ...attributes.filter((it) => it !== 'rust')].join(',');
     const message = `\`${typed}\` is an attribute, and the language must come first.`;
-    return { rule: 'missing-language', message, hint: `Write \`${mended}\`.` };
+    return { rule: 'missing-language', message, hint: `Write \`${corrected}\`.` };
   }
   const hasRustAttribute = attributes.some((it) => it !== 'ignore' && isRustdocAttribute(it));
   const meansRust =

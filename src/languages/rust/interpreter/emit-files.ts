@@ -7,7 +7,7 @@ import type { InstalledInterpreter } from './installed.ts';
 
 const FOLDER = runtimeFolder('rust');
 
-/** Adds the toolchain to the site's files, and says where the pages find it. */
+/** Adds the interpreter's files to the site, and returns their URLs. */
 export function emitInterpreterFiles(installed: InstalledInterpreter, assets: Assets, base: string): Runtime {
   const info: Runtime = { files: {}, bytes: 0, version: installed.version };
   for (const [name, path] of Object.entries(installed.files)) {
@@ -21,7 +21,10 @@ export function emitInterpreterFiles(installed: InstalledInterpreter, assets: As
   return info;
 }
 
-/** A gzip file ends with the checksum and the size of its content, so eight bytes are enough to name it by content. */
+/**
+ * Reads the last eight bytes of a gzip file: the checksum and size of its content. They give the file a content-based
+ * URL.
+ */
 function measure(path: string): { checksum: number; unpacked: number; packed: number } {
   const file = openSync(path, 'r');
   try {

@@ -8,7 +8,7 @@ import { emitInterpreterFiles } from './emit-files.ts';
 import { installedFrom } from './installed.ts';
 import { interpreterToolchain } from './toolchain.ts';
 
-/** Miri, from the package as the book's folder resolves it, or else as ours does. */
+/** Finds the Miri package, resolving it first from the book's folder and then from Proofbook's. */
 export function findInterpreter({ root, config }: Book): Interpreter<RustRequest> | undefined {
   if (!config.rust.interpreter) return undefined;
   const installed = installedFrom(join(root, CONFIG_FILE)) ?? installedFrom(import.meta.url);
@@ -17,7 +17,7 @@ export function findInterpreter({ root, config }: Book): Interpreter<RustRequest
   return {
     jobFor({ code, prelude, tests, edition }) {
       const options = { code, prelude: prelude || undefined, tests, edition };
-      // The source is only hashed. Existing locks have keys of exactly this text.
+      // `source` is only hashed. Changing this text would change the keys in existing locks.
       return makeJob({ toolchain, options, source: `${JSON.stringify(options)}\n`, action: 'run', isProbe: true });
     },
     emitFiles: (assets, base) => emitInterpreterFiles(installed, assets, base),

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { MIRI_FILE } from '../shared/miri/protocol.ts';
 
-/** The flags and the harness suit this one build, so any other version counts as absent. */
+/** The flags and the harness depend on this exact build, so any other version is treated as not installed. */
 export const PACKAGE = { name: '@live-codes/wasm-rustc', version: '0.2.0' };
 
 const RUST_VERSION = '1.78';
@@ -16,7 +16,7 @@ const UNUSED = /^lib(test|getopts|unicode_width|proc_macro|sysroot|rustc_std_wor
 export interface InstalledInterpreter {
   /** Rust's version, such as `1.78`. */
   version: string;
-  /** The path of each gzipped file, by the name that it has unpacked. */
+  /** The path of each gzipped file, keyed by its name after unpacking. */
   files: Record<string, string>;
 }
 

@@ -9,7 +9,7 @@ import { MiriSession, type Spawn } from '../shared/miri/session.ts';
 import { RUNNER_STRINGS } from '../shared/strings.ts';
 import type { InstalledInterpreter } from './installed.ts';
 
-/** The browser's interpreter on a worker thread. Its `stop` lets the process end. */
+/** Runs the browser's interpreter on a Node worker thread. Call `stop` on the session, or the process will not exit. */
 export async function openSession({ files }: InstalledInterpreter): Promise<MiriSession> {
   const unpacked = Object.entries(files).map(async ([name, path]) => {
     const data = await promisify(gunzip)(await readFile(path));
@@ -27,7 +27,7 @@ const spawn: Spawn = (receive) => {
   return {
     post: (message) => worker.postMessage(message),
     stop: () => void worker.terminate(),
-    // A worker that has died cannot be asked, and its time is up.
+    // `cpuUsage` fails if the worker has exited. Treat that as a timeout.
     busySeconds: () =>
       worker.cpuUsage().then(
         ({ user, system }) => (user + system) / 1e6,

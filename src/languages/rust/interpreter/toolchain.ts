@@ -1,5 +1,5 @@
 import type { Toolchain } from '../../../prove/job.ts';
-import { Fault, type Result, resultOf } from '../../../prove/result.ts';
+import { ToolchainError, type Result, resultOf } from '../../../prove/result.ts';
 import type { RunResult } from '../../../shared/run.ts';
 import { HARNESS_VERSION } from '../shared/harness/run.ts';
 import type { RustRequest } from '../shared/request.ts';
@@ -25,7 +25,7 @@ export function interpreterToolchain(installed: InstalledInterpreter): Toolchain
 }
 
 function failToStart(cause: unknown): never {
-  throw new Fault({
+  throw new ToolchainError({
     rule: 'missing-tool',
     message: 'This code has to be tried in the browser’s Rust interpreter, which did not start.',
     hint: `Install ${PACKAGE.name}@${PACKAGE.version} again, or set \`rust.interpreter: false\` in book.yaml.`,

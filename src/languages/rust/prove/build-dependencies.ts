@@ -7,11 +7,11 @@ import { stringify } from 'smol-toml';
 import which from 'which';
 import { CACHE_FOLDER } from '../../../book/disk-cache.ts';
 import { startOf } from '../../../book/problem.ts';
-import { Fault, missingTool } from '../../../prove/result.ts';
+import { ToolchainError, missingTool } from '../../../prove/result.ts';
 import type { Dependencies } from '../cargo/dependencies.ts';
 import { INSTALL_RUST, type Rustc } from './rustc.ts';
 
-/** Built crates, as rustc needs to be told of them. */
+/** The names of the built dependencies, and the rustc flags that link them. */
 export interface Crates {
   names: string[];
   flags: string[];
@@ -30,8 +30,8 @@ interface Message {
 }
 
 /**
- * The book's Cargo.toml need not be a package, so cargo builds an empty one that has its dependencies.
- * It lies outside the book, where cargo does not take the book's manifest for its workspace.
+ * The book's Cargo.toml may not define a package, so cargo builds an empty package with the same dependencies. That
+ * package is outside the book, so that cargo does not treat the book's manifest as its workspace.
  */
 function packageFiles({ tables }: Dependencies): Record<string, string> {
   const own = { package: { name: 'proofbook-listings', version: '0.0.0', edition: '2021' }, lib: { path: 'lib.rs' } };
@@ -62,7 +62,7 @@ export async function buildDependencies(root: string, dependencies: Dependencies
   const folder = rustc.sandbox.folder(packageFiles(dependencies));
   const target = resolve(root, CACHE_FOLDER, 'cargo');
   const manifestFlag = `--manifest-path=${join(folder, 'Cargo.toml')}`;
-  // Cargo needs the author's settings to reach a registry, but their flags would change what listings do.
+  // Cargo needs the author's environment to reach a registry. RUSTFLAGS is cleared, since it could change the results.
   const env = { ...process.env, RUSTC: rustc.program, CARGO_ENCODED_RUSTFLAGS: '', CARGO_TARGET_DIR: target };
   const cargo = async (...args: string[]): Promise<string> =>
     (
@@ -81,7 +81,7 @@ export async function buildDependencies(root: string, dependencies: Dependencies
     return cratesOf(metadata as Metadata, messages, join(target, rustc.host));
   } catch (thrown) {
     const { stderr, message } = thrown as Error & { stderr?: string };
-    throw new Fault({
+    throw new ToolchainError({
       rule: 'cargo-failure',
       at: startOf('Cargo.toml'),
       message: "Cargo could not build the book's dependencies.",

@@ -1,4 +1,4 @@
-// This machine in Rust's words, worked out without rustc, which may not be installed.
+// The host's architecture and target triple. They are derived without rustc, which may not be installed.
 import type { RustOptions } from '../options.ts';
 
 const ARCHITECTURES: Partial<Record<string, string>> = {

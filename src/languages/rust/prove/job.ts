@@ -17,7 +17,7 @@ export function planJob(listing: RustListing, jobFor: (other: RustListing) => Ru
   return {
     options: { edition, crate, uses, standalone, expectsRejection: listing.claim === 'rejected' },
     runsTests: testHarness,
-    isForeign: !matchesHost(listing.options) || uses.some((used) => used.isForeign),
+    needsOtherPlatform: !matchesHost(listing.options) || uses.some((used) => used.needsOtherPlatform),
     identity: {
       edition,
       arch,
@@ -30,7 +30,10 @@ export function planJob(listing: RustListing, jobFor: (other: RustListing) => Ru
   };
 }
 
-/** The name under which a listing is compiled. A crate's has a folder, so that messages tell two crates apart. */
+/**
+ * The file name that a listing is compiled under. A library crate gets a folder, so that messages show which crate it
+ * is.
+ */
 export function sourceFileOf({ crate }: { crate?: Crate }): string {
   return crate ? `${crate.name}/lib.rs` : 'main.rs';
 }

@@ -5,7 +5,7 @@ import { sourceFileOf } from './job.ts';
 /** A compiled file as readers see it. */
 interface ShownFile {
   name: string;
-  /** Nothing for a hidden line. */
+  /** The line number that readers see, or `undefined` for a hidden line. */
   numberOf: (line: number) => number | undefined;
   /** The number that a line inserted before this one would get. */
   numberBefore: (line: number) => number;
@@ -75,7 +75,7 @@ function renumberDiagnostics(text: string, files: ShownFiles): string {
 
 const UNUSED_CODE = /^(dead_code|unused(_\w+)?)$/;
 
-/** A listing need not use all that it inherits, and its author cannot mend the lines that we add. */
+/** False for an unused-code warning about inherited or generated lines, which the author cannot fix in this listing. */
 function isAboutOwnCode(listing: RustListing, { code, lines }: CompilerWarning): boolean {
   if (!UNUSED_CODE.test(code) || lines.length === 0) return true;
   return lines.some((line) => listing.lines[line - 1]?.origin === 'own');
@@ -90,7 +90,7 @@ export function present(listing: RustListing, result: Result): Result {
   const files = shownFiles(listing);
   return {
     ...result,
-    // Test failures are reported on standard output. Otherwise it is the program's own, and is left as it is.
+    // Test failures are reported on standard output. A normal program's output is left unchanged.
     stdout: listing.options.testHarness ? renumberPositions(result.stdout, files) : result.stdout,
     stderr: renumberPositions(result.stderr, files),
     diagnostics: renumberDiagnostics(result.diagnostics, files),

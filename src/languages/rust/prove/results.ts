@@ -14,10 +14,10 @@ export function warningsOf(job: RustJob, { warnings }: Compilation): CompilerWar
   }));
 }
 
-export function resultOfFailedBuild(rustc: Rustc, { errors, breach, fault }: Compilation): Result {
-  if (fault) throw fault;
-  if (breach) return resultOf(rustc.name, 'stopped', { breach });
-  // A denied lint has its name where an error has its code.
+export function resultOfFailedBuild(rustc: Rustc, { errors, limitExceeded, toolchainError }: Compilation): Result {
+  if (toolchainError) throw toolchainError;
+  if (limitExceeded) return resultOf(rustc.name, 'stopped', { limitExceeded });
+  // For a denied lint, `code` is the lint's name, not an error code.
   const codes = errors.flatMap(({ code }) => (code && /^E\d{4}$/.test(code.code) ? [code.code] : []));
   const diagnostics = errors.map(({ rendered }) => rendered).join('\n\n');
   return resultOf(rustc.name, 'rejected', { errorCodes: [...new Set(codes)].sort(), diagnostics });
@@ -25,14 +25,17 @@ export function resultOfFailedBuild(rustc: Rustc, { errors, breach, fault }: Com
 
 const PANIC_STATUS = 101;
 
-function choosesStatus(job: RustJob): boolean {
-  return /\b(exit|ExitCode)\b/.test(job.source) || job.options.uses.some(choosesStatus);
+function setsExitStatus(job: RustJob): boolean {
+  return /\b(exit|ExitCode)\b/.test(job.source) || job.options.uses.some(setsExitStatus);
 }
 
-/** A panic hook can silence the message, so status 101 is enough from a program with no other way to give it. */
+/**
+ * A panic hook can hide the panic message, so status 101 also counts as a panic if the program never sets its own
+ * status.
+ */
 function hasPanicked(job: RustJob, status: number | null, stderr: string): boolean {
   if (job.runsTests) return false;
-  if (status === PANIC_STATUS) return /^thread 'main' panicked at /m.test(stderr) || !choosesStatus(job);
+  if (status === PANIC_STATUS) return /^thread 'main' panicked at /m.test(stderr) || !setsExitStatus(job);
   return /^thread (caused non-unwinding panic|panicked while \w+( panic)?)\. aborting\.$/m.test(stderr);
 }
 

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { askTool } from '../../../prove/ask-tool.ts';
-import { type LimitExceeded, Fault, missingTool } from '../../../prove/result.ts';
+import { queryTool } from '../../../prove/query-tool.ts';
+import { type LimitExceeded, ToolchainError, missingTool } from '../../../prove/result.ts';
 import type { Sandbox } from '../../../prove/sandbox/sandbox.ts';
 import { pathRemover, tidyDiagnostic } from './tidy.ts';
 
@@ -28,9 +28,9 @@ export interface Diagnostic {
 export interface Compilation {
   errors: Diagnostic[];
   warnings: Diagnostic[];
-  breach?: LimitExceeded;
-  /** The compiler or the linker gave up, which says nothing about whether the program is valid. */
-  fault?: Fault;
+  limitExceeded?: LimitExceeded;
+  /** Set when the compiler or linker itself failed. The program may still be valid. */
+  toolchainError?: ToolchainError;
   succeeded: boolean;
 }
 
@@ -44,14 +44,14 @@ export interface Rustc {
   compile: (args: string[], folder: string) => Promise<Compilation>;
 }
 
-/** A short rustc run spends much of its time on page faults. This has its allocator take large pages and keep them. */
+/** A short rustc run spends much of its time on page faults. This makes its allocator use huge pages and keep them. */
 const ALLOCATOR = process.platform === 'linux' ? { MALLOC_CONF: 'thp:always,narenas:1,dirty_decay_ms:-1' } : {};
 
 const SUMMARY = /^(aborting due to|\d+ warnings? emitted)/;
-const OUTSIDE_THE_PROGRAM =
+const TOOLCHAIN_FAILURE =
   /^(linking with|linker |could not exec the linker|could not write|failed to write|couldn't create|can't find crate for `(std|core)`)/;
 
-/** Some notes come as messages of their own, such as the one that names the call behind an E0080. */
+/** Attaches to each error the notes that rustc emits as separate messages, such as the call that caused an E0080. */
 function errorsWithTheirNotes(diagnostics: Diagnostic[]): Diagnostic[] {
   const errors: Diagnostic[] = [];
   let open: Diagnostic | undefined;
@@ -63,12 +63,12 @@ function errorsWithTheirNotes(diagnostics: Diagnostic[]): Diagnostic[] {
   return errors;
 }
 
-function faultOf(errors: Diagnostic[], status: number | null, stderr: string): Fault | undefined {
-  const outside = errors.find(({ message }) => OUTSIDE_THE_PROGRAM.test(message));
+function toolchainErrorOf(errors: Diagnostic[], status: number | null, stderr: string): ToolchainError | undefined {
+  const outside = errors.find(({ message }) => TOOLCHAIN_FAILURE.test(message));
   const linker = /^linker `(.*)` not found/.exec(outside?.message ?? '')?.[1];
   if (linker) return missingTool(linker, "Rust needs a linker: install your system's C build tools.");
   if (status === 0 || (status === 1 && errors.length > 0 && !outside)) return undefined;
-  return new Fault({
+  return new ToolchainError({
     rule: 'toolchain-failure',
     message: outside ? 'This listing could not be built into a program.' : 'rustc crashed on this listing.',
     hint: 'That is no compile error, so it proves nothing. Mend the cause, or mark the listing `ignore`.',
@@ -87,20 +87,20 @@ function sysrootFlags(sysroot: string, libraries: string, host: string, sandbox:
 
 export async function findRustc(root: string, sandbox: Sandbox): Promise<Rustc> {
   const [paths, about] = await Promise.all([
-    askTool(['rustc'], ['--print=sysroot', '--print=target-libdir'], root, INSTALL_RUST),
-    askTool(['rustc'], ['-vV'], root, INSTALL_RUST),
+    queryTool(['rustc'], ['--print=sysroot', '--print=target-libdir'], root, INSTALL_RUST),
+    queryTool(['rustc'], ['-vV'], root, INSTALL_RUST),
   ]);
   const [sysroot = '', libraries = ''] = paths.split(/\r?\n/);
   const host = /^host: (\S+)/m.exec(about)?.[1] ?? '';
-  // The toolchain's own rustc starts faster than rustup's stand-in, and needs none of the author's environment.
+  // The toolchain's own rustc starts faster than rustup's proxy, and does not need the author's environment.
   const own = join(sysroot, 'bin', `rustc${EXE}`);
   const program = existsSync(own) ? own : 'rustc';
   const flags = ['--error-format=json', ...sysrootFlags(sysroot, libraries, host, sandbox)];
   const removePaths = pathRemover(root);
 
   const compile = async (args: string[], folder: string): Promise<Compilation> => {
-    const { status, stderr, breach } = await sandbox.compile(program, [...flags, ...args], folder, ALLOCATOR);
-    if (breach) return { errors: [], warnings: [], breach, succeeded: false };
+    const { status, stderr, limitExceeded } = await sandbox.compile(program, [...flags, ...args], folder, ALLOCATOR);
+    if (limitExceeded) return { errors: [], warnings: [], limitExceeded, succeeded: false };
     const { json = [], plain = [] } = Object.groupBy(stderr.split('\n'), (line) =>
       line.startsWith('{"$message_type":"diagnostic"') ? 'json' : 'plain',
     );
@@ -110,12 +110,19 @@ export async function findRustc(root: string, sandbox: Sandbox): Promise<Rustc> 
       .map((diagnostic) => ({ ...diagnostic, rendered: tidyDiagnostic(removePaths(diagnostic.rendered)) }));
     const errors = errorsWithTheirNotes(diagnostics);
     const warnings = diagnostics.filter(({ level }) => level === 'warning');
-    return { errors, warnings, fault: faultOf(errors, status, plain.join('\n')), succeeded: status === 0 };
+    return {
+      errors,
+      warnings,
+      toolchainError: toolchainErrorOf(errors, status, plain.join('\n')),
+      succeeded: status === 0,
+    };
   };
   return { name: /^rustc \S+/.exec(about)?.[0] ?? 'rustc', program, host, sandbox, removePaths, compile };
 }
 
-/** The lines of `file` that a diagnostic is about, looking through macros to where they were called. */
+/**
+ * The lines of `file` that a diagnostic is about. A span inside a macro from another file is traced to the macro call.
+ */
 export function primaryLines({ spans }: Diagnostic, file: string): number[] {
   const lineOf = (span: Span): number[] =>
     span.file_name === file ? [span.line_start] : span.expansion ? lineOf(span.expansion.span) : [];

@@ -1,27 +1,27 @@
-// Decides whether a listing could tell that it is a module of a shared crate rather than a crate of its own.
-// Refusing costs only time, so every doubt is a refusal. Stable macros cannot make up identifiers, so a listing
-// that does not spell a name cannot use it.
+// Decides whether a listing behaves the same as a module of a shared crate as it does when compiled separately.
+// Compiling separately only costs time, so any doubtful listing is not shared. Searching the tokens for names is
+// enough, because macros in stable Rust cannot create new identifiers.
 import { type RustToken, tokenizeRust } from '../shared/syntax/tokens.ts';
 import type { RustJob } from './job.ts';
 
-/** Starts every name that a shared crate adds. */
-export const MARK = 'proofbook_shared';
+/** The prefix of every name that a shared crate adds. */
+export const SHARED_PREFIX = 'proofbook_shared';
 
 const words = (text: string): Set<string> => new Set(text.trim().split(/\s+/));
 
-const TELLING_NAMES = new Set([
-  // Its place in the crate.
+const CONTEXT_DEPENDENT_NAMES = new Set([
+  // The listing's position in the crate.
   ...words('super module_path include include_str include_bytes'),
-  // The names of its types. The last two print one in their Debug output.
+  // Type names, which include the module path. The last two print a type name in their Debug output.
   ...words('type_name type_name_of_val TypeId type_id PhantomData MaybeUninit'),
-  // The name of its file, and its stack.
+  // The file name and the call stack.
   ...words('Location set_hook take_hook Backtrace backtrace'),
-  // Its arguments and its executable, and the ways to other processes and to files such as /proc/self.
+  // The arguments, the executable's path, and access to other processes and to files such as /proc/self.
   ...words('env fs path os Command'),
   // Symbols, and the addresses of functions and vtables.
   ...words('extern unsafe asm global_asm naked_asm ptr'),
 ]);
-/** These are common as the names of variables, and tell nothing then. */
+/** These are also common variable names, so they count only when used in a path. */
 const ONLY_AS_PATHS = words('path');
 
 /** Any other attribute may apply to the whole crate, or may mean something else on a function that is not `main`. */
@@ -35,7 +35,7 @@ function canDetectSharedCrate(tokens: string[], index: number): boolean {
   if (ONLY_AS_PATHS.has(token)) return before === '::' || after === '::' || after === 'as';
   if (token === 'crate') return !(tokens[index - 2] === 'pub' && before === '(' && after === ')');
   if (token === 'file') return after === '!' || after === 'as';
-  if (token !== '#') return TELLING_NAMES.has(token);
+  if (token !== '#') return CONTEXT_DEPENDENT_NAMES.has(token);
   if (after === '!') return further !== '[' || tokens[index + 3] !== 'allow';
   return after !== '[' || !HARMLESS_ATTRIBUTES.has(further ?? '');
 }
@@ -70,8 +70,8 @@ function implHeader(tokens: string[], start: number): string[] {
 }
 
 /**
- * An impl such as `impl Mul<Metres> for f64` belongs to neither a type nor a trait of the listing,
- * so it would take part in the type inference of every other listing.
+ * An impl such as `impl Mul<Metres> for f64` is for a type and a trait that the listing does not define, so it would
+ * affect type inference in every other listing of the crate.
  */
 function hasLeakingImpl(tokens: string[]): boolean {
   const isOwn = ([name, ...rest]: string[], kinds: string[]): boolean =>
@@ -86,7 +86,7 @@ function hasLeakingImpl(tokens: string[]): boolean {
   });
 }
 
-/** We append an item, which a dangling attribute or doc comment would attach itself to. */
+/** An item is appended to each listing, so the listing must not end with a dangling attribute or doc comment. */
 function endsCleanly(tokens: RustToken[]): boolean {
   const isPlainComment = ({ kind, text }: RustToken): boolean => kind === 'comment' && /^\/\/(?![/!])/.test(text);
   return ['}', ';'].includes(tokens.findLast((token) => !isPlainComment(token))?.text ?? '');
@@ -96,9 +96,9 @@ function endsCleanly(tokens: RustToken[]): boolean {
 export function canShare(job: RustJob, crates: string[]): boolean {
   if (job.options.crate || job.runsTests || job.options.standalone || job.options.uses.length > 0) return false;
   // In the 2015 edition, paths start at the root of the crate.
-  if (job.options.edition === '2015' || job.source.includes(MARK)) return false;
+  if (job.options.edition === '2015' || job.source.includes(SHARED_PREFIX)) return false;
   const all = tokenizeRust(job.source);
-  // The lints about identifiers beyond ASCII speak once for a whole crate.
+  // Lints about non-ASCII identifiers are reported only once per crate.
   if (all.some(({ kind, text }) => (kind === 'identifier' || kind === 'lifetime') && /\P{ASCII}/u.test(text))) {
     return false;
   }

@@ -1,21 +1,22 @@
-// A crate whose modules are listings. Given an index, it runs that listing's `main`. Given a separator and
-// indexes, it starts itself for each index, and marks on both of its outputs where each run ends.
+// Generates a crate with one module per listing. Run with an index, its executable calls that listing's `main`. Run
+// with a separator and indexes, it starts itself once per index, and prints the separator to stdout and stderr after
+// each run.
 import { randomUUID } from 'node:crypto';
 import type { Exit } from '../../../prove/sandbox/run-limited.ts';
 import type { Sandbox } from '../../../prove/sandbox/sandbox.ts';
 import type { RustJob } from './job.ts';
-import { MARK } from './shareable.ts';
+import { SHARED_PREFIX } from './shareable.ts';
 
-export const ROOT_FILE = `${MARK}.rs`;
+export const ROOT_FILE = `${SHARED_PREFIX}.rs`;
 
-const moduleName = (index: number): string => `${MARK}_${index}`;
+const moduleName = (index: number): string => `${SHARED_PREFIX}_${index}`;
 
 /** Each listing has a file of its own, so its lines and columns are as they would be in main.rs. */
 export const moduleFile = (index: number): string => `${moduleName(index)}.rs`;
 
 const ENTRY = `
 #[allow(unreachable_code)]
-pub fn ${MARK}() -> ::std::process::ExitCode { ::std::process::Termination::report(main()) }
+pub fn ${SHARED_PREFIX}() -> ::std::process::ExitCode { ::std::process::Termination::report(main()) }
 `;
 
 const MAIN = `
@@ -35,10 +36,10 @@ fn main() -> std::process::ExitCode {
 `;
 
 export function sharedCrate(jobs: RustJob[]): Record<string, string> {
-  // The modules are public so that, as at the root of a crate, their `pub` items do not count as dead code.
-  // With `path`, they look for the files of their own modules as a root does.
+  // The modules are public so that their `pub` items are not reported as dead code, just as at a crate root. `#[path]`
+  // makes them look for submodule files in the same place as a crate root does.
   const modules = jobs.map((_, index) => `#[path = "${moduleFile(index)}"] pub mod ${moduleName(index)};`);
-  const entries = jobs.map((_, index) => `${moduleName(index)}::${MARK}`);
+  const entries = jobs.map((_, index) => `${moduleName(index)}::${SHARED_PREFIX}`);
   const table = `static ENTRIES: &[fn() -> std::process::ExitCode] = &[${entries.join()}];`;
   return {
     [ROOT_FILE]: [...modules, table, MAIN].join('\n'),
@@ -46,13 +47,16 @@ export function sharedCrate(jobs: RustJob[]): Record<string, string> {
   };
 }
 
-/** Ample for listings that end at once, and short enough that one which hangs does not hold up the rest for long. */
+/**
+ * The time limit for a series: enough for quick listings, but short, so that a hanging listing delays the others
+ * little.
+ */
 const seriesSeconds = (count: number): number => 1 + count / 50;
 
 /**
- * Has the program run listings one after another, since starting a process costs Node several times what it costs Rust.
- * The series as a whole stays within one listing's limits, so each of them did.
- * Those that it did not reach, or that a signal ended, are left out of the answer.
+ * Runs the listings one after another from the shared executable, since Rust starts a process several times faster than
+ * Node. The whole series runs under the limits for one listing, so each listing that finishes was within them. The
+ * result omits listings that did not finish or were killed by a signal.
  */
 export async function runInSeries(sandbox: Sandbox, program: string, indexes: number[]): Promise<Map<number, Exit>> {
   const exits = new Map<number, Exit>();
@@ -71,5 +75,5 @@ export async function runInSeries(sandbox: Sandbox, program: string, indexes: nu
 
 /** The modules whose files a diagnostic quotes. */
 export function modulesIn(diagnostic: string): number[] {
-  return [...diagnostic.matchAll(new RegExp(`${MARK}_(\\d+)\\.rs:`, 'g'))].map((match) => Number(match[1]));
+  return [...diagnostic.matchAll(new RegExp(`${SHARED_PREFIX}_(\\d+)\\.rs:`, 'g'))].map((match) => Number(match[1]));
 }

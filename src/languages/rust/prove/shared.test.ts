@@ -10,7 +10,7 @@ const main = (body, items = '') => `${items}\nfn main() {\n    ${body}\n}`;
 const show = (value, items = '') => main(`println!("{:?}", ${value});`, items);
 
 /** Each of these would behave differently as a module, or would change how its neighbours behave. */
-const CAN_TELL = {
+const NOT_SHAREABLE = {
   type_name: show('std::any::type_name::<A>()', 'pub struct A;'),
   'a raw identifier': show('std::any::r#type_name::<A>().len()', 'pub struct A;'),
   type_name_of_val: show('std::any::type_name_of_val(&|| 1).len()'),
@@ -47,7 +47,7 @@ const CAN_TELL = {
   'confusable names': show('α', 'const α: u8 = 1;'),
 };
 
-/** These go into shared crates, and are the likeliest there to come out differently. */
+/** These go into shared crates, and are the most likely to behave differently there. */
 const SHARED = {
   'lines and columns': show('(line!(), column!())'),
   'a panic': main('println!("before");\n    None::<u8>.unwrap();'),
@@ -73,8 +73,8 @@ const CAPTURE = main(
 const rustc = join(spawnSync('rustc', ['--print=sysroot'], { encoding: 'utf8' }).stdout.trim(), 'bin', 'rustc');
 const headlines = (text) => text.match(/^(error|warning)\b(?!: (aborting|\d+ warning)).*/gm) ?? [];
 
-/** What rustc and the program do, with none of our code between. */
-function plainly(book, subject) {
+/** The result of running rustc and the program directly, without Proofbook. */
+function runDirectly(book, subject) {
   book.write('main.rs', programOf(subject));
   const options = { cwd: book.root, encoding: 'utf8', env: { ...process.env, RUST_BACKTRACE: '0' } };
   const built = spawnSync(rustc, ['main.rs', `--edition=${subject.options.edition}`], options);
@@ -91,7 +91,7 @@ const compiledFiles = (spy) => spy.mock.calls.map(([, args]) => args.find((arg) 
 afterEach(() => vi.restoreAllMocks());
 
 describe('sharing a crate', () => {
-  test.each(Object.entries(CAN_TELL))('is refused to a listing with %s', (_, source) => {
+  test.each(Object.entries(NOT_SHAREABLE))('is refused to a listing with %s', (_, source) => {
     expect(canShare(jobOf(source), [])).toBe(false);
   });
 
@@ -110,7 +110,7 @@ describe('sharing a crate', () => {
   test('gives the results of plain rustc', { timeout: 240_000 }, async () => {
     const book = testBook();
     const listings = [
-      ...[...Object.values(SHARED), ...Object.values(CAN_TELL), CAPTURE].map((code) => listing(code)),
+      ...[...Object.values(SHARED), ...Object.values(NOT_SHAREABLE), CAPTURE].map((code) => listing(code)),
       listing(CAPTURE, { edition: '2018' }),
       listing(show('[1].into_iter().next().map(|item| std::mem::size_of_val(&item))'), { edition: '2018' }),
     ];
@@ -120,7 +120,7 @@ describe('sharing a crate', () => {
       const warnings = problems.filter(({ at, rule }) => at === subject.at && rule === 'compiler-warning');
       const messages = headlines([diagnostics, ...warnings.map(({ detail }) => detail)].join('\n'));
       expect({ succeeds: outcome === 'ran', messages, stdout, stderr }, programOf(subject)).toEqual(
-        plainly(book, subject),
+        runDirectly(book, subject),
       );
     }
   });

@@ -29,7 +29,7 @@ export function tidyTestReport(text: string): string {
   return tidyPanics(text).replace(/^(test result: .*); finished in [\d.]+s$/gm, '$1');
 }
 
-/** These notes name a file with a random name that readers do not have. */
+/** Removes the notes that refer to a randomly named file, which readers do not have. */
 export function tidyDiagnostic(text: string): string {
   return text
     .replace(/^ *= note: (the full (type )?name .* has been written to|consider using `--verbose`).*\n/gm, '')

@@ -6,7 +6,7 @@ export interface RustRequest extends RunRequest {
   edition: string;
 }
 
-/** What every page tells Rust's runners. */
+/** The settings for Rust's runners, included in every page. */
 export interface RustReaderSettings extends LanguageSettings {
   playground: string;
 }

@@ -2,12 +2,12 @@
 import type { RustRequest } from '../request.ts';
 import { isMain, splitTopLevel } from '../syntax/items.ts';
 import { codeTokens, tokenizeRust } from '../syntax/tokens.ts';
-import { type Drive, driver, handle, TESTS_MODULE } from './driver.ts';
+import { type DriverOptions, driver, testHandle, TESTS_MODULE } from './driver.ts';
 import { findTests } from './find-tests.ts';
 import { blankOut, enableTestConfig, RENAMED_MAIN, renameMain } from './rewrite.ts';
 import { endOfHead, harnessLines, type Line, linesOf, type Part, partOf } from './source.ts';
 
-const JUDGING_MACROS =
+const PROTECTED_MACROS =
   /^((debug_)?assert(_eq|_ne)?|panic|unreachable|todo|unimplemented|matches|format|vec|write(ln)?)$/;
 
 /** The given code and the learner's, with nothing added. */
@@ -22,8 +22,8 @@ export function libtestLines(request: RustRequest): Line[] {
 }
 
 /** A program that runs the tests without libtest. */
-export function drivenProgram(request: RustRequest, drive: Drive): Line[] {
-  // Left alone, unfinished code gets the compiler's message about itself, and cannot swallow what follows it.
+export function programWithDriver(request: RustRequest, driverOptions: DriverOptions): Line[] {
+  // Add no tests to unfinished code. An unclosed bracket or string would include them, and give confusing errors.
   if (!isFinished(request.code)) return plainProgram(request);
   const mains = [request.prelude ?? '', request.code].flatMap(splitTopLevel).filter(isMain);
   const rewrite = (inModules: boolean) => (text: string) =>
@@ -38,15 +38,15 @@ export function drivenProgram(request: RustRequest, drive: Drive): Line[] {
   const handles = new Map<number, string[]>();
   tests.forEach((test, index) =>
     [part.written.length, ...test.modules.map(({ close }) => close)].forEach((offset, depth) =>
-      handles.set(offset, [...(handles.get(offset) ?? []), handle(test, index, depth)]),
+      handles.set(offset, [...(handles.get(offset) ?? []), testHandle(test, index, depth)]),
     ),
   );
-  // Otherwise all that only the learner's `main` uses would be reported as dead code.
+  // The driver refers to the learner's `main`, so that code used only by that function is not reported as dead code.
   const hasMain = mains.some(({ prefix }) => !prefix.some(({ text }) => text === 'cfg'));
   return [
     ...crateOf(partOf('given.rs', request.prelude, rewrite(true)), partOf('main.rs', request.code, rewrite(false))),
     ...testsModule(request.code, part, handles),
-    ...harnessLines(driver(tests, drive, hasMain ? `let _ = ${RENAMED_MAIN};` : '')),
+    ...harnessLines(driver(tests, driverOptions, hasMain ? `let _ = ${RENAMED_MAIN};` : '')),
   ];
 }
 
@@ -61,7 +61,10 @@ function crateOf(given: Part, code: Part): Line[] {
   ];
 }
 
-/** In a module of their own, the tests may repeat the learner's imports and names. `additions` go in by offset. */
+/**
+ * Puts the tests in their own module, so they may repeat the learner's imports and names. `additions` maps offsets in
+ * the tests to items that are inserted there.
+ */
 function testsModule(code: string, tests: Part, additions: Map<number, string[]>): Line[] {
   let start = endOfHead(tests);
   const lines = [
@@ -76,18 +79,21 @@ function testsModule(code: string, tests: Part, additions: Map<number, string[]>
   return [...lines, ...linesOf(tests, start), ...harnessLines('}')];
 }
 
-/** To define or import a macro under a standard name, code has to write that name without a `!`. */
+/**
+ * Restores the standard macros, such as `assert!`, that the learner's code may have shadowed. To define or import a
+ * macro, code must write its name without a `!`.
+ */
 function restoredMacros(code: string): string[] {
   const names = codeTokens(code)
     .filter((_, at, all) => all[at + 1]?.text !== '!' && all[at - 1]?.text !== '.')
     .map(({ text }) => text.replace(/^r#/, ''))
-    .filter((name) => JUDGING_MACROS.test(name));
+    .filter((name) => PROTECTED_MACROS.test(name));
   return [...new Set(names)].map(
     (name) => `#[allow(unused_macros)] macro_rules! ${name} { ($($all:tt)*) => { ::std::${name}!($($all)*) } }`,
   );
 }
 
-/** Whether every bracket, string and comment is closed, and the last item has its end. */
+/** Whether every bracket, string and comment is closed, and the last item is complete. */
 function isFinished(code: string): boolean {
   if (tokenizeRust(`${code}\n;`).at(-1)?.text !== ';') return false;
   const open: string[] = [];

@@ -2,15 +2,17 @@ import type { Test } from './find-tests.ts';
 
 export const TESTS_MODULE = 'proofbook_tests';
 
-export interface Drive {
-  /** Begins every report, so that nothing the program prints is taken for one. */
-  secret: string;
-  /** How many tests to pass over. */
+export interface DriverOptions {
+  /** A random string around every report, so that the program's own output is never mistaken for a report. */
+  delimiter: string;
+  /** How many tests to skip. */
   skip: number;
 }
 
-/** The item that hands test `index` to the module around the one at `depth`, since a test is private to its own. */
-export function handle(test: Test, index: number, depth: number): string {
+/**
+ * A constant that exposes test `index` to the parent of the module at `depth`, since a test is private to its module.
+ */
+export function testHandle(test: Test, index: number, depth: number): string {
   const inner = test.modules[depth]?.name;
   const value = inner
     ? `self::${inner}::PROOFBOOK_${index}`
@@ -19,10 +21,10 @@ export function handle(test: Test, index: number, depth: number): string {
 }
 
 /**
- * A `main` that runs each test on a thread of its own and reports on standard error. Miri cannot unwind, so there a
- * thread that panics never leaves the hook: it wakes the main thread, and sleeps for good.
+ * A `main` that runs each test on its own thread and reports on standard error. Miri cannot unwind, so under Miri a
+ * panicking thread stays in the panic hook: it wakes the main thread and then parks forever.
  */
-export function driver(tests: Test[], { secret, skip }: Drive, keepAlive: string): string {
+export function driver(tests: Test[], { delimiter, skip }: DriverOptions, keepAlive: string): string {
   const handles = tests.map((_, index) => `crate::${TESTS_MODULE}::PROOFBOOK_${index}`);
   return `fn main() { ${keepAlive} proofbook_driver::run() }
 mod proofbook_driver {
@@ -32,7 +34,7 @@ mod proofbook_driver {
     use ::std::thread;
     static DONE: AtomicBool = AtomicBool::new(false);
     fn report(event: &str) {
-        let _ = ::std::io::stderr().write_all(["${secret}", event, "${secret}"].concat().as_bytes());
+        let _ = ::std::io::stderr().write_all(["${delimiter}", event, "${delimiter}"].concat().as_bytes());
     }
     fn finish(event: &str, waiting: &thread::Thread) {
         report(event);

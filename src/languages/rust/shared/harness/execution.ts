@@ -1,13 +1,13 @@
 import type { RUNNER_STRINGS } from '../strings.ts';
 
 /** Gives an interface string in the book's language. */
-export type Say = (key: keyof typeof RUNNER_STRINGS, values?: Record<string, string | number>) => string;
+export type Translate = (key: keyof typeof RUNNER_STRINGS, values?: Record<string, string | number>) => string;
 
-/** What became of one source file, in the terms of that file, which is called `main.rs`. */
+/** The result of compiling and running one source file. Positions refer to that file, which is named `main.rs`. */
 export interface Execution {
   /** `deadlocked` means that every thread was waiting for another. */
   end: 'ran' | 'rejected' | 'panicked' | 'failed' | 'stopped' | 'deadlocked';
-  /** Why it ended badly, where its own output does not say. */
+  /** Why the program failed, if its own output does not show that. */
   reason?: string;
   diagnostics: string;
   stdout: string;
@@ -16,6 +16,6 @@ export interface Execution {
 
 export interface Executor {
   execute(source: string, edition: string): Promise<Execution>;
-  /** Whether to run the program again for the tests that come after one that ended it. */
+  /** Whether to run the program again for the remaining tests when one test ends the process. */
   resumes: boolean;
 }

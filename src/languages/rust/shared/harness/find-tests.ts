@@ -7,12 +7,12 @@ export interface Span {
 }
 
 export interface Test {
-  /** The function's name, after those of its modules if another test has the same. */
+  /** The function's name. It includes the module path if another test has the same name. */
   name: string;
   function: string;
   /** The modules around it, outermost first, each with the offset of its closing brace. */
   modules: { name: string; close: number }[];
-  /** For `#[should_panic]`: what the message must contain, which may be nothing. */
+  /** For `#[should_panic]`: the text that the panic message must contain, which may be empty. */
   panic?: string;
   /** The attributes that only libtest understands. */
   attributes: Span[];
@@ -20,7 +20,10 @@ export interface Test {
 
 const ESCAPES: Record<string, string> = { n: '\n', r: '\r', t: '\t', 0: '\0' };
 
-/** The tests that libtest would run, in the order written. Empty if some are out of sight, as inside a macro. */
+/**
+ * The tests that libtest would run, in source order. Empty if any `#[test]` cannot be parsed, such as one inside a
+ * macro.
+ */
 export function findTests(source: string): Test[] {
   const found = testsIn(source, 0, []);
   const written = codeTokens(source).filter((_, at, all) => textOf(all.slice(at, at + 4)) === '# [ test ]');

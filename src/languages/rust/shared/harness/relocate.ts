@@ -1,4 +1,4 @@
-// Turns messages about the assembled file into messages about the texts that it was made of.
+// Maps positions in messages from the assembled file back to the given code, the learner's code and the tests.
 import { TESTS_MODULE } from './driver.ts';
 import { RENAMED_MAIN } from './rewrite.ts';
 import type { Line } from './source.ts';
@@ -39,27 +39,27 @@ function relocateMessage(rows: string[], lines: Line[]): string {
   const primary = primaryLine?.from?.file;
   const shown: string[] = [];
   let file = primary;
-  let isForeign = false;
+  let isExternalFile = false;
   let isHidden = false;
   // A suggestion numbers its lines as they would be after the edit.
   let inserted = 0;
   for (const row of rows) {
     const [header, headerLine] = HEADER.exec(row) ?? [];
     const [, gutter, mark, code = ''] = NUMBERED.exec(row) ?? [];
-    if (/^[a-z]/.test(row)) [file, isForeign] = [primary, false];
+    if (/^[a-z]/.test(row)) [file, isExternalFile] = [primary, false];
     if (/^([a-z]| *\|$)/.test(row)) inserted = 0;
     if (header) {
-      isForeign = headerLine === undefined;
+      isExternalFile = headerLine === undefined;
       file = lines[Number(headerLine) - 1]?.from?.file;
-      if (isForeign || file) shown.push(relocateText(row, lines));
-    } else if (gutter === undefined || isForeign) {
+      if (isExternalFile || file) shown.push(relocateText(row, lines));
+    } else if (gutter === undefined || isExternalFile) {
       isHidden &&= UNDERLINE.test(row);
       if (!isHidden) shown.push(relocateText(row, lines));
     } else {
       const shift = mark === '-' ? 0 : inserted;
       inserted += mark === '+' ? 1 : mark === '-' ? -1 : 0;
       const line = lines[Number(gutter) - shift - 1];
-      // An import is suggested for the top of the crate, which for the learner is the top of their own code.
+      // rustc suggests imports at the top of the crate. Show them at the top of the file that the message is about.
       const isMisplaced = mark === '+' && line?.from?.file !== file && line?.from?.file !== 'main.rs';
       const from = isMisplaced ? lines.find((it) => it.from?.file === file)?.from : line?.from;
       isHidden = !from;

@@ -1,4 +1,4 @@
-// Changes that let test code compile without `--test`. Each keeps the text's length, so that positions stay true.
+// Rewrites that let test code compile without `--test`. Each keeps the text's length, so that positions do not change.
 import { skip } from '../syntax/items.ts';
 import { codeTokens } from '../syntax/tokens.ts';
 import type { Span } from './find-tests.ts';
@@ -21,7 +21,10 @@ export function renameMain(source: string): string {
     .reduce((text, { end }) => overwrite(text, { start: end - RENAMED_MAIN.length, end }, RENAMED_MAIN), source);
 }
 
-/** Makes `cfg(test)` true by spelling it `cfg(unix)`. Modules may be spared, since a learner's hold only their tests. */
+/**
+ * Makes `cfg(test)` true by replacing it with `cfg(unix)`. Without `inModules`, `#[cfg(test)] mod` stays disabled,
+ * since in a learner's code it holds only the learner's own tests.
+ */
 export function enableTestConfig(source: string, { inModules }: { inModules: boolean }): string {
   const tokens = codeTokens(source);
   const words = tokens.flatMap(({ text }, at) => {

@@ -1,14 +1,14 @@
 // Runs a request on anything that can compile and run one Rust file. It needs neither a DOM nor Node.
 import type { RunResult } from '../../../../shared/run.ts';
 import type { RustRequest } from '../request.ts';
-import { drivenProgram, libtestLines, plainProgram } from './assemble.ts';
-import type { Execution, Executor, Say } from './execution.ts';
+import { programWithDriver, libtestLines, plainProgram } from './assemble.ts';
+import type { Execution, Executor, Translate } from './execution.ts';
 import { findTests, type Test } from './find-tests.ts';
 import { relocateDiagnostics, relocateText } from './relocate.ts';
 import { judgeTest, readReports } from './reports.ts';
 import { sourceOf } from './source.ts';
 
-/** Part of what the lock's verdicts depend on. Raise it with any change that can alter one. */
+/** Part of the key of each interpreter job in the lock. Increase it with any change that can alter a verdict. */
 export const HARNESS_VERSION = 1;
 
 /** The given code, the learner's code and the tests as one file for `rustc --test` or `cargo test`. */
@@ -16,11 +16,11 @@ export function libtestProgram(request: RustRequest): string {
   return sourceOf(libtestLines(request));
 }
 
-export async function runRequest(request: RustRequest, executor: Executor, say: Say): Promise<RunResult> {
+export async function runRequest(request: RustRequest, executor: Executor, translate: Translate): Promise<RunResult> {
   if (request.tests === undefined) return runProgram(request, executor);
   const tests = findTests(request.tests);
-  if (tests.length > 0) return runTests(request, tests, executor, say);
-  return { outcome: 'failed', diagnostics: '', stdout: '', stderr: say('runTestsUnreadable'), tests: [] };
+  if (tests.length > 0) return runTests(request, tests, executor, translate);
+  return { outcome: 'failed', diagnostics: '', stdout: '', stderr: translate('runTestsUnreadable'), tests: [] };
 }
 
 async function runProgram(request: RustRequest, executor: Executor): Promise<RunResult> {
@@ -35,27 +35,32 @@ async function runProgram(request: RustRequest, executor: Executor): Promise<Run
   };
 }
 
-async function runTests(request: RustRequest, tests: Test[], executor: Executor, say: Say): Promise<RunResult> {
-  const secret = crypto.getRandomValues(new Uint32Array(4)).join('-');
+async function runTests(
+  request: RustRequest,
+  tests: Test[],
+  executor: Executor,
+  translate: Translate,
+): Promise<RunResult> {
+  const delimiter = crypto.getRandomValues(new Uint32Array(4)).join('-');
   const result: RunResult = { outcome: 'failed', diagnostics: '', stdout: '', stderr: '', tests: [] };
   let hasPanicked = false;
   let run: Execution;
   let skip: number;
   do {
     skip = result.tests.length;
-    const lines = drivenProgram(request, { secret, skip });
+    const lines = programWithDriver(request, { delimiter, skip });
     run = await executor.execute(sourceOf(lines), request.edition);
     if (skip === 0) result.diagnostics = relocateDiagnostics(run.diagnostics, lines);
     if (run.end === 'rejected') {
       return { ...result, outcome: 'rejected', diagnostics: relocateDiagnostics(run.diagnostics, lines), tests: [] };
     }
-    const { reports, stderr } = readReports(run.stderr, secret);
-    // An earlier test that panicked in Miri keeps the locks that it held, so this one deserves a fresh start.
-    const isBlameless = run.end === 'deadlocked' && reports.some(({ end }) => end === 'unwound');
-    for (const report of reports.filter(({ end }) => end || !isBlameless)) {
+    const { reports, stderr } = readReports(run.stderr, delimiter);
+    // In Miri, a test that panicked keeps its locks and can deadlock a later test. That later test is run again.
+    const shouldRetry = run.end === 'deadlocked' && reports.some(({ end }) => end === 'unwound');
+    for (const report of reports.filter(({ end }) => end || !shouldRetry)) {
       const test = tests[result.tests.length];
       if (!test) break;
-      const judged = judgeTest(test, report, run.reason, say);
+      const judged = judgeTest(test, report, run.reason, translate);
       hasPanicked ||= !judged.passed && report.end === 'unwound';
       result.tests.push({ ...judged, message: relocateText(judged.message, lines) });
     }
@@ -64,7 +69,7 @@ async function runTests(request: RustRequest, tests: Test[], executor: Executor,
   } while (executor.resumes && run.end !== 'stopped' && result.tests.length > skip && tests[result.tests.length]);
 
   for (const { name } of tests.slice(result.tests.length)) {
-    result.tests.push({ name, passed: false, message: say('runTestNotReached') });
+    result.tests.push({ name, passed: false, message: translate('runTestNotReached') });
   }
   if (run.end === 'stopped') return { ...result, outcome: 'stopped' };
   return {

@@ -4,13 +4,13 @@ import { splitTopLevel } from '../syntax/items.ts';
 export interface Part {
   file: 'main.rs' | 'given.rs' | 'tests.rs';
   written: string;
-  /** As it is compiled: of the same length as `written`, with everything in the same place. */
+  /** The text that is compiled. It has the same length and positions as `written`. */
   compiled: string;
 }
 
 export interface Line {
   text: string;
-  /** Nothing for a line of the harness. */
+  /** Absent for a line that the harness generated. */
   from?: { file: Part['file']; line: number; written: string };
 }
 
@@ -19,7 +19,7 @@ export function partOf(file: Part['file'], text = '', rewrite = (written: string
   return { file, written, compiled: rewrite(written) };
 }
 
-/** The lines between two offsets. A line that is cut keeps its columns. */
+/** The lines between two offsets. A partial first line is padded with spaces, so that its columns do not change. */
 export function linesOf({ file, written, compiled }: Part, start = 0, end = written.length): Line[] {
   const slice = compiled.slice(start, end);
   if (slice.trim() === '') return [];
@@ -37,7 +37,7 @@ export function harnessLines(text: string): Line[] {
   return text === '' ? [] : text.split('\n').map((line) => ({ text: line }));
 }
 
-/** The offset after the inner attributes and inner doc comments, which must open their crate or module. */
+/** The offset after the inner attributes and inner doc comments, which must come first in a crate or module. */
 export function endOfHead({ written }: Part): number {
   const parts = splitTopLevel(written);
   const body = parts.findIndex(({ kind }) => !['shebang', 'inner-doc', 'inner-attribute'].includes(kind));

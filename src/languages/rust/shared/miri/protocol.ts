@@ -10,8 +10,8 @@ export interface MiriFiles {
 
 export type Stream = 'stdout' | 'stderr' | 'diagnostics';
 
-/** An exit status, or what kept Miri from giving one. */
-export type Exit = number | 'trapped' | 'flooded' | 'timed-out';
+/** An exit status, or the reason that Miri ended without one. */
+export type Exit = number | 'trapped' | 'output-limit' | 'timed-out';
 
 export type ToThread = MiriFiles | { source: string; edition: string };
 

@@ -1,4 +1,4 @@
-import type { Execution, Say } from '../harness/execution.ts';
+import type { Execution, Translate } from '../harness/execution.ts';
 import { type Exit, LIMITS, type Stream } from './protocol.ts';
 
 interface Diagnostic {
@@ -9,14 +9,19 @@ interface Diagnostic {
   children: Pick<Diagnostic, 'spans'>[];
 }
 
-/** How Miri's reports about a running program begin. All other errors are the compiler's. */
+/** Matches Miri's run-time errors. All other errors are compile errors. */
 const AT_RUN_TIME = /^(unsupported operation|abnormal termination|Undefined Behavior|resource exhaustion|deadlock)\b/;
 
 /** `seconds` is the time limit that applied. */
-export function readOutput(output: Record<Stream, string>, exit: Exit, seconds: number, say: Say): Execution {
+export function readOutput(
+  output: Record<Stream, string>,
+  exit: Exit,
+  seconds: number,
+  translate: Translate,
+): Execution {
   const all = output.diagnostics.split('\n').flatMap(parseDiagnostic);
-  const fault = all.find(({ level, message }) => level === 'error' && AT_RUN_TIME.test(message));
-  const compiler = all.slice(0, fault && all.indexOf(fault)).filter(({ level }) => level !== 'note');
+  const runtimeError = all.find(({ level, message }) => level === 'error' && AT_RUN_TIME.test(message));
+  const compiler = all.slice(0, runtimeError && all.indexOf(runtimeError)).filter(({ level }) => level !== 'note');
   const ended = (end: Execution['end'], reason?: string): Execution => ({
     ...output,
     diagnostics: compiler.map(({ rendered }) => rendered).join(''),
@@ -24,21 +29,28 @@ export function readOutput(output: Record<Stream, string>, exit: Exit, seconds: 
     reason,
   });
   if (compiler.some(({ level }) => level === 'error')) return ended('rejected');
-  if (exit === 'timed-out') return ended('stopped', say('runTimeLimit', { seconds }));
-  if (exit === 'flooded') return ended('stopped', say('runOutputLimit', { kilobytes: LIMITS.outputKilobytes }));
-  if (fault?.message.includes('_Unwind_RaiseException')) return ended('panicked');
-  if (fault) return ended(fault.message.startsWith('deadlock') ? 'deadlocked' : 'failed', describe(fault));
-  if (exit === 'trapped') return ended('failed', say('runCrashed'));
-  return exit === 0 ? ended('ran') : ended('failed', say('runExitStatus', { status: exit }));
+  if (exit === 'timed-out') return ended('stopped', translate('runTimeLimit', { seconds }));
+  if (exit === 'output-limit')
+    return ended('stopped', translate('runOutputLimit', { kilobytes: LIMITS.outputKilobytes }));
+  if (runtimeError?.message.includes('_Unwind_RaiseException')) return ended('panicked');
+  if (runtimeError)
+    return ended(runtimeError.message.startsWith('deadlock') ? 'deadlocked' : 'failed', describe(runtimeError));
+  if (exit === 'trapped') return ended('failed', translate('runCrashed'));
+  return exit === 0 ? ended('ran') : ended('failed', translate('runExitStatus', { status: exit }));
 }
 
 /** The message and the nearest place in the program, without the backtrace through the standard library. */
-function describe(fault: Diagnostic): string {
-  const span = [fault, ...fault.children].flatMap(({ spans }) => spans).find((it) => it.file_name === 'main.rs');
-  return `error: ${fault.message}${span ? `\n --> main.rs:${span.line_start}:${span.column_start}` : ''}`;
+function describe(runtimeError: Diagnostic): string {
+  const span = [runtimeError, ...runtimeError.children]
+    .flatMap(({ spans }) => spans)
+    .find((it) => it.file_name === 'main.rs');
+  return `error: ${runtimeError.message}${span ? `\n --> main.rs:${span.line_start}:${span.column_start}` : ''}`;
 }
 
-/** A line may have been cut short by a limit, or be the program's imitation. */
+/**
+ * Ignores an invalid line: a limit may have truncated it, or the program may have printed text that looks like a
+ * diagnostic.
+ */
 function parseDiagnostic(line: string): Diagnostic[] {
   try {
     const diagnostic = JSON.parse(line) as Diagnostic;

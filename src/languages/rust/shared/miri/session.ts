@@ -1,5 +1,5 @@
 import { type Runner, RunnerError, type RunResult } from '../../../../shared/run.ts';
-import type { Execution, Say } from '../harness/execution.ts';
+import type { Execution, Translate } from '../harness/execution.ts';
 import { runRequest } from '../harness/run.ts';
 import type { RustRequest } from '../request.ts';
 import { type Exit, type FromThread, LIMITS, type MiriFiles, type ToThread } from './protocol.ts';
@@ -10,7 +10,9 @@ const POLL_MILLISECONDS = 250;
 export interface Thread {
   post(message: ToThread): void;
   stop(): void;
-  /** The processor time that it has used, where the host can tell. A busy machine then changes no verdict. */
+  /**
+   * The CPU time that the thread has used, if the platform reports it. With it, a busy machine does not cause timeouts.
+   */
   busySeconds?: () => Promise<number>;
 }
 
@@ -21,15 +23,15 @@ export type Spawn = (receive: (message: FromThread) => void) => Thread;
 export class MiriSession implements Runner<RustRequest> {
   readonly #files: MiriFiles;
   readonly #spawn: Spawn;
-  readonly #say: Say;
+  readonly #translate: Translate;
   #thread: Promise<Thread> | undefined;
   #receive: (message: FromThread) => void = () => undefined;
   #queue: Promise<unknown> = Promise.resolve();
 
-  constructor(files: MiriFiles, spawn: Spawn, say: Say) {
+  constructor(files: MiriFiles, spawn: Spawn, translate: Translate) {
     this.#files = files;
     this.#spawn = spawn;
-    this.#say = say;
+    this.#translate = translate;
   }
 
   async #start(): Promise<Thread> {
@@ -52,7 +54,7 @@ export class MiriSession implements Runner<RustRequest> {
     });
     return this.#thread.catch(() => {
       this.#thread = undefined;
-      throw new RunnerError(this.#say('interpreterStartFailed'));
+      throw new RunnerError(this.#translate('interpreterStartFailed'));
     });
   }
 
@@ -61,29 +63,32 @@ export class MiriSession implements Runner<RustRequest> {
     this.#thread = undefined;
   }
 
-  /** The engine compiles Miri's functions as they are first called. This keeps that out of a program's time limit. */
+  /**
+   * The WebAssembly engine compiles Miri's functions on first use. Doing that now keeps it out of a program's time
+   * limit.
+   */
   async warmUp(): Promise<void> {
     const { end } = await this.#execute('fn main() { println!("{}", 1) }', '2021', true);
     if (end === 'ran') return;
     this.stop();
-    throw new RunnerError(this.#say('interpreterStartFailed'));
+    throw new RunnerError(this.#translate('interpreterStartFailed'));
   }
 
   run(request: RustRequest): Promise<RunResult> {
     const execute = (source: string, edition: string): Promise<Execution> =>
       this.#execute(source, edition, request.tests !== undefined);
-    const result = this.#queue.then(() => runRequest(request, { execute, resumes: true }, this.#say));
+    const result = this.#queue.then(() => runRequest(request, { execute, resumes: true }, this.#translate));
     this.#queue = result.catch(() => undefined);
     return result;
   }
 
-  /** A program that `announces` its start by writing something is not charged for the time it took to compile. */
-  async #execute(source: string, edition: string, announces: boolean): Promise<Execution> {
+  /** If `printsAtStart` is true, the time before the first output counts as compile time, which has its own limit. */
+  async #execute(source: string, edition: string, printsAtStart: boolean): Promise<Execution> {
     const thread = await this.#start();
     const output = { stdout: '', stderr: '', diagnostics: '' };
     const clock = thread.busySeconds ?? (async () => performance.now() / 1000);
     let since = await clock();
-    let isCompiling = announces;
+    let isCompiling = printsAtStart;
     const limit = (): number => (isCompiling ? LIMITS.compileSeconds : LIMITS.seconds);
     let timer: ReturnType<typeof setInterval> | undefined;
     const exit = await new Promise<Exit | undefined>((resolve) => {
@@ -100,7 +105,7 @@ export class MiriSession implements Runner<RustRequest> {
     });
     clearInterval(timer);
     if (exit === undefined || exit === 'timed-out') this.stop();
-    if (exit === undefined) throw new RunnerError(this.#say('interpreterStartFailed'));
-    return readOutput(output, exit, limit(), this.#say);
+    if (exit === undefined) throw new RunnerError(this.#translate('interpreterStartFailed'));
+    return readOutput(output, exit, limit(), this.#translate);
   }
 }

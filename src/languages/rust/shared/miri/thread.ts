@@ -1,4 +1,4 @@
-// The side of the interpreter that runs in a worker, whether a browser's or Node's.
+// The part of the interpreter that runs in a worker, in the browser or in Node.
 import {
   ConsoleStdout,
   Directory,
@@ -26,9 +26,12 @@ const FLAGS = [
 const DIAGNOSTIC = '{"$message_type":"diagnostic"';
 const DIAGNOSTICS_KILOBYTES = 4096;
 
-class Flood extends Error {}
+class OutputLimitError extends Error {}
 
-/** Returns the thread's message handler. The first message brings the toolchain; each later one, a program. */
+/**
+ * Returns the thread's message handler. The first message contains the toolchain, and each later one contains a
+ * program.
+ */
 export function miriThread(post: Post): (message: ToThread) => Promise<void> {
   let toolchain: { module: WebAssembly.Module; sysroot: Map<string, Inode> } | undefined;
   return async (message) => {
@@ -36,7 +39,7 @@ export function miriThread(post: Post): (message: ToThread) => Promise<void> {
       toolchain = { module: message.module, sysroot: sysrootOf(message.libraries) };
       return post({ isReady: true });
     }
-    // This Rust has only a draft of the 2024 edition.
+    // This version of Rust has only an unstable draft of the 2024 edition.
     const edition = Number(message.edition) > 2021 ? '2021' : message.edition;
     const args = ['miri', '--sysroot', '/sysroot', 'main.rs', '--target', TARGET, '--edition', edition, ...FLAGS];
     const files = [
@@ -57,7 +60,7 @@ function start(wasi: WASI, instance: WebAssembly.Instance): Exit {
   try {
     return wasi.start(instance as Parameters<WASI['start']>[0]);
   } catch (thrown) {
-    return thrown instanceof Flood ? 'flooded' : 'trapped';
+    return thrown instanceof OutputLimitError ? 'output-limit' : 'trapped';
   }
 }
 
@@ -68,9 +71,9 @@ function sysrootOf(libraries: MiriFiles['libraries']): Map<string, Inode> {
   );
 }
 
-/** Standard output and standard error. The compiler shares the latter with the program, a line of JSON a message. */
+/** Standard output and standard error. The compiler also writes to standard error, one line of JSON per message. */
 function outputs(post: Post): ConsoleStdout[] {
-  const room = { program: LIMITS.outputKilobytes * 1024, compiler: DIAGNOSTICS_KILOBYTES * 1024 };
+  const bytesLeft = { program: LIMITS.outputKilobytes * 1024, compiler: DIAGNOSTICS_KILOBYTES * 1024 };
   return (['stdout', 'stderr'] as const).map((own) => {
     const decoder = new TextDecoder();
     let stream: Stream = own;
@@ -78,9 +81,9 @@ function outputs(post: Post): ConsoleStdout[] {
       const text = decoder.decode(bytes, { stream: true });
       if (own === 'stderr' && text.startsWith(DIAGNOSTIC)) stream = 'diagnostics';
       const writer = stream === 'diagnostics' ? 'compiler' : 'program';
-      post({ stream, text: text.slice(0, room[writer]) });
-      room[writer] -= bytes.length;
-      if (room[writer] < 0) throw new Flood();
+      post({ stream, text: text.slice(0, bytesLeft[writer]) });
+      bytesLeft[writer] -= bytes.length;
+      if (bytesLeft[writer] < 0) throw new OutputLimitError();
       if (text.endsWith('\n')) stream = own;
     });
   });

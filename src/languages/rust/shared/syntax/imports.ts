@@ -1,6 +1,6 @@
 import { codeTokens, type RustToken } from './tokens.ts';
 
-/** Words after which `::name` starts a path, rather than going on with one. */
+/** Keywords after which `::name` starts a new path instead of continuing one. */
 const BEFORE_A_PATH = /^(use|as|impl|dyn|for|in|mut|const|let|if|else|while|match|return|break|where)$/;
 
 /** The paths that the `use` at `index` brings in: `use a::{self, b as c};` gives `a` and `a::b as c`. */
@@ -21,7 +21,10 @@ export function importedPaths(tokens: RustToken[], index = 0): string[] {
   return paths;
 }
 
-/** The names that could be other crates: the roots of paths, but for the program's own modules, and `extern crate`s. */
+/**
+ * Names that may refer to other crates: `extern crate` names, and first path segments that are not the program's
+ * modules.
+ */
 export function mentionedCrates(source: string): Set<string> {
   const tokens = codeTokens(source);
   const modules = new Set(tokens.filter((_, index) => tokens[index - 1]?.text === 'mod').map(({ text }) => text));

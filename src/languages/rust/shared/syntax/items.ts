@@ -1,6 +1,6 @@
 import { tokenizeRust, type RustToken } from './tokens.ts';
 
-/** One thing at the top level of a listing. A `macro-call` may be an item or a statement: the syntax cannot tell. */
+/** One top-level part of a listing. The syntax does not show whether a `macro-call` is an item or a statement. */
 export interface TopLevel {
   kind: 'shebang' | 'inner-doc' | 'inner-attribute' | 'extern-crate' | 'use' | 'item' | 'macro-call' | 'statement';
   /** Offsets into the source, with the outer attributes and doc comments. */
@@ -45,7 +45,7 @@ export function splitTopLevel(source: string): TopLevel[] {
   return parts;
 }
 
-/** Whether this is `fn main`, or a macro call that is handed one, which rustdoc counts too. */
+/** Whether this is `fn main`, or a macro call that contains `fn main`. rustdoc accepts both. */
 export function isMain({ kind, tokens }: TopLevel): boolean {
   if (kind !== 'item' && kind !== 'macro-call') return false;
   const first = kind === 'item' ? 0 : tokens.findIndex(({ text }) => text === '!') + 2;
@@ -55,7 +55,7 @@ export function isMain({ kind, tokens }: TopLevel): boolean {
   return false;
 }
 
-/** What the tokens from `index` on begin, once attributes and visibility are passed over. */
+/** The kind of the part that starts at `index`, ignoring its attributes and visibility. */
 export function kindAt(tokens: RustToken[], index: number): TopLevel['kind'] {
   const head = headAt(tokens, skipPrefix(tokens, index));
   if (head.startsWith('extern crate ')) return 'extern-crate';

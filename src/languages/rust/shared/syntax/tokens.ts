@@ -19,8 +19,8 @@ const PATTERNS: [RustToken['kind'], RegExp][] = [
 const NOT_SPACE = /\P{Pattern_White_Space}/gu;
 
 /**
- * Everything but white space, comments included. Punctuation is one character a token, except `::`, `->` and `=>`.
- * Any text is accepted: an unclosed string or comment runs to the end.
+ * Returns all tokens, including comments. Each punctuation character is one token, except in `::`, `->` and `=>`. Any
+ * text is accepted: an unclosed string or comment runs to the end.
  */
 export function tokenizeRust(source: string): RustToken[] {
   const tokens: RustToken[] = [];
@@ -39,7 +39,7 @@ export function codeTokens(source: string): RustToken[] {
   return tokenizeRust(source).filter(({ kind }) => kind !== 'comment');
 }
 
-/** The indexes of the lines that begin inside a string, where every character is part of the program's meaning. */
+/** The indexes of the lines that begin inside a string literal, where changing white space would change the program. */
 export function linesInsideStrings(source: string): Set<number> {
   const lines = new Set<number>();
   let line = 0;

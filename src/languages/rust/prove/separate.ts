@@ -1,7 +1,7 @@
-// The plain way, which defines what every listing means: one rustc for one file.
+// Compiles each listing separately, with its own rustc run. This is the reference behaviour that shared.ts must match.
 import { join } from 'node:path';
 import pLimit, { type LimitFunction } from 'p-limit';
-import { Fault, type Result, resultOf } from '../../../prove/result.ts';
+import { ToolchainError, type Result, resultOf } from '../../../prove/result.ts';
 import type { Crate } from '../options.ts';
 import type { Crates } from './build-dependencies.ts';
 import { sourceFileOf, type RustJob } from './job.ts';
@@ -36,12 +36,12 @@ function kindFlags({ action, key, options: { crate } }: RustJob, asTests: boolea
   const flags = asTests ? ['--test', '-o', `main${EXE}`] : [];
   // As in rustdoc, a listing that is run is a program, whatever its `#![crate_type]` and `#![crate_name]` say.
   if (!crate) return asTests || action === 'compile' ? flags : ['--crate-type=bin', '-o', `main${EXE}`];
-  // The metadata keeps apart two listings that give their crates the same name.
+  // `-Cmetadata` distinguishes two listings whose crates have the same name.
   flags.push(`--crate-name=${crate.name}`, `-Cmetadata=${key}`, ...(asTests ? [] : [`--crate-type=${crate.type}`]));
   return crate.type === 'proc-macro' ? [...flags, '--extern', 'proc_macro'] : flags;
 }
 
-export class AloneProver {
+export class SeparateProver {
   readonly #rustc: Rustc;
   readonly #crates: Crates;
   readonly #libraries = new Map<string, Promise<Build>>();
@@ -89,11 +89,11 @@ export class AloneProver {
   async #useFlags(job: RustJob, isDirect: boolean): Promise<string[]> {
     const flags = job.options.uses.map(async (used) => {
       const { folder, compilation } = await this.#library(used);
-      if (compilation.fault) throw compilation.fault;
+      if (compilation.toolchainError) throw compilation.toolchainError;
       const { crate } = used.options;
       if (!compilation.succeeded || !crate) {
         const message = `This listing uses the crate \`${crate?.name}\`, which does not compile.`;
-        throw new Fault({ rule: 'broken-dependency', message, hint: "Mend that crate's listing first." });
+        throw new ToolchainError({ rule: 'broken-dependency', message, hint: "Mend that crate's listing first." });
       }
       const extern = isDirect ? ['--extern', `${crate.name}=${join(folder, libraryFile(crate))}`] : [];
       return [...extern, '-L', `dependency=${folder}`, ...(await this.#useFlags(used, false))];
