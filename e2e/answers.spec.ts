@@ -2,7 +2,7 @@ import { fileURLToPath } from 'node:url';
 import type { Page } from '@playwright/test';
 import { programOf, ownCode } from '../src/book/listings/listing.ts';
 import { readOption } from '../src/exercises/choice/options.ts';
-import { subjectFence } from '../src/exercises/fences.ts';
+import { findProgramFence } from '../src/exercises/fences.ts';
 import { splitBlocks, textOf } from '../src/exercises/order/blocks.ts';
 import { Pipeline } from '../src/pipeline/pipeline.ts';
 import { projectOf } from '../src/pipeline/project.ts';
@@ -14,7 +14,7 @@ const project = projectOf(root, { noProve: true }, { folder: root, pagesDir: `${
 const { book, verdicts } = await new Pipeline(project).check();
 
 const SLOW = { timeout: 120_000 };
-const subjectOf = (exercise) => subjectFence(exercise, [])!.listing;
+const subjectOf = (exercise) => findProgramFence({ book, exercise, problems: [] })!.listing;
 
 /** For each kind, how a learner enters a right or a wrong answer. */
 const ENTER = {

@@ -61,11 +61,11 @@ test.describe('an exported PDF', () => {
   });
 
   test('is a tagged A4 book that names itself and its compiler', () => {
-    const [cover, verso] = pdf.pages;
+    const [cover, insideCover] = pdf.pages;
     expect(pdf).toMatchObject({ isTagged: true, info: { Title: TITLE, Language: 'en-GB' } });
     expect(cover).toMatchObject({ width: 595, height: 842, head: '' });
     expect(textOf(cover)).toContain(squash(TITLE));
-    for (const page of [cover, verso]) expect(textOf(page)).toMatch(/Checkedwithrustc\d/);
+    for (const page of [cover, insideCover]) expect(textOf(page)).toMatch(/Checkedwithrustc\d/);
     expect(bytes.includes('Made with Proofbook')).toBe(true);
   });
 

@@ -3,7 +3,7 @@ import { x } from 'xastscript';
 import { urlOf } from '../book/urls.ts';
 import type { ParsedExercises } from '../exercises/parse-exercises.ts';
 import type { Language } from '../languages/language.ts';
-import { Assets } from '../render/assets.ts';
+import type { Assets } from '../render/assets.ts';
 import type { RenderContext } from '../render/context.ts';
 import { type BrowserModules, browserParts } from './browser-parts.ts';
 import type { Site } from './model.ts';

@@ -60,7 +60,7 @@ export function listEntries(
     const original = name.replace(COPY_SUFFIX, '');
     if (isFolder(join(root, path))) {
       const children = listEntries(root, path, problems, { foldersHavePages, ancestors: [...ancestors, real] });
-      if (children.length > 0) folders.push({ ...named(name), path, children });
+      if (children.length > 0) folders.push({ ...slugAndTitleOf(name), path, children });
     } else if (/\.mdx?\.txt$/i.test(name)) {
       leaveOut('This file is left out, since its name ends in .txt.', 'Rename it, if it is a page.');
     } else if (!PAGE_EXTENSION.test(name) || (!foldersHavePages && /^readme\.\w+$/i.test(name))) {
@@ -68,7 +68,7 @@ export function listEntries(
     } else if (original !== name && names.has(original)) {
       leaveOut(`This file is left out, since it seems to be a copy of ${original}.`, 'Remove it, or rename it.');
     } else {
-      files.push({ ...named(name.replace(PAGE_EXTENSION, '')), path, file: path, children: [] });
+      files.push({ ...slugAndTitleOf(name.replace(PAGE_EXTENSION, '')), path, file: path, children: [] });
     }
   }
   if (foldersHavePages) for (const entry of folders) assignIndexPage(entry, files);
@@ -84,7 +84,7 @@ function assignIndexPage(folder: Entry, filesBeside: Entry[]): void {
   else if (beside >= 0) folder.file = filesBeside.splice(beside, 1)[0]?.file;
 }
 
-export function named(stem: string): Pick<Entry, 'slug' | 'name'> {
+export function slugAndTitleOf(stem: string): Pick<Entry, 'slug' | 'name'> {
   const bare = stem.normalize().replace(NUMBER_PREFIX, '').trim();
   const words = bare.replace(/[-_]+/g, ' ');
   return { slug: slug(bare.replace(/[\s.]+/g, '-')) || 'page', name: words.charAt(0).toUpperCase() + words.slice(1) };

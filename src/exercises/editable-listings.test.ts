@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { offeredEditors } from './editable-listings.ts';
+import { availableEditors } from './editable-listings.ts';
 
 test.each([
   [{}, {}, true],
@@ -14,5 +14,5 @@ test.each([
   const editable = { listing: {}, setup: { remote: false }, interpreted: {} };
   const verdicts = new Map().set(editable.listing, { ...usual, ...real });
   verdicts.set(editable.interpreted, { ...usual, ...interpreted });
-  expect(offeredEditors([editable], verdicts).has(editable.listing)).toBe(agrees);
+  expect(availableEditors([editable], verdicts).has(editable.listing)).toBe(agrees);
 });

@@ -32,7 +32,7 @@ export function findEditableListings(book: Book<Language>): EditableListing[] {
 }
 
 /** A listing gets an editor if some runner can run it. */
-export function offeredEditors(editables: EditableListing[], verdicts: Verdicts): Map<Listing, EditorSetup> {
+export function availableEditors(editables: EditableListing[], verdicts: Verdicts): Map<Listing, EditorSetup> {
   const editors = new Map<Listing, EditorSetup>();
   for (const { listing, setup, interpreted } of editables) {
     const interpreter = verdictsAgree(listing, verdicts.get(listing), interpreted && verdicts.get(interpreted));

@@ -4,18 +4,18 @@ import { error, startOf } from '../book/problem.ts';
 import type { Language } from '../languages/language.ts';
 import type { KindInput } from './kind.ts';
 
-export interface SubjectFence {
+export interface ProgramFence {
   node: Code;
   listing: Listing;
   language: Language;
 }
 
 /** Finds the program that the question is about: its last fence with a claim. Earlier fences are ordinary listings. */
-export function subjectFence({
+export function findProgramFence({
   book,
   exercise,
   problems,
-}: Pick<KindInput<unknown>, 'book' | 'exercise' | 'problems'>): SubjectFence | undefined {
+}: Pick<KindInput<unknown>, 'book' | 'exercise' | 'problems'>): ProgramFence | undefined {
   const node = exercise.question.findLast((it) => it.type === 'code' && (it.data?.listing?.claim ?? 'none') !== 'none');
   const listing = node?.type === 'code' ? node.data?.listing : undefined;
   const language = listing && book.languages.get(listing.language);

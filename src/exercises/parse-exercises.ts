@@ -38,7 +38,7 @@ function parseExercise(book: Book<Language>, exercise: Exercise, problems: Probl
 }
 
 /** The listings whose claims are checked. Excludes those that a kind checks itself, and those of broken exercises. */
-export function claimingListings(book: Book<Language>, parsedExercises: ParsedExercises): Listing[] {
+export function listingsToCheck(book: Book<Language>, parsedExercises: ParsedExercises): Listing[] {
   const inExercises = [...parsedExercises].flatMap(([exercise, { nodes, claims = [] }]) => {
     const taken = nodes.flatMap((node) => (node.type === 'code' ? (node.data?.listing ?? []) : []));
     return exercise.listings.filter((listing) => claims.includes(listing) || !taken.includes(listing));

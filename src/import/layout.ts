@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { MAX_FOLDER_DEPTH, named } from '../book/folders.ts';
+import { MAX_FOLDER_DEPTH, slugAndTitleOf } from '../book/folders.ts';
 import { isExternal, splitUrl } from '../book/urls.ts';
 import { pathFrom, unreadableReason, type MdBookFolder } from './mdbook/folder.ts';
 import type { SummaryEntry } from './mdbook/summary.ts';
@@ -63,7 +63,7 @@ export function numberPrefix(index: number, count: number): string {
  * Returns a name that is not in `taken`, and adds it there. With any number prefix, the name's slug is the name itself.
  */
 export function unusedName(wanted: string, taken: Set<string>): string {
-  const short = [...named(wanted).slug].slice(0, MAX_NAME_LENGTH).join('');
+  const short = [...slugAndTitleOf(wanted).slug].slice(0, MAX_NAME_LENGTH).join('');
   const stem = short.replace(/^[-_]+|[-_]+$/g, '').replace(/-+/g, '-') || 'page';
   let name = stem;
   for (let count = 2; taken.has(name); count++) name = `${stem}-${count}`;

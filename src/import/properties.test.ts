@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { named } from '../book/folders.ts';
+import { slugAndTitleOf } from '../book/folders.ts';
 import { parseInfo } from '../book/listings/fence.ts';
 import { infoOf } from '../book/page/fences.ts';
 import { writeSample } from '../book/sample-book.test-helper.ts';
@@ -76,7 +76,7 @@ test('a name is the slug that the book will read from it', () => {
   fc.assert(
     fc.property(madeOf('a', 'É', '1', '-', '_', '.', ' ', '/', '字'), (pieces) => {
       const name = unusedName(pieces.join(''), new Set(['a']));
-      expect(named(`01-${name}`).slug).toBe(name);
+      expect(slugAndTitleOf(`01-${name}`).slug).toBe(name);
     }),
     SEEDED,
   );

@@ -10,7 +10,7 @@ import type { Job } from '../prove/job.ts';
 import type { LanguageProver } from '../prove/language-prover.ts';
 import type { Verdict } from '../prove/result.ts';
 import type { EditorLanguage } from '../reader/editor/language.ts';
-import { Assets } from '../render/assets.ts';
+import type { Assets } from '../render/assets.ts';
 import type { LanguageDisplay } from '../render/context.ts';
 import type { BrowserModule } from '../shared/module-url.ts';
 import type { RunRequest } from '../shared/run.ts';

@@ -7,8 +7,8 @@ import { cachingParser } from '../book/markdown/parse.ts';
 import { printProblems } from '../book/print-problem.ts';
 import { type Problem, hasErrors } from '../book/problem.ts';
 import { parseWithPlugins } from '../book/remark-plugins.ts';
-import { findEditableListings, offeredEditors } from '../exercises/editable-listings.ts';
-import { claimingListings } from '../exercises/parse-exercises.ts';
+import { findEditableListings, availableEditors } from '../exercises/editable-listings.ts';
+import { listingsToCheck } from '../exercises/parse-exercises.ts';
 import type { ProveOptions } from '../prove/proof.ts';
 import { type Proof, type ProveInput, proveListings } from '../prove/prove-listings.ts';
 import { Assets } from '../render/assets.ts';
@@ -72,7 +72,7 @@ export class Pipeline {
       root,
       config: book.config,
       languages: book.languages,
-      listings: claimingListings(book, parsedExercises),
+      listings: listingsToCheck(book, parsedExercises),
       probes: exercises.flatMap(({ probes }) => probes),
       jobs: [
         ...exercises.flatMap(({ jobs = [] }) => jobs),
@@ -87,7 +87,7 @@ export class Pipeline {
     const { verdicts, stats } = proof;
     for (const exercise of exercises) problems.push(...exercise.judge(verdicts));
 
-    const editors = offeredEditors(editables, verdicts);
+    const editors = availableEditors(editables, verdicts);
     return {
       book,
       parsedExercises,

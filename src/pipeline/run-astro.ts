@@ -4,7 +4,7 @@ import { build, dev } from 'astro';
 import type { Site } from '../assemble/model.ts';
 import type { Book } from '../book/book.ts';
 import { error, startOf, type Problem, hasErrors } from '../book/problem.ts';
-import { type CheckedBook, Pipeline } from './pipeline.ts';
+import type { CheckedBook, Pipeline } from './pipeline.ts';
 import { checkAddedPlugins, type Project } from './project.ts';
 import { createSource } from './site-source.ts';
 import { temporaryProject } from './temporary-project.ts';

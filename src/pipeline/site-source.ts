@@ -5,7 +5,7 @@ import { BackgroundIndex } from '../publish/search/background-index.ts';
 import { filesIn } from '../site/host-pages.ts';
 import type { SiteSource, RenderedSite } from '../site/source.ts';
 import { CONFIG_NAMES } from './load-config.ts';
-import { Pipeline, type CheckedBook } from './pipeline.ts';
+import type { Pipeline, CheckedBook } from './pipeline.ts';
 import type { Project } from './project.ts';
 
 export interface SourceOptions extends Partial<Pick<AssembleOptions, 'downloads'>> {

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { Location } from '../book/problem.ts';
-import { type Result, ToolchainError } from './result.ts';
-import { Sandbox } from './sandbox/sandbox.ts';
+import type { Result, ToolchainError } from './result.ts';
+import type { Sandbox } from './sandbox/sandbox.ts';
 
 /** One program to prove. Listings share a job if everything that can affect the result is equal. */
 export interface Job<Options = unknown> {

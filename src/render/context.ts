@@ -3,8 +3,8 @@ import type { BookConfig } from '../book/config.ts';
 import type { Listing } from '../book/listings/listing.ts';
 import type { Verdicts } from '../prove/proof.ts';
 import type { EditorSetup } from '../shared/run.ts';
-import { Assets } from './assets.ts';
-import { Highlighter } from './highlight.ts';
+import type { Assets } from './assets.ts';
+import type { Highlighter } from './highlight.ts';
 import type { TransformPage } from './rehype-plugins.ts';
 
 /** The part of a language that rendering needs. The whole interface is in languages/language.ts. */

@@ -1,6 +1,6 @@
 import type Tinypool from 'tinypool';
 import { startThread } from '../book/background-thread.ts';
-import { keyOf, DiskCache } from '../book/disk-cache.ts';
+import { keyOf, type DiskCache } from '../book/disk-cache.ts';
 import type { Listing } from '../book/listings/listing.ts';
 import { moduleUrl } from '../shared/module-url.ts';
 import type { Snippet } from './highlight-thread.ts';

@@ -6,7 +6,7 @@ import remarkParse from 'remark-parse';
 import { unified, type PluggableList, type Processor } from 'unified';
 import { visit } from 'unist-util-visit';
 import type { Data } from 'vfile';
-import { keyOf, DiskCache } from '../disk-cache.ts';
+import { keyOf, type DiskCache } from '../disk-cache.ts';
 import { error, type Location, type Problem } from '../problem.ts';
 import { splitFrontMatter, type FrontMatter } from './front-matter.ts';
 import { checkDepth, LimitError, tooDeep } from './limits.ts';

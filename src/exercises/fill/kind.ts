@@ -3,7 +3,7 @@ import { h } from 'hastscript';
 import { didYouMean, error, type Problem } from '../../book/problem.ts';
 import { listingBox } from '../../render/listing.ts';
 import { browserModule } from '../../shared/module-url.ts';
-import type { SubjectFence } from '../fences.ts';
+import type { ProgramFence } from '../fences.ts';
 import type { Kind, KindInput } from '../kind.ts';
 import type { VariantsKey } from '../variants/grading.ts';
 import {
@@ -69,7 +69,7 @@ export const fill: Kind<typeof settings, VariantsKey> = {
 
 function checkGaps(
   gaps: Gap[],
-  { listing, language }: SubjectFence,
+  { listing, language }: ProgramFence,
   shown: string,
   locate: KindInput<unknown>['locate'],
 ): Problem[] {

@@ -1,5 +1,5 @@
 import type { Grading } from '../../shared/grading.ts';
-import { withoutTrailingSpace } from '../../shared/printed.ts';
+import { withoutTrailingSpace } from '../../shared/trailing-space.ts';
 
 export interface PredictKey {
   outcome: 'rejected' | 'panicked' | 'ran';

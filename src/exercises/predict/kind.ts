@@ -8,7 +8,7 @@ import { verdictLine, verdictOutputs } from '../../render/verdict.ts';
 import { browserModule } from '../../shared/module-url.ts';
 import type { Strings } from '../../shared/strings/index.ts';
 import { removeVerdicts } from '../hide-verdicts.ts';
-import { subjectFence } from '../fences.ts';
+import { findProgramFence } from '../fences.ts';
 import type { Kind } from '../kind.ts';
 import type { PredictKey } from './grading.ts';
 import { PREDICT_STRINGS, PREDICT_BROWSER_STRINGS } from './strings.ts';
@@ -21,7 +21,7 @@ export const predict: Kind<Record<string, never>, PredictKey> = {
   grading: browserModule<typeof import('./grading.ts')>('grading', import.meta.url),
   settings: {},
   read(input) {
-    const fence = subjectFence(input);
+    const fence = findProgramFence(input);
     if (!fence) return undefined;
     const { node, listing, language } = fence;
     // A claim is optional. If there is one, checking it catches a program that fails for an unintended reason.

@@ -9,9 +9,9 @@ import type { Verdict } from '../../prove/result.ts';
 import type { RenderContext } from '../../render/context.ts';
 import { outputBlock } from '../../render/verdict.ts';
 import type { Answer } from '../../shared/grading.ts';
-import { withoutTrailingSpace } from '../../shared/printed.ts';
+import { withoutTrailingSpace } from '../../shared/trailing-space.ts';
 import type { Strings } from '../../shared/strings/index.ts';
-import { subjectFence, type SubjectFence } from '../fences.ts';
+import { findProgramFence, type ProgramFence } from '../fences.ts';
 import type { KindInput } from '../kind.ts';
 import { answerId, type VariantResult, type VariantsKey } from './grading.ts';
 
@@ -26,8 +26,8 @@ export interface Variant {
 }
 
 /** The program and what it should print, from the front matter or from an `output` fence. */
-export function readProgram(input: KindInput<{ output?: string }>): (SubjectFence & { output?: string }) | undefined {
-  const fence = subjectFence(input);
+export function readProgram(input: KindInput<{ output?: string }>): (ProgramFence & { output?: string }) | undefined {
+  const fence = findProgramFence(input);
   if (!fence) return undefined;
   const { claim, at, expectedOutput } = fence.listing;
   const outputs = [input.settings.output, expectedOutput?.text].flatMap((it) => it ?? []).map(withoutTrailingSpace);

@@ -1,7 +1,7 @@
 import type { CustomRecord } from 'pagefind';
 import { packRecord, toPassage, type Passage } from '../../shared/search/record.ts';
 import { looksLikeCode, pairTerms, tokenTerm } from '../../shared/search/terms.ts';
-import { codeTokens, readings, unspacedRuns, words } from '../../shared/search/tokens.ts';
+import { codeTokens, tokenVariants, unspacedRuns, words } from '../../shared/search/tokens.ts';
 import type { Section } from './sections.ts';
 
 /** Repeats raise a section's rank, but after a few they only add bytes. */
@@ -30,7 +30,7 @@ function extraTerms({ text, code }: Passage): string[] {
 }
 
 function codeTerms(code: string): string[] {
-  const [written = [], short = []] = readings(codeTokens(code)).map((tokens) => tokens.map(({ text }) => text));
+  const [written = [], short = []] = tokenVariants(codeTokens(code)).map((tokens) => tokens.map(({ text }) => text));
   const pairs = pairTerms(written);
   const known = new Set(pairs);
   const shortPairs = pairTerms(short).filter((term) => !known.has(term));

@@ -1,6 +1,6 @@
 /** Finds a query's matches in a passage. Pagefind only supplies candidates; these functions decide which ones match. */
 import type { Passage } from '../../shared/search/record.ts';
-import { codeTokens, fold, readings, words, type Range } from '../../shared/search/tokens.ts';
+import { codeTokens, fold, tokenVariants, words, type Range } from '../../shared/search/tokens.ts';
 
 export interface CodePattern {
   tokens: string[];
@@ -14,7 +14,7 @@ export function findCode({ text, code }: Passage, { tokens, loose, openEnd }: Co
   const inCase = (token: string): string => (loose ? token.toLowerCase() : token);
   const wanted = tokens.map(inCase);
   const found: Range[] = [];
-  for (const variant of code.flatMap(({ start, end }) => readings(codeTokens(text.slice(start, end), start)))) {
+  for (const variant of code.flatMap(({ start, end }) => tokenVariants(codeTokens(text.slice(start, end), start)))) {
     variant.forEach((first, from) => {
       const last = variant[from + wanted.length - 1];
       const matches = wanted.every((token, at) => {

@@ -43,7 +43,7 @@ export function isSymbol(token: string): boolean {
 }
 
 /** The tokens as written and, if they contain paths, without qualifiers: `dyn std::error::Error` gives `dyn Error`. */
-export function readings(tokens: Token[]): Token[][] {
+export function tokenVariants(tokens: Token[]): Token[][] {
   const startsQualifier = (at: number): boolean =>
     tokens[at + 1]?.text === ':' &&
     tokens[at + 2]?.text === ':' &&
