@@ -9,6 +9,10 @@ import type { Result } from './result.ts';
 export interface LanguageProver<Options = unknown, JobOptions = unknown> extends Pick<LanguageSyntax, 'claims'> {
   /** Its verb for the claim `throws`, as in "This listing panics." */
   throwsVerb: string;
+  /** The type of the uncaught exception that `stderr` reports. It lets a fence name the type. */
+  thrownType?(stderr: string): string | undefined;
+  /** Its exceptions cannot be told from other failures, so any failed run meets the claim `throws`. */
+  throwsOnAnyFailure?: boolean;
   /**
    * Reports a problem and returns `undefined` if the book's settings are invalid. This must work when the tool is not
    * installed.

@@ -75,4 +75,21 @@ export interface Verdict {
   diagnostics: string;
   /** Such as `Python 3.13.1`. */
   compiler: string;
+  /**
+   * Where both streams have text: the lengths of the pieces in the order they were written, from `stdout` and `stderr`
+   * by turns. The first may be 0. It is absent if the order is not known.
+   */
+  order?: number[];
+  /**
+   * What became of the tests in the listing. They are `compiled` if none was run, and `unfinished` if the program ended
+   * before the harness had counted them. It is absent if there are none, or if the record is from before they were run.
+   */
+  tests?: 'passed' | 'compiled' | 'failed' | 'unfinished';
+  /** The downloaded packages that the program names, such as `rand 0.9.2`. */
+  packages?: string[];
+  /**
+   * Only for a listing with `repeats`: it gave another result when it was run again (`chance`), or when it was given
+   * some standard input where the book gives none (`input`).
+   */
+  dependsOn?: 'chance' | 'input';
 }

@@ -2,8 +2,9 @@ import type { Element, Properties } from 'hast';
 import { h } from 'hastscript';
 import type { Listing } from '../book/listings/listing.ts';
 import type { RenderContext } from './context.ts';
+import { outputBlock, verdictOutputs } from './output.ts';
 import { verbatim } from './verbatim.ts';
-import { outputBlock, verdictLine, verdictOutputs } from './verdict.ts';
+import { verdictLine } from './verdict.ts';
 
 /** Renders a listing with its verdict and output. With `hasGaps`, it has no Copy button and no external links. */
 export async function listingBox(listing: Listing, context: RenderContext, { hasGaps = false } = {}): Promise<Element> {

@@ -47,7 +47,7 @@ export interface FenceContext<Options> {
 }
 
 export type FenceReading<Options> = Pick<Listing<Options>, 'claim' | 'lines' | 'options'> &
-  Partial<Pick<Listing, 'errorCodes' | 'library' | 'varies' | 'editable'>>;
+  Partial<Pick<Listing, 'errorCodes' | 'thrownType' | 'library' | 'varies' | 'editable'>>;
 
 /** A book's languages, by id. */
 export type Languages<Language = LanguageSyntax> = ReadonlyMap<string, Language>;

@@ -22,6 +22,8 @@ export interface Listing<Options = unknown> {
   claim: Claim;
   /** For `rejected`: the exact set of codes, sorted. Empty means any error. */
   errorCodes: string[];
+  /** For `throws`: the exception's type, if the fence names one. */
+  thrownType?: string;
   /**
    * The whole program, as it is compiled and copied. Readers see the lines that are not hidden, numbered from 1,
    * and can reveal the rest.
@@ -33,6 +35,8 @@ export interface Listing<Options = unknown> {
   options: Options;
   /** Its output differs from run to run. */
   varies: boolean;
+  /** An answer key comes from its result, so it is run up to this many more times, to see that the result is steady. */
+  repeats?: number;
   editable: boolean;
   /** From the `output` fence right after it. */
   expectedOutput?: { text: string; at: Location };

@@ -7,7 +7,7 @@ import { error, type Problem } from '../../book/problem.ts';
 import { urlOf } from '../../book/urls.ts';
 import type { Verdict } from '../../prove/result.ts';
 import type { RenderContext } from '../../render/context.ts';
-import { outputBlock } from '../../render/verdict.ts';
+import { outputBlock } from '../../render/output.ts';
 import type { Answer } from '../../shared/grading.ts';
 import { withoutTrailingSpace } from '../../shared/trailing-space.ts';
 import type { Strings } from '../../shared/strings/index.ts';

@@ -4,8 +4,8 @@ import { type BookConfig, CONFIG_FILE } from '../../book/config.ts';
 import { configFileOf } from '../../book/layout.ts';
 import { error, startOf } from '../../book/problem.ts';
 import type { Language } from '../language.ts';
-import { scriptLanguage } from '../script-language.ts';
-import { commandToolchain } from './toolchain.ts';
+import { ALL_CLAIMS, RUN_CLAIMS, scriptLanguage } from '../script-language.ts';
+import { commandToolchain, stepsOf } from './toolchain.ts';
 
 const language = z.strictObject({
   /** `{file}` stands for the listing's file. Steps are joined by `&&`: the last one runs, the others compile. */
@@ -39,6 +39,11 @@ export function commandLanguages(config: BookConfig, builtIn: Language[]): Langu
       return undefined;
     };
     const replaced = builtIn.find((it) => it.id === id);
-    return replaced ? { ...replaced, toolchain } : scriptLanguage({ id, name: id, aliases: [], toolchain });
+    const compiles = (stepsOf(setting.command)?.length ?? 0) > 1;
+    const claims = compiles ? ALL_CLAIMS : RUN_CLAIMS;
+    const own = { toolchain, throwsOnAnyFailure: true };
+    if (!replaced) return scriptLanguage({ id, name: id, aliases: [], claims, throwsVerb: 'fails as it runs', ...own });
+    const { runs, throws } = replaced.claims;
+    return { ...replaced, ...own, claims: compiles ? replaced.claims : { runs, throws } };
   });
 }

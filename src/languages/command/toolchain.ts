@@ -15,7 +15,7 @@ function entriesOf(command: string): ParseEntry[] {
 }
 
 /** The steps of a command, or nothing if it needs a shell. */
-function stepsOf(command: string): Step[] | undefined {
+export function stepsOf(command: string): Step[] | undefined {
   const steps: string[][] = [[]];
   for (const entry of entriesOf(command)) {
     if (typeof entry === 'string') steps.at(-1)?.push(entry);

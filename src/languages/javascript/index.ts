@@ -1,4 +1,4 @@
-import { scriptLanguage } from '../script-language.ts';
+import { ALL_CLAIMS, scriptLanguage } from '../script-language.ts';
 import { type Recipe, scriptToolchain } from '../script-toolchain.ts';
 
 /** Runs a file with the same Node as Proofbook. Node detects from the syntax whether it is an ES module or CommonJS. */
@@ -16,9 +16,16 @@ export function nodeRecipe(file: string, flags: string[], check: string[]): Reci
   };
 }
 
+/** Node quotes the line that threw, marks the place with `^`, and then prints the error. */
+export function nodeThrownType(stderr: string): string | undefined {
+  return [...stderr.matchAll(/^\s*\^+\n+([\p{L}_$][\p{L}\p{N}_$]*)(?: \[\w+\])?(?::|$)/gmu)].at(0)?.[1];
+}
+
 export const javascript = scriptLanguage({
   id: 'javascript',
   name: 'JavaScript',
   aliases: ['js', 'mjs'],
+  claims: ALL_CLAIMS,
+  thrownType: nodeThrownType,
   toolchain: () => scriptToolchain('javascript', () => nodeRecipe('main.js', [], ['--check', 'main.js'])),
 });

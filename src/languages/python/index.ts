@@ -1,9 +1,11 @@
 import { queryTool } from '../../prove/query-tool.ts';
-import { scriptLanguage } from '../script-language.ts';
+import { ALL_CLAIMS, scriptLanguage } from '../script-language.ts';
 import { scriptToolchain, type Recipe } from '../script-toolchain.ts';
 
 const ABOUT =
   'import platform, sys; assert sys.version_info[0] >= 3; print(sys.executable); print(platform.python_version())';
+
+const TRACEBACK = /^(?:Traceback| *\+ Exception Group Traceback) \(most recent call last\):$/m;
 
 async function findRecipe(root: string): Promise<Recipe> {
   const answer = await queryTool(['python3', 'python'], ['-I', '-X', 'utf8', '-c', ABOUT], root, 'Install Python 3.');
@@ -15,7 +17,7 @@ async function findRecipe(root: string): Promise<Recipe> {
     run: [program, 'main.py'],
     // A fixed seed gives sets the same order in every run.
     env: { PYTHONHASHSEED: '0', PYTHONUTF8: '1', PYTHONNOUSERSITE: '1' },
-    uncaught: /^Traceback \(most recent call last\):$/m,
+    uncaught: TRACEBACK,
     tidy: (stderr) => stderr.replace(/(?<=File ")[^"\n]*[\\/]lib[\\/](python[\d.]+[\\/])?/gi, ''),
   };
 }
@@ -24,5 +26,9 @@ export const python = scriptLanguage({
   id: 'python',
   name: 'Python',
   aliases: ['py', 'python3'],
+  claims: ALL_CLAIMS,
+  // The exception's line is the first that is not indented after the last traceback.
+  thrownType: (stderr) =>
+    /^(?: {2}\| )?([\p{L}_][\p{L}\p{N}_.]*)(?=:|$)/mu.exec(stderr.split(TRACEBACK).at(-1) ?? '')?.[1],
   toolchain: (root) => scriptToolchain('python', () => findRecipe(root)),
 });

@@ -1,5 +1,5 @@
-import { nodeRecipe } from '../javascript/index.ts';
-import { scriptLanguage } from '../script-language.ts';
+import { nodeRecipe, nodeThrownType } from '../javascript/index.ts';
+import { RUN_CLAIMS, scriptLanguage } from '../script-language.ts';
 import { scriptToolchain, type Recipe } from '../script-toolchain.ts';
 
 /** Enums and parameter properties need this flag, since stripping the types is not enough for them. */
@@ -22,5 +22,7 @@ export const typescript = scriptLanguage({
   id: 'typescript',
   name: 'TypeScript',
   aliases: ['ts', 'mts'],
+  claims: RUN_CLAIMS,
+  thrownType: nodeThrownType,
   toolchain: () => scriptToolchain('typescript', findRecipe),
 });
