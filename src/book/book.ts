@@ -10,6 +10,7 @@ import { readExercises, type Exercise } from './exercises.ts';
 import { buildGlossary, type GlossaryEntry } from './glossary.ts';
 import { checkLayout } from './layout.ts';
 import { LinkResolver, type Destination } from './link-resolver.ts';
+import { readBookInputs } from './listings/input-files.ts';
 import type { LanguageSyntax, Languages } from './listings/language-syntax.ts';
 import { type ParseFile, parseFile } from './markdown/parse.ts';
 import type { ReadContext } from './page/context.ts';
@@ -69,6 +70,7 @@ export function readBook<Language extends LanguageSyntax>(
     problems,
     pages: new Map(),
     libraries: new Map(),
+    inputFiles: readBookInputs(root, config.files, locate, problems),
     onPage,
   };
 

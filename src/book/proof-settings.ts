@@ -1,4 +1,5 @@
 import { z } from 'astro/zod';
+import { splitPaths } from './listings/input-files.ts';
 
 const DAY_IN_SECONDS = 86_400;
 
@@ -6,6 +7,10 @@ const DAY_IN_SECONDS = 86_400;
 export const proofSettings = {
   /** How the build treats compiler warnings about listings. */
   warnings: z.enum(['report', 'error', 'ignore']).default('report'),
+  /** Files and folders of the book that every listing can read. */
+  files: z
+    .preprocess((value) => (typeof value === 'string' ? splitPaths(value) : value), z.array(z.string().min(1)))
+    .default([]),
   limits: z
     .strictObject({
       seconds: z.number().positive().max(DAY_IN_SECONDS).default(10),

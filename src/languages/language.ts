@@ -92,6 +92,8 @@ export interface BrowserSupport<Options = unknown, Request extends RunRequest = 
   runsRemotely?(listing: Listing<Options>): boolean;
   /** Returns `undefined` if the interpreter is not installed, or the book turns it off. */
   findInterpreter?(book: Book): Interpreter<Request> | undefined;
+  /** The id of the interpreter's toolchain, if the book would use it but it is not installed. Its records are kept. */
+  absentInterpreter?(book: Book): string | undefined;
 }
 
 /** Runs a language in the reader's browser. The build also runs it, to check that it agrees with the toolchain. */

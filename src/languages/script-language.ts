@@ -23,6 +23,7 @@ export function scriptLanguage(own: Own): Language {
     vocabulary: {
       attributes: [...Object.values(own.claims), 'should_panic', 'varies', 'ignore', 'showLineNumbers'],
       keys: [...COMMON_KEYS, ...(own.thrownType ? ['throws'] : [])],
+      contradictions: CONTRADICTIONS,
     },
     throwsVerb: 'ends with an uncaught exception',
     isCompiled: false,

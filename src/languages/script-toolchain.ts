@@ -1,13 +1,16 @@
 import type { Job, Toolchain } from '../prove/job.ts';
+import { observe } from '../prove/observe.ts';
+import { editOutput } from '../prove/output-order.ts';
 import { asToolchainError, ToolchainError, type Result, resultOf } from '../prove/result.ts';
 import { resultOfRun } from '../prove/result-of-run.ts';
+import { bookToShown } from '../prove/sandbox/paths.ts';
 import type { RunOptions, Sandbox } from '../prove/sandbox/sandbox.ts';
 
 /** A program and its arguments. */
 export type Step = [string, ...string[]];
 
 /** How a language's one-file programs are checked and run. */
-export interface Recipe extends RunOptions {
+export interface Recipe extends Pick<RunOptions, 'env' | 'needsTools'> {
   /** Such as `Python 3.13.1`. */
   compiler: string;
   file: string;
@@ -18,25 +21,48 @@ export interface Recipe extends RunOptions {
   uncaught?: RegExp;
   /** Removes the interpreter's own paths and stack frames. */
   tidy?: (stderr: string) => string;
+  /** The book's folder, if the steps name it. */
+  root?: string;
+  /** More variables for a repeat, which undo whatever makes runs alike only here. */
+  repeatEnv?(round: number): NodeJS.ProcessEnv;
+  /** It may hold back its standard output unless that is a terminal. */
+  needsTerminal?: boolean;
 }
 
 async function proveScript(recipe: Recipe, job: Job, sandbox: Sandbox): Promise<Result> {
   const { compiler, tidy = (text): string => text } = recipe;
   if (job.action === 'compile' && recipe.compile.length === 0) {
     const message = 'This language has no step that compiles, so the claim cannot be checked.';
-    throw new ToolchainError({ rule: 'unprovable-claim', message, hint: 'Mark the listing `run` or `ignore`.' });
+    throw new ToolchainError({
+      rule: 'unprovable-claim',
+      message,
+      hint: 'Remove the claim, and mark the listing `run` or `ignore`.',
+    });
   }
-  const folder = sandbox.folder({ [recipe.file]: job.source });
+  const folder = sandbox.folder({ [recipe.file]: job.source }, job.files);
+  const hideBook = recipe.root ? bookToShown(recipe.root, job.source) : (text: string): string => text;
   for (const [program, ...args] of recipe.compile) {
     const { status, signal, stdout, stderr, limitExceeded } = await sandbox.compile(program, args, folder, recipe.env);
     if (limitExceeded) return resultOf(compiler, 'stopped', { limitExceeded });
     if (signal) throw new ToolchainError({ rule: 'toolchain-failure', message: `${compiler} crashed (${signal}).` });
-    if (status !== 0) return resultOf(compiler, 'rejected', { diagnostics: tidy(stdout + stderr).trim() });
+    if (status !== 0) return resultOf(compiler, 'rejected', { diagnostics: tidy(hideBook(stdout + stderr)).trim() });
   }
   if (job.action === 'compile') return resultOf(compiler, 'compiled');
   const [program, ...args] = recipe.run;
-  const exit = await sandbox.run(program, args, folder, recipe);
-  return resultOfRun(compiler, { ...exit, stderr: tidy(exit.stderr) }, recipe.uncaught?.test(exit.stderr) ?? false);
+  return observe(job, {
+    needsTerminal: recipe.needsTerminal,
+    async run(options, round) {
+      const env = { ...recipe.env, ...(round > 0 && recipe.repeatEnv?.(round)) };
+      const copy = sandbox.copy(folder);
+      const exit = await sandbox.run(program, args, copy, { needsTools: recipe.needsTools, env, ...options });
+      sandbox.discard(copy);
+      return exit;
+    },
+    resultOf(exit) {
+      const shown = editOutput(exit, { stdout: hideBook, stderr: (text) => tidy(hideBook(text)) });
+      return resultOfRun(compiler, shown, recipe.uncaught?.test(exit.stderr) ?? false);
+    },
+  });
 }
 
 /**

@@ -9,8 +9,8 @@ import { type Problem, hasErrors } from '../book/problem.ts';
 import { parseWithPlugins } from '../book/remark-plugins.ts';
 import { findEditableListings, availableEditors } from '../exercises/editable-listings.ts';
 import { listingsToCheck } from '../exercises/parse-exercises.ts';
-import type { ProveOptions } from '../prove/proof.ts';
-import { type Proof, type ProveInput, proveListings } from '../prove/prove-listings.ts';
+import type { ProveInput, ProveOptions } from '../prove/proof.ts';
+import { type Proof, proveListings } from '../prove/prove-listings.ts';
 import { Assets } from '../render/assets.ts';
 import { drawFigures } from '../render/figures.ts';
 import { Highlighter } from '../render/highlight.ts';
@@ -40,6 +40,7 @@ export class Pipeline {
   readonly #options: PipelineOptions;
   readonly #caches: { parsed: DiskCache; highlighted: DiskCache } | undefined;
   readonly #highlighter: Highlighter;
+  readonly #alreadyStopped = new Set<string>();
 
   constructor(project: Project, options: PipelineOptions = {}) {
     this.project = project;
@@ -79,9 +80,14 @@ export class Pipeline {
         ...editables.flatMap(({ interpreted }) => interpreted ?? []),
       ],
       complete: !hasErrors(problems) && !problems.some(({ rule }) => rule === CONFIG_NOT_LOADED),
+      absentToolchains: [...book.languages.values()].flatMap(({ browser }) => browser?.absentInterpreter?.(book) ?? []),
+      findFailing: (verdicts) =>
+        exercises
+          .filter((it) => hasErrors(it.judge(verdicts)))
+          .flatMap(({ probes, claims = [] }) => [...probes, ...claims]),
     };
     const [proof] = await Promise.all([
-      proveListings(input, { fresh, frozen, noProve, onProgress }),
+      proveListings(input, { fresh, frozen, noProve, onProgress, alreadyStopped: this.#alreadyStopped }),
       drawFigures(book, problems),
     ]);
     const { verdicts, stats } = proof;

@@ -1,18 +1,25 @@
 import { createHash } from 'node:crypto';
 import type { Location } from '../book/problem.ts';
 import type { Result, ToolchainError } from './result.ts';
-import type { Sandbox } from './sandbox/sandbox.ts';
+import type { JobFile, Sandbox } from './sandbox/sandbox.ts';
 
 /** One program to prove. Listings share a job if everything that can affect the result is equal. */
 export interface Job<Options = unknown> {
   /** The job's key in the lock. */
   key: string;
+  /** Its key in a lock of version 1, which hashed less. It is worked out only if `key` is not there. */
+  oldKey?(): string | undefined;
   toolchain: Toolchain<Options>;
   source: string;
   action: 'compile' | 'run';
   /** Toolchain-specific options. */
   options: Options;
+  stdin?: string;
+  /** Copied beside the program. */
+  files?: JobFile[];
   varies?: boolean;
+  /** How many more times to run it, at most, to see that its result is steady. */
+  repeats?: number;
   /** The result is recorded, but is not checked against a claim. */
   isProbe?: boolean;
   /** Whether to run the program's tests instead of the program. */
@@ -35,10 +42,10 @@ export type ReportResult = (job: Job, result: Result | ToolchainError) => void;
 export interface Toolchain<Options = unknown> {
   /** The prefix of its jobs' keys. */
   id: string;
-  /**
-   * Other inputs that affect a program's result, such as dependencies. This must work when the tool is not installed.
-   */
-  inputs?(source: string): string | undefined;
+  /** A hash of the book's settings for this tool. It is part of every key, so it must not need the tool. */
+  inputs?: string;
+  /** What a lock of version 1 hashed in place of `inputs`. */
+  oldInputs?(source: string): string | undefined;
   /** Reports each job once. A thrown `ToolchainError` applies to every job that has not been reported yet. */
   prove(jobs: Job<Options>[], sandbox: Sandbox, report: ReportResult): Promise<void>;
 }
@@ -48,18 +55,11 @@ export function digest(text: string): string {
 }
 
 /**
- * Gives a job its key. `identity` holds the options that can affect the result. A field that is undefined is not
- * hashed, so a new one leaves the keys in existing locks as they are. The order of the fields must never change.
+ * `identity` holds all else that can affect the result. A field that is undefined is not hashed, so a new one leaves
+ * the keys in existing locks as they are. The order of the fields must never change.
  */
-export function makeJob<Options>(job: Omit<Job<Options>, 'key'>, identity: object = {}): Job<Options> {
+export function keyOfJob(job: Omit<Job, 'key'>, identity: object, inputs: string | undefined): string {
   const { toolchain, source, action, varies, isProbe } = job;
-  const hashed = {
-    source,
-    action,
-    ...identity,
-    varies: varies || undefined,
-    probe: isProbe || undefined,
-    inputs: toolchain.inputs?.(source),
-  };
-  return { ...job, key: `${toolchain.id}:${digest(JSON.stringify(hashed))}` };
+  const hashed = { source, action, ...identity, varies: varies || undefined, probe: isProbe || undefined, inputs };
+  return `${toolchain.id}:${digest(JSON.stringify(hashed))}`;
 }

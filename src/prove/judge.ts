@@ -1,6 +1,8 @@
 import type { BookConfig } from '../book/config.ts';
 import type { Listing } from '../book/listings/listing.ts';
 import { error, type Problem } from '../book/problem.ts';
+import { withoutTrailingSpace } from '../shared/trailing-space.ts';
+import { markAdvice, mendOr } from './hints.ts';
 import type { Job } from './job.ts';
 import type { LanguageProver } from './language-prover.ts';
 import { lineDiff } from './line-diff.ts';
@@ -15,84 +17,109 @@ const LIMIT_MESSAGES: Record<LimitExceeded['limit'], (value: number) => string> 
   children: () => 'it left a child process running',
 };
 
-/**
- * A hint to fix the listing or to mark it with `word`. The second option is left out if the language has no such
- * attribute.
- */
-function fixOrMarkHint(fix: string, word: string | undefined, condition = ''): string {
-  return word ? `${fix}, or mark it \`${word}\`${condition}.` : `${fix}.`;
-}
+const IF_MEANT = ' if that is its point';
 
-function rejectionWord({ claims }: LanguageProver, { errorCodes }: Result): string | undefined {
+function rejectionMark({ claims }: LanguageProver, { errorCodes }: Result): string | undefined {
   return claims.rejected && [claims.rejected, ...errorCodes].join();
 }
 
-function stopped({ at }: Listing, { limit, value }: LimitExceeded, { claims }: LanguageProver): Problem {
-  const skipRun = claims.compiles && !limit.startsWith('compile') ? `, mark it \`${claims.compiles}\`` : '';
+function stopped(listing: Listing, { limit, value }: LimitExceeded, language: LanguageProver): Problem {
+  const skipRun = limit.startsWith('compile') ? undefined : markAdvice(listing, language, language.claims.compiles);
   const hint =
     limit === 'children'
-      ? fixOrMarkHint('Make it wait for the child to end', claims.compiles)
-      : `Mend it${skipRun}, or raise \`limits.${limit}\` in book.yaml.`;
-  return error('limit-exceeded', at, `This listing was stopped: ${LIMIT_MESSAGES[limit](value)}.`, hint);
+      ? mendOr('Make it wait for the child to end', skipRun)
+      : `Mend it${skipRun ? `, ${skipRun}` : ''}, or raise \`limits.${limit}\` in book.yaml.`;
+  return error('limit-exceeded', listing.at, `This listing was stopped: ${LIMIT_MESSAGES[limit](value)}.`, hint);
 }
 
-function judgeRejection({ at, errorCodes }: Listing, result: Result, language: LanguageProver): Problem | undefined {
+function judgeRejection(listing: Listing, result: Result, language: LanguageProver): Problem | undefined {
+  const { at, errorCodes } = listing;
   const word = language.claims.rejected;
   if (result.outcome !== 'rejected') {
-    const hint = `Remove \`${word}\`, or put the mistake back.`;
+    const hint = `Remove \`${[word, ...errorCodes].join()}\`, or put the mistake back.`;
     return error('unexpected-success', at, `This listing is marked \`${word}\`, but it compiles.`, hint);
   }
   if (errorCodes.length === 0 || errorCodes.join() === result.errorCodes.join()) return undefined;
   const actual = result.errorCodes.join(', ') || 'an error that has no code';
   const message = `This listing should fail with ${errorCodes.join(', ')}, but it fails with ${actual}.`;
-  const hint = fixOrMarkHint('Mend the listing', rejectionWord(language, result));
+  const hint = mendOr('Mend the listing', markAdvice(listing, language, rejectionMark(language, result)));
   return error('wrong-error-code', at, message, hint, result.diagnostics);
 }
 
-function judgeClaim(
-  listing: Listing,
-  { runsTests }: Job,
-  result: Result,
-  language: LanguageProver,
-): Problem | undefined {
-  const { at, claim } = listing;
-  const { outcome, stdout, stderr } = result;
+/** Whether the result meets the claim `throws`. A failing test does, since it has panicked. */
+function hasThrown({ outcome, tests }: Result, { runsTests }: Job, language: LanguageProver): boolean {
+  if (outcome !== 'failed') return outcome === 'panicked';
+  return tests === 'failed' || (tests !== 'unfinished' && Boolean(runsTests || language.throwsOnAnyFailure));
+}
+
+function judgeThrow(listing: Listing, job: Job, result: Result, language: LanguageProver): Problem | undefined {
+  const { at, thrownType, attributes } = listing;
   const { claims, throwsVerb } = language;
+  const detail = result.stderr.trim() || undefined;
+  if (!hasThrown(result, job, language)) {
+    const word = attributes?.find((it) => it === 'should_panic' || it.startsWith('throws')) ?? claims.throws;
+    const message = `This listing is marked \`${word}\`, but it ends with ${result.exit ?? 'status 0'} and never ${throwsVerb}.`;
+    return error(
+      'missing-panic',
+      at,
+      message,
+      `Remove \`${word}\`, or change the listing so that it ${throwsVerb}.`,
+      detail,
+    );
+  }
+  const actual = thrownType && language.thrownType?.(result.stderr);
+  if (!thrownType || actual === thrownType || actual?.endsWith(`.${thrownType}`)) return undefined;
+  const message = `This listing should end with ${thrownType}, but it ends with ${actual ?? 'a value of no named type'}.`;
+  const advice = actual && markAdvice(listing, language, `${claims.throws}="${actual}"`);
+  return error('wrong-exception', at, message, mendOr('Mend it', advice), detail);
+}
+
+function judgeClaim(listing: Listing, job: Job, result: Result, language: LanguageProver): Problem | undefined {
+  const { at, claim } = listing;
+  const { outcome, stdout, stderr, tests } = result;
+  const { claims, throwsVerb } = language;
+  const advise = (mark: string | undefined): string | undefined => markAdvice(listing, language, mark);
   if (result.limitExceeded) return stopped(listing, result.limitExceeded, language);
   if (claim === 'rejected') return judgeRejection(listing, result, language);
   if (outcome === 'rejected') {
-    const hint = fixOrMarkHint('Mend it', rejectionWord(language, result), ' if that is its point');
+    const hint = mendOr('Mend it', advise(rejectionMark(language, result)), IF_MEANT);
     return error('compile-error', at, 'This listing does not compile.', hint, result.diagnostics);
   }
-  if (claim === 'throws') {
-    if (outcome === 'panicked' || (runsTests && outcome === 'failed')) return undefined;
-    const message = `This listing is marked \`${claims.throws}\`, but it ends with ${result.exit ?? 'status 0'} and never ${throwsVerb}.`;
-    const hint = `Remove \`${claims.throws}\`, or change the listing so that it ${throwsVerb}.`;
-    return error('missing-panic', at, message, hint, stderr.trim() || undefined);
+  const isAboutTests = job.runsTests || tests === 'failed' || tests === 'unfinished';
+  const detail = ((isAboutTests ? stdout : '') + stderr).trim() || undefined;
+  if (tests === 'unfinished') {
+    const hint = mendOr('Keep the tests from ending the program', advise(claims.compiles));
+    return error(
+      'run-failed',
+      at,
+      "This listing's tests ended before the harness said that they had finished.",
+      hint,
+      detail,
+    );
   }
+  if (claim === 'throws') return judgeThrow(listing, job, result, language);
   if (outcome === 'panicked') {
-    const hint = fixOrMarkHint('Mend it', claims.throws, ' if that is its point');
+    const hint = mendOr('Mend it', advise(claims.throws), IF_MEANT);
     return error('unexpected-panic', at, `This listing ${throwsVerb}.`, hint, stderr.trim());
   }
   if (outcome !== 'failed') return undefined;
-  const message = runsTests ? "This listing's tests fail." : `This listing ends with ${result.exit}.`;
-  const detail = ((runsTests ? stdout : '') + stderr).trim() || undefined;
-  return error('run-failed', at, message, fixOrMarkHint('Mend it', claims.compiles), detail);
+  const message = isAboutTests ? "This listing's tests fail." : `This listing ends with ${result.exit}.`;
+  const hint = hasThrown(result, job, language)
+    ? mendOr('Mend it', advise(claims.throws), IF_MEANT)
+    : mendOr('Mend it', advise(claims.compiles));
+  return error('run-failed', at, message, hint, detail);
 }
 
-/** Removes trailing spaces and trailing newlines, which are not visible in a fence. */
-const visible = (text: string): string =>
-  text
-    .split('\n')
-    .map((line) => line.trimEnd())
-    .join('\n')
-    .trimEnd();
-
-function judgeOutput({ expectedOutput, varies }: Listing, result: Result): Problem | undefined {
+function judgeOutput(listing: Listing, result: Result, language: LanguageProver): Problem | undefined {
+  const { expectedOutput, varies } = listing;
   if (!expectedOutput || varies) return undefined;
-  const [expected, actual] = [visible(expectedOutput.text), visible(result.stdout)];
+  const [expected, actual] = [withoutTrailingSpace(expectedOutput.text), withoutTrailingSpace(result.stdout)];
   if (expected === actual) return undefined;
-  const hint = 'Mend the block or the listing. If the output differs from run to run, mark the listing `varies`.';
+  const hint = mendOr(
+    'Mend the block or the listing',
+    markAdvice(listing, language, 'varies'),
+    ' if the output differs from run to run',
+  );
   const diff = lineDiff('the output block', expected, 'what the listing prints', actual);
   return error('wrong-output', expectedOutput.at, 'This is not what the listing prints.', hint, diff);
 }
@@ -102,7 +129,7 @@ function judgeOutput({ expectedOutput, varies }: Listing, result: Result): Probl
  * readers see.
  */
 export function judge(listing: Listing, job: Job, result: Result, language: LanguageProver): Problem | undefined {
-  return judgeClaim(listing, job, result, language) ?? judgeOutput(listing, result);
+  return judgeClaim(listing, job, result, language) ?? judgeOutput(listing, result, language);
 }
 
 export function warningProblems(

@@ -1,12 +1,15 @@
 // The part of a language that proving needs. The whole interface is in languages/language.ts.
 import type { BookConfig } from '../book/config.ts';
 import type { LanguageSyntax } from '../book/listings/language-syntax.ts';
-import { type Listing, programOf } from '../book/listings/listing.ts';
+import type { Listing } from '../book/listings/listing.ts';
 import type { Problem } from '../book/problem.ts';
-import { type Toolchain, type Job, makeJob } from './job.ts';
+import type { Toolchain, Job } from './job.ts';
 import type { Result } from './result.ts';
 
-export interface LanguageProver<Options = unknown, JobOptions = unknown> extends Pick<LanguageSyntax, 'claims'> {
+export interface LanguageProver<Options = unknown, JobOptions = unknown> extends Pick<
+  LanguageSyntax,
+  'claims' | 'vocabulary'
+> {
   /** Its verb for the claim `throws`, as in "This listing panics." */
   throwsVerb: string;
   /** The type of the uncaught exception that `stderr` reports. It lets a fence name the type. */
@@ -25,16 +28,8 @@ export interface LanguageProver<Options = unknown, JobOptions = unknown> extends
 }
 
 export interface JobPlan<JobOptions> extends Pick<Job<JobOptions>, 'options' | 'runsTests' | 'needsOtherPlatform'> {
-  /** The options that can affect the result; see `makeJob`. */
+  /** The options that can affect the result; see `keyOfJob`. */
   identity: object;
-}
-
-/** The job that proves a listing. A probe is run whatever it claims, unless it is a library without tests. */
-export function jobOfListing(listing: Listing, language: LanguageProver, toolchain: Toolchain, isProbe: boolean): Job {
-  const { claim, library, varies } = listing;
-  const planned = language.planJob?.(listing, (other) => jobOfListing(other, language, toolchain, false));
-  const { identity, ...plan } = planned ?? { identity: {}, options: undefined, runsTests: false };
-  const claimsNoRun = !isProbe && (claim === 'compiles' || claim === 'rejected');
-  const action = claimsNoRun || (library && !plan.runsTests) ? 'compile' : 'run';
-  return makeJob({ ...plan, toolchain, source: programOf(listing), action, varies, isProbe }, identity);
+  /** What a lock of version 1 hashed in place of `identity`. */
+  oldIdentity?(): object;
 }

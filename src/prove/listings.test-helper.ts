@@ -7,8 +7,8 @@ import type { Listing, ProgramLine } from '../book/listings/listing.ts';
 import { languagesOf } from '../languages/index.ts';
 import type { RustOptions } from '../languages/rust/options.ts';
 import { readBookConfig } from '../pipeline/read.ts';
-import type { ProveOptions } from './proof.ts';
-import { type Proof, type ProveInput, proveListings } from './prove-listings.ts';
+import type { ProveInput, ProveOptions } from './proof.ts';
+import { type Proof, proveListings } from './prove-listings.ts';
 
 /** A line that starts with `# ` is hidden, and one that starts with `^ ` is inherited. */
 function lineOf(text: string): ProgramLine {

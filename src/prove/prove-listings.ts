@@ -1,30 +1,14 @@
-// Plans a job for each listing, proves those that the lock lacks, judges the claims, and updates the lock.
-import type { BookConfig } from '../book/config.ts';
-import type { Languages } from '../book/listings/language-syntax.ts';
-import type { Listing } from '../book/listings/listing.ts';
-import { error, type Location, type Problem } from '../book/problem.ts';
-import type { Limits } from '../book/proof-settings.ts';
-import type { Job, LocatedJob } from './job.ts';
+// Plans a job for each listing, proves those that the lock cannot answer for, judges the claims, and updates the lock.
+import type { Problem } from '../book/problem.ts';
+import { FileHashes } from './file-hashes.ts';
+import type { Job } from './job.ts';
 import { judge, warningProblems } from './judge.ts';
-import { type LanguageProver, jobOfListing } from './language-prover.ts';
-import { diffResults } from './lock/compare.ts';
-import { LOCK_FILE, readLock, writeLock } from './lock/file.ts';
-import type { ProveOptions, Verdicts } from './proof.ts';
-import { type Verdict, ToolchainError, type Result } from './result.ts';
+import { readLock, writeLock } from './lock/file.ts';
+import { findRecord, type LockRecord, settle } from './lock/record.ts';
+import { type Planned, planJobs } from './plan-jobs.ts';
+import type { ProveInput, ProveOptions, Verdicts } from './proof.ts';
+import { type Result, ToolchainError, type Verdict } from './result.ts';
 import { runJobs } from './run-jobs.ts';
-
-export interface ProveInput {
-  root: string;
-  config: BookConfig;
-  languages: Languages<LanguageProver>;
-  listings: Listing[];
-  /** Compiled, run and recorded like listings, but not judged. */
-  probes?: Listing[];
-  /** Run and recorded, but not judged. */
-  jobs?: LocatedJob[];
-  /** False when part of the book could not be read, so that results which seem unused must be kept. */
-  complete?: boolean;
-}
 
 export interface Proof {
   verdicts: Verdicts;
@@ -33,36 +17,40 @@ export interface Proof {
   stats: { proved: number; recorded: number; unchecked: number };
 }
 
-/** Something that needs a verdict. It has no job if it is not to be checked, or its toolchain is set up wrongly. */
-interface Planned {
-  subject: Listing | LocatedJob;
-  job?: Job;
+interface Assessment {
+  verdict: Verdict;
+  falseClaim?: Problem;
+  warnings: Problem[];
 }
 
-function isCurrent(recorded: Result | undefined, limits: Limits): boolean {
-  if (!recorded?.limitExceeded) return recorded !== undefined;
-  return (
-    recorded.limitExceeded.limit === 'children' || limits[recorded.limitExceeded.limit] === recorded.limitExceeded.value
-  );
+/** A result as readers see it, and what is wrong with its listing. */
+function assess({ subject, job }: Planned, result: Result, { languages, config }: ProveInput): Assessment {
+  const listing = 'job' in subject ? undefined : subject;
+  const language = listing && languages.get(listing.language);
+  const shown = (listing && language?.present?.(listing, result)) ?? result;
+  const { outcome, errorCodes, stdout, stderr, diagnostics, compiler, order, tests, packages, dependsOn } = shown;
+  const verdict = { outcome, errorCodes, stdout, stderr, diagnostics, compiler, order, tests, packages, dependsOn };
+  if (!language || !job || job.isProbe) return { verdict, warnings: [] };
+  return {
+    verdict,
+    falseClaim: judge(listing, job, shown, language),
+    warnings: warningProblems(listing, shown, config.warnings),
+  };
 }
 
-function frozenProblem(at: Location, job: Job, recorded: Result | undefined, proved: Result): Problem | undefined {
-  const hint = 'Run `proofbook check --fresh --no-frozen`, and commit the lock.';
-  if (!recorded) return error('lock-outdated', at, `${LOCK_FILE} has no verdict for this listing.`, hint);
-  const diff = diffResults(recorded, proved, job.varies ?? false);
-  if (diff === undefined) return undefined;
-  const message = `This listing no longer does what ${LOCK_FILE} records.`;
-  return error(
-    'lock-outdated',
-    at,
-    message,
-    `${hint} If its output differs from run to run, mark it \`varies\`.`,
-    diff,
-  );
-}
-
-function verdictOf({ outcome, errorCodes, stdout, stderr, diagnostics, compiler }: Result): Verdict {
-  return { outcome, errorCodes, stdout, stderr, diagnostics, compiler };
+/** The keys of records that make the book wrong. The cause may be outside the book, and may be gone by now. */
+function failingKeys(planned: Planned[], records: Map<string, LockRecord | undefined>, input: ProveInput): Set<string> {
+  const verdicts: Verdicts = new Map();
+  const failing = new Set<Planned['subject']>();
+  for (const item of planned) {
+    const record = item.job && records.get(item.job.key);
+    if (!record) continue;
+    const { verdict, falseClaim, warnings } = assess(item, record.result, input);
+    verdicts.set(item.subject, verdict);
+    if (falseClaim || warnings.some(({ severity }) => severity === 'error')) failing.add(item.subject);
+  }
+  for (const listing of input.findFailing?.(verdicts) ?? []) failing.add(listing);
+  return new Set(planned.flatMap(({ subject, job }) => (job && failing.has(subject) ? [job.key] : [])));
 }
 
 /** Removes duplicate problems. Probes share their exercise's fence, and a broken manifest affects every listing. */
@@ -72,71 +60,54 @@ function distinct(problems: Problem[]): Problem[] {
   return [...new Map(problems.map((problem) => [identity(problem), problem])).values()];
 }
 
-function planJobs(
-  { root, config, languages, listings, probes = [], jobs = [] }: ProveInput,
-  problems: Problem[],
-): Planned[] {
-  const toolchains = new Map([...languages].map(([id, it]) => [id, it.toolchain(root, config, problems)]));
-  const plan = (listing: Listing, isProbe: boolean): Planned => {
-    const [language, toolchain] = [languages.get(listing.language), toolchains.get(listing.language)];
-    const isChecked = language && toolchain && (isProbe || listing.claim !== 'ignore');
-    return { subject: listing, job: isChecked ? jobOfListing(listing, language, toolchain, isProbe) : undefined };
-  };
-  return [
-    ...listings.filter(({ claim }) => claim !== 'none').map((listing) => plan(listing, false)),
-    ...probes.map((listing) => plan(listing, true)),
-    ...jobs.map((located) => ({ subject: located, job: located.job })),
-  ];
-}
-
 export async function proveListings(input: ProveInput, options: ProveOptions = {}): Promise<Proof> {
-  const { root, config, languages, complete = true } = input;
+  const { root, config, complete = true } = input;
   const problems: Problem[] = [];
-  const planned = planJobs(input, problems);
+  const hashes = new FileHashes(root);
+  const planned = planJobs(input, hashes, problems);
   const knowsEveryKey = complete && problems.length === 0;
   const jobs = [...new Map(planned.flatMap(({ job }) => (job ? [[job.key, job]] : []))).values()];
 
-  const lock = await readLock(root);
   const mayWrite = !options.frozen && !options.noProve;
-  const lockProblem = options.fresh && mayWrite && lock.isReplaceable ? undefined : lock.problem;
-  if (lockProblem) problems.push(lockProblem);
+  const lock = await readLock(root, hashes, options);
+  if (lock.problem) problems.push(lock.problem);
+  const mayProve = !options.noProve && lock.problem?.severity !== 'error';
+  const records = new Map(jobs.map((job) => [job.key, findRecord(job, lock.results, hashes)]));
 
-  const needsProving = (job: Job): boolean =>
-    !job.needsOtherPlatform && (options.fresh || !isCurrent(lock.results.get(job.key), config.limits));
-  const pending = options.noProve || lockProblem ? [] : jobs.filter(needsProving);
-  const outcomes = await runJobs(pending, config.limits, options.onProgress);
+  const failing = mayProve && !options.fresh ? failingKeys(planned, records, input) : new Set();
+  const needsProving = ({ key, needsOtherPlatform }: Job): boolean => {
+    const record = records.get(key);
+    if (needsOtherPlatform) return false;
+    if (options.fresh || !record || failing.has(key) || (record.isOld && !options.frozen)) return true;
+    // The machine may only have been busy.
+    return record.result.outcome === 'stopped' && !options.alreadyStopped?.has(key);
+  };
+  const outcomes = await runJobs(mayProve ? jobs.filter(needsProving) : [], config.limits, options.onProgress);
+
+  // Where a tool is missing or broken, nobody here could make its records again.
+  const unavailable = jobs.filter(({ key }) => outcomes.get(key) instanceof ToolchainError && !records.get(key));
+  const keptIds = new Set([...(input.absentToolchains ?? []), ...unavailable.map(({ toolchain }) => toolchain.id)]);
+  const kept = new Map([...lock.results].filter(([key]) => !knowsEveryKey || keptIds.has(key.replace(/:\w+$/, ''))));
 
   const verdicts: Verdicts = new Map();
   const stats = { proved: 0, recorded: 0, unchecked: 0 };
-  const kept = new Map(knowsEveryKey ? [] : lock.results);
-  for (const { subject, job } of planned) {
-    const recorded = job && lock.results.get(job.key);
-    const outcome = job && outcomes.get(job.key);
-    if (outcome instanceof ToolchainError) problems.push({ severity: 'error', at: subject.at, ...outcome.problem });
-    const proved = outcome instanceof ToolchainError ? undefined : outcome;
-    const result =
-      recorded && proved && (job.varies || options.frozen) && !diffResults(recorded, proved, job.varies ?? false)
-        ? recorded
-        : (proved ?? recorded);
-    stats[proved ? 'proved' : result ? 'recorded' : 'unchecked'] += 1;
-    if (!job || !result) continue;
+  for (const item of planned) {
+    const { subject, job } = item;
+    const settled = job && settle(job, subject.at, records.get(job.key), outcomes.get(job.key), options);
+    if (settled?.toolProblem) problems.push(settled.toolProblem);
+    stats[settled?.source ?? 'unchecked'] += 1;
+    if (!job || !settled?.record) continue;
 
-    // A listing may have been stopped only because the machine was busy. Remove its entry, so that the next run retries
-    // it.
-    if (result.outcome === 'stopped' && !job.isProbe) kept.delete(job.key);
-    else kept.set(job.key, result);
+    const { key, result } = settled.record;
+    if (result.outcome === 'stopped') options.alreadyStopped?.add(job.key);
+    if (result.outcome === 'stopped' && !job.isProbe) kept.delete(key);
+    else kept.set(key, result);
 
-    const listing = 'job' in subject ? undefined : subject;
-    const language = listing && languages.get(listing.language);
-    const shown = (listing && language?.present?.(listing, result)) ?? result;
-    verdicts.set(subject, verdictOf(shown));
-    const isJudged = language && !job.isProbe;
-    const falseClaim = isJudged ? judge(listing, job, shown, language) : undefined;
-    const problem = falseClaim ?? (options.frozen && proved && frozenProblem(subject.at, job, recorded, proved));
-    if (problem) problems.push(problem);
-    if (isJudged) problems.push(...warningProblems(listing, shown, config.warnings));
+    const { verdict, falseClaim, warnings } = assess(item, result, input);
+    verdicts.set(subject, verdict);
+    problems.push(...[falseClaim ?? settled.lockProblem ?? []].flat(), ...warnings);
   }
 
-  if (mayWrite && !lockProblem) problems.push(...(await writeLock(root, lock, kept)));
+  if (mayWrite && mayProve) problems.push(...(await writeLock(root, lock, kept)));
   return { verdicts, problems: distinct(problems), stats };
 }

@@ -3,9 +3,14 @@ import type { Exit } from './sandbox/run-limited.ts';
 
 /** The result of a run. A stopped program's output is dropped, since it depends on timing. */
 export function resultOfRun(compiler: string, exit: Exit, hasPanicked: boolean): Result {
-  const { status, signal, stdout, stderr, limitExceeded } = exit;
+  const { status, signal, stdout, stderr, order, limitExceeded } = exit;
   if (limitExceeded) return resultOf(compiler, 'stopped', { limitExceeded });
-  if (status === 0) return resultOf(compiler, 'ran', { stdout, stderr });
-  if (hasPanicked) return resultOf(compiler, 'panicked', { stdout, stderr });
-  return resultOf(compiler, 'failed', { stdout, stderr, exit: signal ? `signal ${signal}` : `status ${status}` });
+  if (status === 0) return resultOf(compiler, 'ran', { stdout, stderr, order });
+  if (hasPanicked) return resultOf(compiler, 'panicked', { stdout, stderr, order });
+  return resultOf(compiler, 'failed', {
+    stdout,
+    stderr,
+    order,
+    exit: signal ? `signal ${signal}` : `status ${status}`,
+  });
 }

@@ -33,6 +33,8 @@ export interface Result extends Verdict {
   /** How a program that failed ended, such as `status 3`. */
   exit?: string;
   limitExceeded?: LimitExceeded;
+  /** The hash of each file that the tools turned out to read, by its path from the book. It holds while they match. */
+  reads?: Record<string, string>;
 }
 
 export function resultOf(compiler: string, outcome: Result['outcome'], rest: Partial<Result> = {}): Result {
@@ -82,9 +84,9 @@ export interface Verdict {
   order?: number[];
   /**
    * What became of the tests in the listing. They are `compiled` if none was run, and `unfinished` if the program ended
-   * before the harness had counted them. It is absent if there are none, or if the record is from before they were run.
+   * before the harness had counted them. They are `unchecked` in a record from before tests were run.
    */
-  tests?: 'passed' | 'compiled' | 'failed' | 'unfinished';
+  tests?: 'passed' | 'compiled' | 'failed' | 'unfinished' | 'unchecked';
   /** The downloaded packages that the program names, such as `rand 0.9.2`. */
   packages?: string[];
   /**

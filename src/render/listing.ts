@@ -18,6 +18,7 @@ export async function listingBox(listing: Listing, context: RenderContext, { has
   return h('pb-listing', [
     title === undefined ? undefined : h('div.listing-title', title),
     await codeBlock(listing, context),
+    ...inputBlock(listing, context),
     h('div.listing-bar', [verdictLine(listing, context), toolbar(listing, context, hasGaps)]),
     ...outputs,
   ]);
@@ -69,4 +70,18 @@ function toolbar(listing: Listing, { book, editors }: RenderContext, hasGaps: bo
     listing.lines.some(({ hidden }) => hidden) ? button('reveal', reveal, strings.showHiddenLines) : undefined,
     ...(hasGaps ? [] : forWholeProgram),
   ]);
+}
+
+/** It is part of the question in an exercise, so it is not marked as a stream, which would be hidden. */
+function inputBlock({ stdin }: Listing, { book }: RenderContext): Element[] {
+  if (!stdin) return [];
+  const name = book.config.strings.standardInput;
+  return [
+    h('div.listing-bar', { dataPagefindIgnore: '' }, h('p.target', name)),
+    h(
+      'pre.output',
+      { dataInput: '', tabIndex: 0, role: 'group', ariaLabel: name },
+      h('samp', stdin.replace(/\n$/, '')),
+    ),
+  ];
 }

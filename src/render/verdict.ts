@@ -1,6 +1,7 @@
 import type { Element } from 'hast';
 import { h } from 'hastscript';
 import type { Listing } from '../book/listings/listing.ts';
+import type { Verdict } from '../prove/result.ts';
 import type { Strings } from '../shared/strings/index.ts';
 import type { RenderContext } from './context.ts';
 
@@ -24,7 +25,8 @@ export function verdictLine(listing: Listing, { book, verdicts }: RenderContext)
   const notes = [
     verdict?.compiler,
     ...(language?.notes?.(listing, book.config) ?? []),
-    listing.varies && strings.outputVaries,
+    ...(verdict ? notesOn(verdict, strings) : []),
+    (listing.varies || verdict?.dependsOn === 'chance') && strings.outputVaries,
   ].filter(Boolean);
   return h('p.verdict', { dataVerdict: verdict?.outcome ?? 'unchecked' }, [
     h('strong', { dataPagefindIgnore: '' }, [
@@ -34,4 +36,17 @@ export function verdictLine(listing: Listing, { book, verdicts }: RenderContext)
     ...(verdict?.errorCodes ?? []).flatMap((code) => [' ', h('code', code)]),
     ...(notes.length > 0 ? [' ', h('small', { dataPagefindIgnore: '' }, notes.join(', '))] : []),
   ]);
+}
+
+const TEST_NOTES = {
+  passed: 'testsPassed',
+  compiled: 'testsCompiled',
+  failed: 'testsFailed',
+  unfinished: 'testsFailed',
+  unchecked: 'testsUnchecked',
+} as const;
+
+function notesOn({ packages = [], tests, stdout, stderr, order }: Verdict, strings: Strings): (string | undefined)[] {
+  const lacksOrder = !order && stdout.trim() !== '' && stderr.trim() !== '';
+  return [...packages, tests && strings[TEST_NOTES[tests]], lacksOrder ? strings.outputOrderUnknown : undefined];
 }

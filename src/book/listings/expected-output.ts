@@ -1,3 +1,4 @@
+import { type Problem, warning } from '../problem.ts';
 import { dedent } from './excerpt.ts';
 import type { Fence, FenceInfo, Report } from './fence.ts';
 import { readInclude } from './include.ts';
@@ -5,7 +6,7 @@ import type { Listing } from './listing.ts';
 import type { ListingContext } from './read-listing.ts';
 import { checkVocabulary } from './vocabulary.ts';
 
-/** The text that an `output` fence holds or includes. */
+/** The text that an `output` or `stdin` fence holds or includes. */
 export function readOutput(fence: Fence, info: FenceInfo, context: ListingContext, report: Report): string {
   checkVocabulary(info, { attributes: [], keys: ['file'] }, context.languages, report);
   const { file } = info.meta;
@@ -28,4 +29,18 @@ export function checkHasOutput(listing: Listing | undefined, report: Report): vo
     const message = 'The listing before this `output` fence says that its output varies.';
     report('stray-output', message, 'Remove this fence, or `varies`.');
   }
+}
+
+/** Whether `listing`, the one just before a `stdin` fence, can be given that input. If not, the fence is plain text. */
+export function takesInput(
+  listing: Listing | undefined,
+  { at }: Fence,
+  problems: Problem[],
+  hasErrors: boolean,
+): listing is Listing {
+  const isRun = listing?.claim === 'runs' || listing?.claim === 'throws';
+  if (listing && (hasErrors || (isRun && listing.stdin === undefined))) return true;
+  const hint = 'Put it right after a listing that is run, before any `output` fence, or make it a `text` fence.';
+  problems.push(warning('stray-input', at, 'No listing reads this `stdin` fence.', hint));
+  return false;
 }

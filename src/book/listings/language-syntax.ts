@@ -24,6 +24,8 @@ export interface LanguageSyntax<Options = unknown> {
 export interface Vocabulary {
   attributes: string[];
   keys: string[];
+  /** Each attribute, with those that cannot be true beside it. */
+  contradictions?: Record<string, string[]>;
   /** Attributes that cannot be listed, such as error codes. */
   patterns?: RegExp[];
   /** Suggests an attribute for an unknown word, in cases where edit distance would not find it. */

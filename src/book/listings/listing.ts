@@ -1,4 +1,5 @@
 import type { Location } from '../problem.ts';
+import type { InputFile } from './input-files.ts';
 
 /** What a fence can claim about its code. Each language has its own fence words for these. */
 export type CheckedClaim = 'runs' | 'compiles' | 'throws' | 'rejected';
@@ -40,6 +41,12 @@ export interface Listing<Options = unknown> {
   editable: boolean;
   /** From the `output` fence right after it. */
   expectedOutput?: { text: string; at: Location };
+  /** From the `stdin` fence right after it. */
+  stdin?: string;
+  /** What is copied beside it: the inputs that its fence names, and those that book.yaml does. */
+  files?: InputFile[];
+  /** The words on its fence, for hints that say which to change. */
+  attributes?: string[];
   id?: string;
   caption?: string;
   title?: string;

@@ -1,9 +1,11 @@
+import { posix } from 'node:path';
 import type { BookConfig } from '../config.ts';
 import type { Problem } from '../problem.ts';
 import { type ListingScope, findContinued } from './continues.ts';
 import type { Report, Fence, FenceInfo } from './fence.ts';
 import { findLanguage, checkUnknownLanguage } from './find-language.ts';
 import { readInclude } from './include.ts';
+import { findInputFiles, type InputFile, joinInputFiles, splitPaths } from './input-files.ts';
 import type { Languages } from './language-syntax.ts';
 import type { Listing } from './listing.ts';
 import { plainLines } from './own-lines.ts';
@@ -14,6 +16,8 @@ export interface ListingContext {
   config: BookConfig;
   languages: Languages;
   problems: Problem[];
+  /** The inputs of every listing. */
+  inputFiles?: InputFile[];
   /** Resolves a `continues` that names no earlier listing of this page. */
   findListing?: (reference: string) => Listing | undefined;
   /** The book's library listings so far, by language and then by name. Reading a page adds to it. */
@@ -32,10 +36,11 @@ export function readListing(fence: Fence, info: FenceInfo, context: PageContext,
 
   const source = { info, code: fence.code, included: file ? readInclude(file, fence, context, report) : undefined };
   const mayContinue = continues && language?.vocabulary.keys.includes('continues');
+  const continued = language && mayContinue ? findContinued(continues, language, context, report) : undefined;
   const reading = language?.readFence(source, {
     config,
     report,
-    continued: mayContinue ? findContinued(continues, language, context, report) : undefined,
+    continued,
     libraries: libraries.get(language.id) ?? new Map(),
   });
   const listing: Listing = {
@@ -43,7 +48,9 @@ export function readListing(fence: Fence, info: FenceInfo, context: PageContext,
     ...(reading ?? { lines: plainLines(source) }),
     ...{ id, caption, title, role },
     highlightMeta: info.highlights.join(' '),
+    attributes: [...info.attributes, ...(info.meta.throws ? [`throws="${info.meta.throws}"`] : [])],
   };
+  if (language) listing.files = readInputFiles(fence, info, continued, context, report);
   if (source.included || !file) listing.highlightedLines = readHighlightedLines(listing, info, report);
   return listing;
 }
@@ -72,4 +79,18 @@ function readHighlightedLines({ lines }: Listing, { lineRanges }: FenceInfo, rep
     report('highlight-range', message, 'Count the lines that readers see, from 1; hidden lines do not count.');
   }
   return shown.filter((line) => lineRanges.some(([first, last]) => line >= first && line <= last));
+}
+
+function readInputFiles(
+  { at }: Fence,
+  { meta }: FenceInfo,
+  continued: Listing | undefined,
+  { root, inputFiles = [] }: PageContext,
+  report: Report,
+): InputFile[] | undefined {
+  const own = splitPaths(meta.files ?? '').flatMap((path) =>
+    findInputFiles(path, posix.dirname(at.file), root, report),
+  );
+  const files = joinInputFiles([...inputFiles, ...(continued?.files ?? []), ...own], report);
+  return files.length > 0 ? files : undefined;
 }

@@ -1,5 +1,5 @@
 import { error, hasErrors } from '../problem.ts';
-import { checkHasOutput, readOutput } from './expected-output.ts';
+import { checkHasOutput, readOutput, takesInput } from './expected-output.ts';
 import { parseInfo, type Fence, type Report } from './fence.ts';
 import type { Listing } from './listing.ts';
 import { plainLines } from './own-lines.ts';
@@ -7,7 +7,7 @@ import { plainListing, readListing, type ListingContext, type PageContext } from
 
 /**
  * Reads one page's fences. Call it for the pages in reading order. The result has one element per fence, which is
- * `undefined` for an `output` fence that was attached to its listing. A fence with errors gets the claim `none`.
+ * `undefined` for a `stdin` or `output` fence that was attached to its listing. A fence with errors gets the claim `none`.
  */
 export function readListings(
   fences: (Fence & { followsPrevious: boolean })[],
@@ -23,15 +23,26 @@ export function readListings(
   const listings: (Listing | undefined)[] = [];
   const broken = new Set<Listing | undefined>();
 
+  /** The listing that a `stdin` or `output` fence would belong to. */
+  let latest: Listing | undefined;
+
   for (const { fence, info } of parsed) {
     const problemsBefore = problems.length;
     const hasFailed = (): boolean => hasErrors(problems.slice(problemsBefore));
     const report: Report = (rule, message, hint) => problems.push(error(rule, fence.at, message, hint));
     for (const { message, hint } of info.errors) report('fence-syntax', message, hint);
 
+    const owner = fence.followsPrevious ? latest : undefined;
+    latest = undefined;
+    if (info.language.toLowerCase() === 'stdin' && takesInput(owner, fence, problems, broken.has(owner))) {
+      const text = readOutput(fence, info, context, report);
+      owner.stdin = text === '' ? '' : `${text}\n`;
+      latest = owner;
+      listings.push(undefined);
+      continue;
+    }
     if (info.language.toLowerCase() === 'output') {
       const text = readOutput(fence, info, context, report);
-      const owner = fence.followsPrevious ? listings.at(-1) : undefined;
       // If the listing has errors, they are already reported, so do not report this fence too.
       if (!broken.has(owner)) checkHasOutput(owner, report);
       if (owner && !hasFailed() && !broken.has(owner)) {
@@ -48,7 +59,7 @@ export function readListings(
       const known = libraries.get(listing.language) ?? new Map<string, Listing>();
       libraries.set(listing.language, known.set(listing.library, listing));
     }
-    listings.push(listing);
+    listings.push((latest = listing));
   }
   return listings;
 }

@@ -1,4 +1,5 @@
 import type { BookConfig } from '../config.ts';
+import type { InputFile } from '../listings/input-files.ts';
 import type { Languages } from '../listings/language-syntax.ts';
 import type { Listing } from '../listings/listing.ts';
 import type { ParseFile } from '../markdown/parse.ts';
@@ -12,6 +13,8 @@ export interface ReadContext {
   languages: Languages;
   parse: ParseFile;
   problems: Problem[];
+  /** The inputs of every listing. */
+  inputFiles: InputFile[];
   /** The pages read so far, by file. */
   pages: Map<string, Page>;
   /** Called with each page as soon as it is read. */

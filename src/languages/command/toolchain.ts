@@ -1,5 +1,5 @@
-import { existsSync, readFileSync, statSync } from 'node:fs';
-import { basename, isAbsolute, resolve } from 'node:path';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { basename, extname, isAbsolute, posix, resolve } from 'node:path';
 import { parse, type ParseEntry } from 'shell-quote';
 import which from 'which';
 import { digest, type Toolchain } from '../../prove/job.ts';
@@ -43,8 +43,10 @@ export function commandToolchain(
     existsSync(resolve(root, word)) &&
     statSync(resolve(root, word)).isFile();
   const bookFiles = steps.flat().filter(isBookFile);
-  const contents = bookFiles.map((word) => readFileSync(resolve(root, word), 'latin1').replaceAll('\r\n', '\n'));
-  const inputs = digest(JSON.stringify([steps, file, contents]));
+  const textOf = (file: string): string => readFileSync(resolve(root, file), 'latin1').replaceAll('\r\n', '\n');
+  const oldInputs = digest(JSON.stringify([steps, file, bookFiles.map(textOf)]));
+  const neighbours = bookFiles.flatMap((word) => neighboursOf(root, word));
+  const inputs = digest(JSON.stringify([oldInputs, neighbours.map((it) => [it, textOf(it)])]));
 
   const locate = (step: Step, index: number): Step => {
     const [program = '', ...args] = step.map((word) =>
@@ -57,8 +59,19 @@ export function commandToolchain(
   const toolchain = scriptToolchain(name, () => {
     const compile = steps.map(locate);
     const run = compile.pop() ?? [file];
-    const tidy = (stderr: string): string => stderr.replaceAll(resolve(root), '.');
-    return { compiler: basename(steps[0]?.[0] ?? name), file, compile, run, tidy, needsTools: true };
+    const compiler = basename(steps[0]?.[0] ?? name);
+    const env = { PYTHONUNBUFFERED: '1', PYTHONDONTWRITEBYTECODE: '1' };
+    return { compiler, file, compile, run, env, root: bookFiles[0] && root, needsTools: true, needsTerminal: true };
   });
-  return { ...toolchain, inputs: () => inputs };
+  return { ...toolchain, inputs, oldInputs: () => oldInputs };
+}
+
+/** The files of the same kind beside a script, which it most likely imports. Any other must be named in `files`. */
+function neighboursOf(root: string, script: string): string[] {
+  const [folder, extension] = [posix.dirname(posix.normalize(script)), extname(script)];
+  if (folder === '.' || extension === '') return [];
+  return readdirSync(resolve(root, folder), { withFileTypes: true })
+    .filter((entry) => entry.isFile() && entry.name.endsWith(extension) && !entry.name.startsWith('.'))
+    .map(({ name }) => `${folder}/${name}`)
+    .sort();
 }

@@ -1,5 +1,9 @@
+import { SHOWN_HOME } from '../../prove/sandbox/paths.ts';
 import { ALL_CLAIMS, scriptLanguage } from '../script-language.ts';
 import { type Recipe, scriptToolchain } from '../script-toolchain.ts';
+
+/** A stack trace names the listing's files as the page does. */
+const OWN_FRAME = new RegExp(`(?:file://)?${SHOWN_HOME}[\\\\/](?=[^\\s:]+\\.[cm]?[jt]s:\\d)`, 'g');
 
 /** Runs a file with the same Node as Proofbook. Node detects from the syntax whether it is an ES module or CommonJS. */
 export function nodeRecipe(file: string, flags: string[], check: string[]): Recipe {
@@ -11,6 +15,7 @@ export function nodeRecipe(file: string, flags: string[], check: string[]): Reci
     uncaught: /^Node\.js v\d/m,
     tidy: (stderr) =>
       stderr
+        .replace(OWN_FRAME, '')
         .replace(/^ +at .*\bnode:.*?( \{)?\n/gm, (_, brace = '') => brace && `${brace}\n`)
         .replace(/\nNode\.js v.*\n/, ''),
   };

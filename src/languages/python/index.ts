@@ -1,4 +1,5 @@
 import { queryTool } from '../../prove/query-tool.ts';
+import { SHOWN_HOME } from '../../prove/sandbox/paths.ts';
 import { ALL_CLAIMS, scriptLanguage } from '../script-language.ts';
 import { scriptToolchain, type Recipe } from '../script-toolchain.ts';
 
@@ -6,6 +7,9 @@ const ABOUT =
   'import platform, sys; assert sys.version_info[0] >= 3; print(sys.executable); print(platform.python_version())';
 
 const TRACEBACK = /^(?:Traceback| *\+ Exception Group Traceback) \(most recent call last\):$/m;
+
+/** A traceback or a warning names the listing's files as the page does. */
+const OWN_FRAME = new RegExp(`(?<=File ")${SHOWN_HOME}[\\\\/]|^${SHOWN_HOME}[\\\\/](?=.*\\.py:\\d+: )`, 'gm');
 
 async function findRecipe(root: string): Promise<Recipe> {
   const answer = await queryTool(['python3', 'python'], ['-I', '-X', 'utf8', '-c', ABOUT], root, 'Install Python 3.');
@@ -16,9 +20,11 @@ async function findRecipe(root: string): Promise<Recipe> {
     compile: [[program, '-m', 'py_compile', 'main.py']],
     run: [program, 'main.py'],
     // A fixed seed gives sets the same order in every run.
-    env: { PYTHONHASHSEED: '0', PYTHONUTF8: '1', PYTHONNOUSERSITE: '1' },
+    env: { PYTHONHASHSEED: '0', PYTHONUTF8: '1', PYTHONNOUSERSITE: '1', PYTHONUNBUFFERED: '1' },
+    repeatEnv: (round) => ({ PYTHONHASHSEED: String(round) }),
     uncaught: TRACEBACK,
-    tidy: (stderr) => stderr.replace(/(?<=File ")[^"\n]*[\\/]lib[\\/](python[\d.]+[\\/])?/gi, ''),
+    tidy: (stderr) =>
+      stderr.replace(OWN_FRAME, '').replace(/(?<=File ")[^"\n]*[\\/]lib[\\/](python[\d.]+[\\/])?/gi, ''),
   };
 }
 

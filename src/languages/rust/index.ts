@@ -6,7 +6,7 @@ import { rustHarness } from './code-exercises.ts';
 import { editableRequest } from './editable.ts';
 import { readFence } from './fence/read-fence.ts';
 import { CLAIM_WORDS, VOCABULARY, findMisspelling } from './fence/vocabulary.ts';
-import { findInterpreter } from './interpreter/index.ts';
+import { absentInterpreter, findInterpreter } from './interpreter/index.ts';
 import { type RustOptions, rustSettings } from './options.ts';
 import { type RustJobOptions, planJob } from './prove/job.ts';
 import { present } from './prove/present.ts';
@@ -52,5 +52,6 @@ export const rust: Language<RustOptions, RustJobOptions, RustRequest> = {
     requestFor: editableRequest,
     runsRemotely: ({ options }) => options.playground,
     findInterpreter,
+    absentInterpreter,
   },
 };

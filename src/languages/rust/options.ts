@@ -38,6 +38,8 @@ export interface RustOptions {
   playground: boolean;
   /** `test_harness`: compiled with `--test`, so that its `#[test]` functions are what runs. */
   testHarness: boolean;
+  /** `no_run`: even a library's tests are only compiled. */
+  noRun?: boolean;
   /** `standalone_crate`: never compiled together with other listings. */
   standalone: boolean;
   /** From `ignore-TARGET`: it is not checked where the target triple contains one of these. */

@@ -1,21 +1,41 @@
 import { lineDiff } from '../line-diff.ts';
 import type { Result } from '../result.ts';
+import { SHOWN_HOME } from '../sandbox/paths.ts';
 
-/** Matches a panic message. Its wording comes from the standard library, and may differ between compiler versions. */
-const PANIC_MESSAGE = /^thread '.*' panicked at [^]*/m;
+/** The standard library words its own panics, and another version may word them differently. */
+const FROM_PANIC = /^thread '.*' panicked at [^]*/m;
+const FOLDER = new RegExp(`(?:file://)?${SHOWN_HOME}(?:/book)?([\\\\/]{1,2})?`, 'g');
 
-/**
- * A diff of the recorded and the new result, or `undefined` if they match. It ignores diagnostics, output that
- * `varies`, and panic messages from different compiler versions.
- */
-export function diffResults(recorded: Result, proved: Result, varies: boolean): string | undefined {
+/** Version 1 recorded a path in the listing's folder as a relative one. */
+function withOldPaths(text: string): string {
+  return text.replace(FOLDER, (whole, slash?: string) => (slash ? (whole.includes('/book') ? './' : '') : '.'));
+}
+
+/** How a new result departs from the recorded one, as a diff. Messages count only if one compiler gave both. */
+export function diffResults(
+  recorded: Result,
+  proved: Result,
+  { varies, isOld }: { varies: boolean; isOld: boolean },
+): string | undefined {
   const sameCompiler = recorded.compiler === proved.compiler;
-  const output = (name: string, text: string): string[] =>
-    varies || text === '' ? [] : [`${name}:`, sameCompiler ? text : text.replace(PANIC_MESSAGE, '')];
-  const describe = ({ outcome, errorCodes, stdout, stderr }: Result): string =>
-    [['outcome:', outcome, ...errorCodes].join(' '), ...output('stdout', stdout), ...output('stderr', stderr)].join(
-      '\n',
-    );
+  // A configured command has a name but no version, so it may be another one.
+  const sameVersion = sameCompiler && /\d\.\d/.test(proved.compiler);
+  const part = (name: string, text = ''): string[] => (text === '' ? [] : [`${name}:`, text]);
+  const output = (name: string, text: string): string[] => {
+    const paths = isOld ? withOldPaths(text) : text;
+    return varies ? [] : part(name, sameCompiler ? paths : paths.replace(FROM_PANIC, ''));
+  };
+  const hasOrder = sameCompiler && !varies && recorded.order && proved.order;
+  const describe = (result: Result): string =>
+    [
+      ['outcome:', result.outcome, ...result.errorCodes].join(' '),
+      ...(isOld ? [] : part('tests', result.tests)),
+      ...output('stdout', result.stdout),
+      ...output('stderr', result.stderr),
+      ...(hasOrder ? part('lengths of the pieces of stdout and stderr, by turns', result.order?.join(' ')) : []),
+      ...(sameVersion ? part('compiler message', result.diagnostics) : []),
+      ...(sameVersion && !isOld ? part('warnings', result.warnings.map(({ text }) => text).join('\n')) : []),
+    ].join('\n');
   const [before, after] = [describe(recorded), describe(proved)];
   return before === after ? undefined : lineDiff('recorded', before, 'now', after);
 }

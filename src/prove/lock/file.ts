@@ -1,39 +1,33 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
-import { error, type Problem, startOf } from '../../book/problem.ts';
+import { error, type Problem, startOf, warning } from '../../book/problem.ts';
+import type { FileHashes } from '../file-hashes.ts';
+import type { ProveOptions } from '../proof.ts';
 import { formatLock, LOCK_VERSION, parseLock, type Results } from './format.ts';
+import { CONFLICT_MARKER, readMerged } from './merge.ts';
 
 export const LOCK_FILE = 'proofbook.lock';
 
 export interface Lock {
   results: Results;
-  /** Why the lock cannot be used as it is. */
+  /** An error means that the lock can be neither trusted nor replaced. */
   problem?: Problem;
-  /** Whether a `--fresh` run may overwrite the lock. */
-  isReplaceable: boolean;
-}
-
-const RECOVERY = 'Run `proofbook check --fresh` to write it again.';
-const CONFLICT = /^<{7}.*\n([^]*?)(?:^\|{7}.*\n[^]*?)?^={7}\n([^]*?)^>{7}.*\n?/gm;
-
-/** Reads both sides of a merge conflict, to keep the results that can be proved only on another platform. */
-function recoverResults(source: string): Results {
-  const sides = ['$2', '$1'].map((side) => parseLock(source.replace(CONFLICT, side)));
-  return new Map(sides.flatMap((side) => (side instanceof Map ? [...side] : [])));
+  /** Its text has to be written again, even if no result changes. */
+  isDamaged?: boolean;
 }
 
 function unusableLock(rule: string, message: string, hint: string): Lock {
-  return { results: new Map(), isReplaceable: false, problem: error(rule, startOf(LOCK_FILE), message, hint) };
+  return { results: new Map(), problem: error(rule, startOf(LOCK_FILE), message, hint) };
 }
 
-export async function readLock(root: string): Promise<Lock> {
+export async function readLock(root: string, hashes: FileHashes, options: ProveOptions): Promise<Lock> {
   let source: string;
   try {
     source = (await readFile(join(root, LOCK_FILE), 'utf8')).replaceAll('\r\n', '\n');
   } catch (thrown) {
     const { code } = thrown as NodeJS.ErrnoException;
-    if (code === 'ENOENT') return { results: new Map(), isReplaceable: true };
+    if (code === 'ENOENT') return { results: new Map() };
     return unusableLock(
       'lock-unreadable',
       `${LOCK_FILE} cannot be read (${code}).`,
@@ -41,23 +35,35 @@ export async function readLock(root: string): Promise<Lock> {
     );
   }
   const parsed = parseLock(source);
-  if (parsed instanceof Map) return { results: parsed, isReplaceable: true };
+  if (parsed instanceof Map) return { results: parsed };
   if (parsed !== undefined) {
-    const message = `${LOCK_FILE} has version ${parsed}, and this Proofbook reads only version ${LOCK_VERSION}.`;
+    const message = `${LOCK_FILE} has version ${parsed}, and this Proofbook reads up to version ${LOCK_VERSION}.`;
     return unusableLock('lock-too-new', message, 'Update Proofbook.');
   }
-  const line = source.split('\n').findIndex((text) => /^(<{7}|={7}|>{7})/.test(text)) + 1;
-  const problem =
-    line > 0
-      ? error('lock-conflict', { ...startOf(LOCK_FILE), line }, `${LOCK_FILE} has merge-conflict markers.`, RECOVERY)
-      : error('lock-corrupt', startOf(LOCK_FILE), `${LOCK_FILE} is corrupt.`, RECOVERY);
-  return { results: recoverResults(source), isReplaceable: true, problem };
+  return damagedLock(source.replace(/^\uFEFF/, ''), hashes, options);
+}
+
+function damagedLock(source: string, hashes: FileHashes, { fresh, frozen, noProve }: ProveOptions): Lock {
+  const merged = readMerged(source);
+  // Where both branches have a record for one key, the one that fits the merged files comes last, and wins.
+  const fits = ([, { reads }]: NonNullable<typeof merged>[number]): number => Number(hashes.match(reads));
+  const lock = { results: new Map(merged?.sort((a, b) => fits(a) - fits(b))), isDamaged: true };
+  if (!frozen && !noProve && (merged || fresh)) return lock;
+
+  const line = source.split('\n').findIndex((text) => CONFLICT_MARKER.test(text)) + 1;
+  const [rule, fault] = line > 0 ? ['lock-conflict', 'has merge-conflict markers'] : ['lock-corrupt', 'is corrupt'];
+  const command = `proofbook check${merged ? '' : ' --fresh'}${frozen ? ' --no-frozen' : ''}`;
+  const hint = merged
+    ? `Run \`${command}\` to mend it. That needs no compiler.`
+    : `Run \`${command}\` to write it again.`;
+  const report = merged && !frozen ? warning : error;
+  return { ...lock, problem: report(rule, { ...startOf(LOCK_FILE), line: line || 1 }, `${LOCK_FILE} ${fault}.`, hint) };
 }
 
 /** Writes the lock atomically, and only if its content has changed. */
 export async function writeLock(root: string, before: Lock, results: Results): Promise<Problem[]> {
   const source = formatLock(results);
-  if (!before.problem && source === formatLock(before.results)) return [];
+  if (!before.isDamaged && source === formatLock(before.results)) return [];
   try {
     await writeFileAtomic(join(root, LOCK_FILE), source);
     return [];

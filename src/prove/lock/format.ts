@@ -1,11 +1,13 @@
+// The lock's text. Version 2 adds optional fields and the `reads` table to version 1, so one schema reads both.
 import { z } from 'astro/zod';
+import { digest } from '../job.ts';
 import { LIMITS, type Result } from '../result.ts';
 
-export const LOCK_VERSION = 1;
+export const LOCK_VERSION = 2;
 
 export type Results = Map<string, Result>;
 
-/** Text is stored as an array of lines, so that diffs of the lock are easy to read. */
+/** Text is stored as an array of lines. */
 const text = z
   .array(z.string())
   .default([])
@@ -26,12 +28,30 @@ const storedResult = z.object({
   stderr: text,
   diagnostics: text,
   warnings: z.array(z.object({ code: z.string(), lines: z.array(z.number()), text })).default([]),
+  order: z.array(z.number().int().nonnegative()).optional(),
+  tests: z.enum(['passed', 'compiled', 'failed', 'unfinished']).optional(),
+  packages: z.array(z.string()).optional(),
+  dependsOn: z.enum(['chance', 'input']).optional(),
+  /** A key of the `reads` table, since many results have read the same files. */
+  reads: z.string().optional(),
 });
 
-/** In the file, `limitExceeded` is named `breach`. That name must not change, since existing locks use it. */
-const result = storedResult.transform(({ breach, ...rest }): Result => ({ ...rest, limitExceeded: breach }));
+const lock = z.object({
+  version: z.literal([1, LOCK_VERSION]),
+  results: z.record(z.string(), storedResult),
+  reads: z.record(z.string(), z.record(z.string(), z.string())).default({}),
+});
 
-const lock = z.object({ version: z.literal(LOCK_VERSION), results: z.record(z.string(), result) });
+/** Returns `undefined` if `json` is not a valid lock. */
+export function resultsOf(json: unknown): Results | undefined {
+  const parsed = lock.safeParse(json).data;
+  const entries = Object.entries(parsed?.results ?? {}).flatMap(([key, { breach, reads, ...rest }]) => {
+    const result: Result = { ...rest, limitExceeded: breach, reads: reads ? parsed?.reads[reads] : undefined };
+    // A merge can lose the list of a result's files, and then nothing says whether the result still holds.
+    return reads && !result.reads ? [] : [[key, result] as const];
+  });
+  return parsed && new Map(entries);
+}
 
 /**
  * Returns the results, or the version number if the lock is too new, or `undefined` if the text is not a valid lock.
@@ -45,12 +65,13 @@ export function parseLock(source: string): Results | number | undefined {
   }
   const version = z.object({ version: z.number() }).safeParse(json).data?.version;
   if (version !== undefined && version > LOCK_VERSION) return version;
-  const parsed = lock.safeParse(json).data;
-  return parsed && new Map(Object.entries(parsed.results));
+  return resultsOf(json);
 }
 
 const unlessEmpty = <Item>(items: Item[]): Item[] | undefined => (items.length > 0 ? items : undefined);
 const linesOf = (value: string): string[] | undefined => (value === '' ? undefined : value.split('\n'));
+
+const nameOf = (reads: object): string => digest(JSON.stringify(reads));
 
 function stored(entry: Result): object {
   return {
@@ -61,12 +82,24 @@ function stored(entry: Result): object {
     breach: entry.limitExceeded,
     stdout: linesOf(entry.stdout),
     stderr: linesOf(entry.stderr),
+    order: entry.order,
+    tests: entry.tests,
+    packages: entry.packages,
+    dependsOn: entry.dependsOn,
+    reads: entry.reads && nameOf(entry.reads),
     diagnostics: linesOf(entry.diagnostics),
     warnings: unlessEmpty(entry.warnings.map(({ code, lines, text }) => ({ code, lines, text: linesOf(text) }))),
   };
 }
 
+/** An entry is one line, so that no merge can mix the parts of two. */
+function formatTable(entries: Iterable<[string, object]>): string {
+  const lines = [...entries].map(([key, value]) => `    ${JSON.stringify(key)}: ${JSON.stringify(value)}`);
+  return `{\n${lines.sort().join(',\n')}${lines.length > 0 ? '\n' : ''}  }`;
+}
+
 export function formatLock(results: Results): string {
-  const entries = [...results].sort(([a], [b]) => (a < b ? -1 : 1)).map(([key, entry]) => [key, stored(entry)]);
-  return `${JSON.stringify({ version: LOCK_VERSION, results: Object.fromEntries(entries) }, undefined, 2)}\n`;
+  const reads = new Map([...results.values()].flatMap(({ reads }) => (reads ? [[nameOf(reads), reads]] : [])));
+  const table = formatTable([...results].map(([key, entry]) => [key, stored(entry)]));
+  return `{\n  "version": ${LOCK_VERSION},\n  "results": ${table},\n  "reads": ${formatTable(reads)}\n}\n`;
 }

@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
+import { closeSync, openSync, readFileSync, statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type LimitExceeded, ToolchainError } from '../result.ts';
 import type { Guard } from './guard.ts';
@@ -15,6 +16,10 @@ export interface Command {
   memory: LimitExceeded;
   /** Looking for children that outlive the program costs time, so it is skipped where there can be none. */
   mayLeaveChildren: boolean;
+  /** Its standard input. Without one, that is empty. */
+  inputFile?: string;
+  /** Where both streams go, in place of a pipe each. */
+  mergedFile?: string;
 }
 
 export interface Exit {
@@ -22,7 +27,9 @@ export interface Exit {
   signal: string | null;
   stdout: string;
   stderr: string;
+  order?: number[];
   limitExceeded?: LimitExceeded;
+  milliseconds?: number;
 }
 
 const MEMORY_POLL_MS = process.platform === 'linux' ? 100 : 250;
@@ -37,16 +44,20 @@ async function hasLeftoverProcesses(tree: ProcessTree): Promise<boolean> {
   return (await listProcesses(tree)).length > 0;
 }
 
-/** Runs a command with no input. If it exceeds a limit, it is killed together with all its child processes. */
+/** Runs a command. If it exceeds a limit, it is killed together with all its child processes. */
 export async function runLimited(command: Command, guard: Guard): Promise<Exit> {
-  const { program, args, folder, env, time, outputKilobytes, memory } = command;
+  const { program, args, folder, env, time, outputKilobytes, memory, inputFile, mergedFile } = command;
+  const input = inputFile && openSync(inputFile, 'r');
+  const merged = mergedFile && openSync(mergedFile, 'a');
+  const started = performance.now();
   const child = spawn(program, args, {
     cwd: folder,
     env,
-    stdio: ['ignore', 'pipe', 'pipe'],
+    stdio: [input || 'ignore', merged || 'pipe', merged || 'pipe'],
     detached: process.platform !== 'win32',
     windowsHide: true,
   });
+  for (const descriptor of [input, merged]) if (descriptor) closeSync(descriptor);
   if (child.pid === undefined) {
     const [{ code }] = (await once(child, 'error')) as [NodeJS.ErrnoException];
     const hint = 'Check that it exists, and that programs may be run from the temporary folder (TMPDIR).';
@@ -67,12 +78,14 @@ export async function runLimited(command: Command, guard: Guard): Promise<Exit> 
     killProcessTree(tree);
   };
   const output = { stdout: [] as Buffer[], stderr: [] as Buffer[] };
+  const tooMuch: LimitExceeded = { limit: 'outputKilobytes', value: outputKilobytes };
+  const isFileFull = (): boolean => mergedFile !== undefined && statSync(mergedFile).size > outputKilobytes * 1024;
   let bytes = 0;
   for (const name of ['stdout', 'stderr'] as const) {
-    child[name].on('data', (chunk: Buffer) => {
+    child[name]?.on('data', (chunk: Buffer) => {
       bytes += chunk.length;
       if (bytes <= outputKilobytes * 1024) output[name].push(chunk);
-      else stop({ limit: 'outputKilobytes', value: outputKilobytes });
+      else stop(tooMuch);
     });
   }
   // Timers fire before exit events, so wait one more event loop turn in case the program has already exited.
@@ -80,17 +93,19 @@ export async function runLimited(command: Command, guard: Guard): Promise<Exit> 
     () => setImmediate(() => child.exitCode ?? child.signalCode ?? stop(time)),
     time.value * 1000,
   );
-  const checkMemory = async (): Promise<void> => {
+  const checkUse = async (): Promise<void> => {
     const kilobytes = (await listProcesses(tree)).reduce((sum, info) => sum + info.kilobytes, 0);
     if (kilobytes > memory.value * 1024) stop(memory);
+    else if (!isFinished && isFileFull()) stop(tooMuch);
   };
   const memoryTimer = setInterval(
-    checkMemory,
+    checkUse,
     Math.min(1000, Math.max(MEMORY_POLL_MS, memory.value / MEGABYTES_PER_POLL_MS)),
   );
 
   const closed = once(child, 'close');
   const [status, signal] = (await once(child, 'exit')) as [number | null, string | null];
+  const milliseconds = performance.now() - started;
   clearTimeout(timeoutTimer);
   clearInterval(memoryTimer);
   const leftChild: LimitExceeded = { limit: 'children', value: 0 };
@@ -99,10 +114,11 @@ export async function runLimited(command: Command, guard: Guard): Promise<Exit> 
   const isClosed = await Promise.race([closed, sleep(GRACE_MS * 10, false, { ref: false })]);
   if (!isClosed && command.mayLeaveChildren) limitExceeded ??= leftChild;
   isFinished = true;
-  child.stdout.destroy();
-  child.stderr.destroy();
+  child.stdout?.destroy();
+  child.stderr?.destroy();
   guard.release(tree.pid);
 
+  if (mergedFile && !isFileFull()) output.stdout.push(readFileSync(mergedFile));
   const text = (chunks: Buffer[]): string => Buffer.concat(chunks).toString().replaceAll('\r\n', '\n');
-  return { status, signal, stdout: text(output.stdout), stderr: text(output.stderr), limitExceeded };
+  return { status, signal, stdout: text(output.stdout), stderr: text(output.stderr), limitExceeded, milliseconds };
 }

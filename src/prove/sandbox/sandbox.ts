@@ -1,12 +1,23 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import pLimit from 'p-limit';
 import { UsageError } from '../../book/problem.ts';
 import type { Limits } from '../../book/proof-settings.ts';
+import { ToolchainError } from '../result.ts';
 import { cleanEnvironment } from './environment.ts';
 import { Guard } from './guard.ts';
+import { HOME_NAMES, scratchToRelative, scratchToShown } from './paths.ts';
 import { type Command, type Exit, runLimited } from './run-limited.ts';
+import { onTerminal } from './terminal.ts';
+
+/** A file of the book that a listing is given. */
+export interface JobFile {
+  /** Its path from the listing's folder. */
+  name: string;
+  /** Where it is on this machine. */
+  path: string;
+}
 
 export interface RunOptions {
   env?: NodeJS.ProcessEnv;
@@ -15,15 +26,12 @@ export interface RunOptions {
   mayLeaveChildren?: boolean;
   /** A time limit that applies if it is lower than the book's. */
   atMostSeconds?: number;
+  stdin?: string;
+  /** Sends both streams to one place, and gives their text as `stdout`. It is empty if no terminal can be had. */
+  merge?: 'file' | 'terminal';
 }
 
 const COMPILER_OUTPUT_KILOBYTES = 64 * 1024;
-
-/** A regular expression for a path, with either kind of slash, and with backslashes escaped or not. */
-export function pathPattern(path: string): string {
-  const names = path.split(/[\\/]/).map((name) => name.replace(/[$()*+.?[\]^{|}]/g, '\\$&'));
-  return names.join('(?:/|\\\\{1,2})');
-}
 
 /** A scratch folder in which programs run within the book's limits. */
 export class Sandbox {
@@ -33,7 +41,9 @@ export class Sandbox {
   readonly #guard: Guard;
   /** One more than the number of cores, so that no core is idle while the next process starts. */
   readonly #queue = pLimit(this.cores + 1);
-  readonly #folderPath: RegExp;
+  readonly #toShown: (text: string) => string;
+  /** Makes the paths of scratch folders relative. */
+  readonly scrub: (text: string) => string;
   #folders = 0;
 
   constructor(limits: Limits) {
@@ -44,48 +54,64 @@ export class Sandbox {
       throw new UsageError(`No scratch folder can be made in ${tmpdir()}. Set TMPDIR to a folder that you may write.`);
     }
     this.#guard = new Guard(this.#root);
-    const slash = pathPattern('/');
-    this.#folderPath = new RegExp(`(?:file:///?)?${pathPattern(this.#root)}(?:${slash}\\d+)?(${slash})?`, 'g');
+    this.#toShown = scratchToShown(this.#root);
+    this.scrub = scratchToRelative(this.#root);
   }
 
-  /** Makes a new folder that holds the given files. */
-  folder(files: Record<string, string> = {}): string {
-    const folder = join(this.#root, String(this.#folders++));
-    mkdirSync(folder);
-    for (const [name, text] of Object.entries(files)) {
+  /** Makes a new folder that holds the given texts, and copies of the given inputs. */
+  folder(files: Record<string, string> = {}, inputs: JobFile[] = []): string {
+    const folder = join(this.#root, String(this.#folders++), ...HOME_NAMES);
+    mkdirSync(folder, { recursive: true });
+    const place = (name: string): string => {
       if (name.includes('/')) mkdirSync(dirname(join(folder, name)), { recursive: true });
-      writeFileSync(join(folder, name), text);
+      return join(folder, name);
+    };
+    for (const { name, path } of inputs) {
+      if (name in files) {
+        const message = `The input \`${name}\` has the name that the listing itself is saved under.`;
+        throw new ToolchainError({ rule: 'input-name', message, hint: 'Rename it, or name the folder that it is in.' });
+      }
+      copyFileSync(path, place(name));
     }
+    for (const [name, text] of Object.entries(files)) writeFileSync(place(name), text);
     return folder;
   }
 
-  /** Makes the paths of scratch folders relative. */
-  scrub(text: string): string {
-    return text.replace(this.#folderPath, (_, slash?: string) => (slash ? '' : '.'));
+  /** Makes a new folder with all that `original` holds. */
+  copy(original: string): string {
+    const folder = this.folder();
+    cpSync(original, folder, { recursive: true, verbatimSymlinks: true });
+    return folder;
   }
 
   /** Runs a listing. */
-  run(program: string, args: string[], folder: string, options: RunOptions = {}): Promise<Exit> {
+  async run(program: string, args: string[], folder: string, options: RunOptions = {}): Promise<Exit> {
+    const { stdin, merge } = options;
     const env = { ...cleanEnvironment(folder, options.needsTools ?? false), ...options.env };
-    return this.#start({
+    const command: Command = {
       ...{ program, args, folder, env },
       time: { limit: 'seconds', value: Math.min(this.#limits.seconds, options.atMostSeconds ?? Infinity) },
       memory: { limit: 'memoryMegabytes', value: this.#limits.memoryMegabytes },
       outputKilobytes: this.#limits.outputKilobytes,
       mayLeaveChildren: options.mayLeaveChildren ?? true,
-    });
+      inputFile: stdin === undefined ? undefined : join(this.folder({ stdin }), 'stdin'),
+      mergedFile: merge === 'file' ? join(this.folder(), 'output') : undefined,
+    };
+    const actual = merge === 'terminal' ? await onTerminal(command) : command;
+    return actual ? this.#start(actual, this.#toShown) : { status: null, signal: null, stdout: '', stderr: '' };
   }
 
   /** Runs a compiler. Some compilers keep a server running on purpose, so leftover child processes are allowed. */
   compile(program: string, args: string[], folder: string, extraEnv: NodeJS.ProcessEnv = {}): Promise<Exit> {
     const env = { ...cleanEnvironment(folder, true), ...extraEnv };
-    return this.#start({
+    const command: Command = {
       ...{ program, args, folder, env },
       time: { limit: 'compileSeconds', value: this.#limits.compileSeconds },
       memory: { limit: 'compileMemoryMegabytes', value: this.#limits.compileMemoryMegabytes },
       outputKilobytes: COMPILER_OUTPUT_KILOBYTES,
       mayLeaveChildren: false,
-    });
+    };
+    return this.#start(command, this.scrub);
   }
 
   discard(folder: string): void {
@@ -102,8 +128,8 @@ export class Sandbox {
     this.#guard.close();
   }
 
-  async #start(command: Command): Promise<Exit> {
+  async #start(command: Command, scrub: (text: string) => string): Promise<Exit> {
     const exit = await this.#queue(() => runLimited(command, this.#guard));
-    return { ...exit, stdout: this.scrub(exit.stdout), stderr: this.scrub(exit.stderr) };
+    return { ...exit, stdout: scrub(exit.stdout), stderr: scrub(exit.stderr) };
   }
 }

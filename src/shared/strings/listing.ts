@@ -5,6 +5,12 @@ export const LISTING_STRINGS = {
   showHiddenLines: 'Show hidden lines',
   hideHiddenLines: 'Hide extra lines',
   outputVaries: 'output varies',
+  outputOrderUnknown: 'order of the two outputs not recorded',
+  testsPassed: 'tests pass',
+  testsCompiled: 'tests compile but were not all run',
+  testsFailed: 'tests fail',
+  testsUnchecked: 'tests not checked',
+  standardInput: 'Input',
 };
 
 /** Scripts need these to show what a program printed. */

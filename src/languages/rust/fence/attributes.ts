@@ -4,20 +4,7 @@ import type { FenceReading } from '../../../book/listings/language-syntax.ts';
 import { checkContradictions } from '../../../book/listings/vocabulary.ts';
 import { didYouMean } from '../../../book/problem.ts';
 import { RUST_EDITIONS, type RustOptions, type Crate } from '../options.ts';
-import { ERROR_CODE, IGNORE_TARGET, CLAIM_WORDS } from './vocabulary.ts';
-
-/** Maps each attribute to the attributes that it cannot be combined with. */
-const CONTRADICTIONS: Record<string, string[]> = {
-  ignore: ['compile_fail', 'should_panic', 'no_run', 'run'],
-  compile_fail: ['should_panic', 'run', 'varies'],
-  no_run: ['should_panic', 'run', 'varies'],
-  lib: ['proc_macro', 'should_panic', 'run', 'varies', 'test_harness'],
-  proc_macro: ['should_panic', 'run', 'varies', 'test_harness'],
-  'mdbook-runnable': ['noplayground', 'noplaypen'],
-  edition2015: ['edition2018', 'edition2021', 'edition2024'],
-  edition2018: ['edition2021', 'edition2024'],
-  edition2021: ['edition2024'],
-};
+import { ERROR_CODE, IGNORE_TARGET, CLAIM_WORDS, CONTRADICTIONS } from './vocabulary.ts';
 
 /** The values of `target_arch`. A listing with a misspelt value would match no machine, and would never be checked. */
 const ARCHITECTURES = `aarch64 amdgpu arm arm64ec avr bpf csky hexagon loongarch32 loongarch64 m68k mips mips32r6
@@ -59,6 +46,7 @@ export function readAttributes(
       arch: readArchitecture(info.meta.arch, report),
       playground: !optsOut && (claim !== 'ignore' || words.has('mdbook-runnable')),
       testHarness: words.has('test_harness'),
+      noRun: words.has('no_run'),
       standalone: words.has('standalone_crate'),
       ignoredTargets,
     },

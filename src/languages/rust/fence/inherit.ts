@@ -67,7 +67,7 @@ function keyOf({ prefix }: TopLevel, declaration: string): string {
  * Guesses whether a macro call expands to items. If the program defines the macro, this looks at how its rules begin.
  * Otherwise it uses the convention that macros for items are called with braces.
  */
-function expandsToItems({ tokens }: TopLevel, macros: TopLevel[]): boolean {
+export function expandsToItems({ tokens }: TopLevel, macros: TopLevel[]): boolean {
   const bang = tokens.findIndex(({ text }) => text === '!');
   const name = tokens[bang - 1]?.text;
   const rules = macros.findLast((macro) => macro.tokens[2]?.text === name)?.tokens;

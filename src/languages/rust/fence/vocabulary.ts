@@ -15,9 +15,23 @@ const RUSTDOC_ATTRIBUTES = [
   ...RUST_EDITIONS.map((edition) => `edition${edition}`),
 ];
 
+/** Maps each attribute to the attributes that it cannot be combined with. */
+export const CONTRADICTIONS: Record<string, string[]> = {
+  ignore: ['compile_fail', 'should_panic', 'no_run', 'run'],
+  compile_fail: ['should_panic', 'run', 'varies'],
+  no_run: ['should_panic', 'run', 'varies'],
+  lib: ['proc_macro', 'should_panic', 'run', 'varies', 'test_harness'],
+  proc_macro: ['should_panic', 'run', 'varies', 'test_harness'],
+  'mdbook-runnable': ['noplayground', 'noplaypen'],
+  edition2015: ['edition2018', 'edition2021', 'edition2024'],
+  edition2018: ['edition2021', 'edition2024'],
+  edition2021: ['edition2024'],
+};
+
 export const VOCABULARY: Vocabulary = {
   attributes: [...RUSTDOC_ATTRIBUTES, 'lib', 'proc_macro', 'varies', 'run', 'showLineNumbers'],
   keys: [...COMMON_KEYS, 'continues', 'crate', 'arch'],
+  contradictions: CONTRADICTIONS,
   patterns: [ERROR_CODE, IGNORE_TARGET],
   suggest(word) {
     const digits = /^e?(\d{1,4})$/i.exec(word)?.[1];

@@ -6,10 +6,12 @@ import type { RustRequest } from '../shared/request.ts';
 import { PACKAGE, type InstalledInterpreter } from './installed.ts';
 import { openSession } from './session.ts';
 
+export const TOOLCHAIN_ID = 'interpreter';
+
 export function interpreterToolchain(installed: InstalledInterpreter): Toolchain<RustRequest> {
   return {
-    id: 'interpreter',
-    inputs: () => `${PACKAGE.name} ${PACKAGE.version}, harness ${HARNESS_VERSION}`,
+    id: TOOLCHAIN_ID,
+    inputs: `${PACKAGE.name} ${PACKAGE.version}, harness ${HARNESS_VERSION}`,
     async prove(jobs, _sandbox, report) {
       const session = await openSession(installed).catch(failToStart);
       try {

@@ -1,10 +1,13 @@
 import type { Job } from '../../../prove/job.ts';
 import type { JobPlan } from '../../../prove/language-prover.ts';
+import { hasOwnTests, testProgramOf } from '../fence/own-tests.ts';
 import type { RustOptions, RustListing, Crate } from '../options.ts';
 import { matchesHost } from './host.ts';
 
 export interface RustJobOptions extends Pick<RustOptions, 'edition' | 'crate' | 'standalone'> {
   uses: RustJob[];
+  /** The listing's own tests, as a program of their own. */
+  tests?: { source: string; action: Job['action'] };
   /** Only a hint for scheduling: it never changes the result. */
   expectsRejection: boolean;
 }
@@ -14,20 +17,30 @@ export type RustJob = Job<RustJobOptions>;
 export function planJob(listing: RustListing, jobFor: (other: RustListing) => RustJob): JobPlan<RustJobOptions> {
   const { edition, arch, crate, testHarness, standalone, ignoredTargets } = listing.options;
   const uses = listing.options.uses.map(jobFor);
+  const expectsRejection = listing.claim === 'rejected';
+  const action = listing.options.noRun || expectsRejection ? 'compile' : 'run';
+  const tests: RustJobOptions['tests'] = hasOwnTests(listing) ? { source: testProgramOf(listing), action } : undefined;
+  const identityWith = (keyOf: (used: RustJob) => string | undefined): object => ({
+    edition,
+    arch,
+    crate: crate && `${crate.type} ${crate.name}`,
+    uses: uses.length > 0 ? uses.map(keyOf).sort() : undefined,
+    testHarness: testHarness || undefined,
+    standalone: standalone || undefined,
+    ignoredTargets: ignoredTargets.join() || undefined,
+  });
   return {
-    options: { edition, crate, uses, standalone, expectsRejection: listing.claim === 'rejected' },
+    options: { edition, crate, uses, tests, standalone, expectsRejection },
     runsTests: testHarness,
     needsOtherPlatform: !matchesHost(listing.options) || uses.some((used) => used.needsOtherPlatform),
-    identity: {
-      edition,
-      arch,
-      crate: crate && `${crate.type} ${crate.name}`,
-      uses: uses.length > 0 ? uses.map((used) => used.key).sort() : undefined,
-      testHarness: testHarness || undefined,
-      standalone: standalone || undefined,
-      ignoredTargets: ignoredTargets.join() || undefined,
-    },
+    identity: { ...identityWith((used) => used.key), tests },
+    oldIdentity: () => identityWith((used) => used.oldKey?.()),
   };
+}
+
+/** A job's code and that of the crate listings that it uses. */
+export function wholeSourceOf(job: RustJob): string {
+  return job.source + job.options.uses.map(wholeSourceOf).join('');
 }
 
 /**

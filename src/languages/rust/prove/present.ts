@@ -1,6 +1,9 @@
+import { editOutput } from '../../../prove/output-order.ts';
 import type { Result, CompilerWarning } from '../../../prove/result.ts';
+import { hasOwnTests } from '../fence/own-tests.ts';
 import type { RustListing } from '../options.ts';
 import { sourceFileOf } from './job.ts';
+import { testsOf } from './test-results.ts';
 
 /** A compiled file as readers see it. */
 interface ShownFile {
@@ -88,14 +91,24 @@ function silenceHint({ code }: CompilerWarning): string | undefined {
 /** Gives a result the file names and line numbers of the listing as it is shown. */
 export function present(listing: RustListing, result: Result): Result {
   const files = shownFiles(listing);
+  const renumber = (text: string): string => renumberPositions(text, files);
+  // Test failures are reported on standard output. Otherwise it is the program's own, and is left as it is.
+  const hasTestReport = listing.options.testHarness || result.tests === 'failed';
   return {
-    ...result,
-    // Test failures are reported on standard output. A normal program's output is left unchanged.
-    stdout: listing.options.testHarness ? renumberPositions(result.stdout, files) : result.stdout,
-    stderr: renumberPositions(result.stderr, files),
+    ...editOutput(result, { stdout: hasTestReport ? renumber : undefined, stderr: renumber }),
+    ...stateOfTests(listing, result),
     diagnostics: renumberDiagnostics(result.diagnostics, files),
     warnings: result.warnings
       .filter((warning) => isAboutOwnCode(listing, warning))
       .map((warning) => ({ ...warning, text: renumberDiagnostics(warning.text, files), hint: silenceHint(warning) })),
   };
+}
+
+/** Worked out here, not when the result is recorded, so that it also holds for the records of an old lock. */
+function stateOfTests(listing: RustListing, result: Result): Partial<Result> {
+  if (result.tests || result.outcome === 'rejected' || result.outcome === 'stopped') return {};
+  if (hasOwnTests(listing)) return { tests: 'unchecked' };
+  return listing.options.testHarness && testsOf(result) === 'unfinished'
+    ? { outcome: 'failed', tests: 'unfinished' }
+    : {};
 }

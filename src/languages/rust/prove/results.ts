@@ -1,7 +1,10 @@
+import type { Program } from '../../../prove/observe.ts';
+import { editOutput } from '../../../prove/output-order.ts';
 import { type CompilerWarning, type Result, resultOf } from '../../../prove/result.ts';
 import { resultOfRun } from '../../../prove/result-of-run.ts';
-import type { Exit } from '../../../prove/sandbox/run-limited.ts';
-import { sourceFileOf, type RustJob } from './job.ts';
+import { bookToShown } from '../../../prove/sandbox/paths.ts';
+import type { Crates } from '../cargo/crates.ts';
+import { sourceFileOf, type RustJob, wholeSourceOf } from './job.ts';
 import { type Compilation, primaryLines, type Rustc } from './rustc.ts';
 import { tidyPanics, tidyTestReport } from './tidy.ts';
 
@@ -25,22 +28,47 @@ export function resultOfFailedBuild(rustc: Rustc, { errors, limitExceeded, toolc
 
 const PANIC_STATUS = 101;
 
-function setsExitStatus(job: RustJob): boolean {
-  return /\b(exit|ExitCode)\b/.test(job.source) || job.options.uses.some(setsExitStatus);
-}
-
 /**
  * A panic hook can hide the panic message, so status 101 also counts as a panic if the program never sets its own
  * status.
  */
 function hasPanicked(job: RustJob, status: number | null, stderr: string): boolean {
   if (job.runsTests) return false;
-  if (status === PANIC_STATUS) return /^thread 'main' panicked at /m.test(stderr) || !setsExitStatus(job);
+  if (status === PANIC_STATUS)
+    return /^thread 'main' panicked at /m.test(stderr) || !/\b(exit|ExitCode)\b/.test(wholeSourceOf(job));
   return /^thread (caused non-unwinding panic|panicked while \w+( panic)?)\. aborting\.$/m.test(stderr);
 }
 
-export function resultOfProgram(rustc: Rustc, job: RustJob, exit: Exit): Result {
-  const stdout = rustc.removePaths(job.runsTests ? tidyTestReport(exit.stdout) : exit.stdout);
-  const stderr = rustc.removePaths(tidyPanics(exit.stderr));
-  return resultOfRun(rustc.name, { ...exit, stdout, stderr }, hasPanicked(job, exit.status, stderr));
+export interface Executable {
+  path: string;
+  args: string[];
+  /** False if the listing cannot start a process. */
+  mayLeaveChildren?: boolean;
+}
+
+/** A listing that has been built, ready to be observed. */
+export function programAt(
+  { path, args, mayLeaveChildren }: Executable,
+  job: RustJob,
+  rustc: Rustc,
+  crates: Crates,
+): Program {
+  const { sandbox, removePaths } = rustc;
+  return {
+    async run(options) {
+      const folder = sandbox.folder({}, job.files);
+      const exit = await sandbox.run(path, args, folder, { ...options, env: crates.env, mayLeaveChildren });
+      sandbox.discard(folder);
+      return exit;
+    },
+    resultOf(exit) {
+      // Only cargo tells a program where the book is.
+      const hideBook = 'CARGO_MANIFEST_DIR' in crates.env ? bookToShown(crates.root, job.source) : String;
+      const shown = editOutput(exit, {
+        stdout: (text) => hideBook(removePaths(job.runsTests ? tidyTestReport(text) : text)),
+        stderr: (text) => hideBook(removePaths(tidyPanics(text))),
+      });
+      return resultOfRun(rustc.name, shown, hasPanicked(job, exit.status, shown.stderr));
+    },
+  };
 }

@@ -4,6 +4,7 @@ import { queryTool } from '../../../prove/query-tool.ts';
 import { type LimitExceeded, ToolchainError, missingTool } from '../../../prove/result.ts';
 import type { Sandbox } from '../../../prove/sandbox/sandbox.ts';
 import { pathRemover, tidyDiagnostic } from './tidy.ts';
+import { checkVersion } from './versions.ts';
 
 export const INSTALL_RUST = 'Install Rust with rustup, or pass --no-prove to show changed listings as unchecked.';
 export const EXE = process.platform === 'win32' ? '.exe' : '';
@@ -41,15 +42,17 @@ export interface Rustc {
   host: string;
   sandbox: Sandbox;
   removePaths: (text: string) => string;
-  compile: (args: string[], folder: string) => Promise<Compilation>;
+  compile: (args: string[], folder: string, env?: NodeJS.ProcessEnv) => Promise<Compilation>;
 }
 
 /** A short rustc run spends much of its time on page faults. This makes its allocator use huge pages and keep them. */
 const ALLOCATOR = process.platform === 'linux' ? { MALLOC_CONF: 'thp:always,narenas:1,dirty_decay_ms:-1' } : {};
 
+/** Before 1.76, a diagnostic did not say that it was one. */
+const DIAGNOSTIC = /^\{"(\$message_type":"diagnostic|message)"/;
 const SUMMARY = /^(aborting due to|\d+ warnings? emitted)/;
 const TOOLCHAIN_FAILURE =
-  /^(linking with|linker |could not exec the linker|could not write|failed to write|couldn't create|can't find crate for `(std|core)`)/;
+  /^(linking with|linker |could not exec the linker|could not write|failed to write|couldn't create|can't find crate for `(std|core)`|extern location for|argument for `-|unknown (codegen|unstable) option|the option `Z`|found crate .* incompatible version of rustc)/;
 
 /** Attaches to each error the notes that rustc emits as separate messages, such as the call that caused an E0080. */
 function errorsWithTheirNotes(diagnostics: Diagnostic[]): Diagnostic[] {
@@ -71,7 +74,7 @@ function toolchainErrorOf(errors: Diagnostic[], status: number | null, stderr: s
   return new ToolchainError({
     rule: 'toolchain-failure',
     message: outside ? 'This listing could not be built into a program.' : 'rustc crashed on this listing.',
-    hint: 'That is no compile error, so it proves nothing. Mend the cause, or mark the listing `ignore`.',
+    hint: 'That is no compile error, so it proves nothing. Mend the cause, or give the listing `ignore` in place of its claim.',
     detail: outside?.rendered ?? [...errors.map(({ rendered }) => rendered), stderr].join('\n').trim(),
   });
 }
@@ -90,6 +93,11 @@ export async function findRustc(root: string, sandbox: Sandbox): Promise<Rustc> 
     queryTool(['rustc'], ['--print=sysroot', '--print=target-libdir'], root, INSTALL_RUST),
     queryTool(['rustc'], ['-vV'], root, INSTALL_RUST),
   ]);
+  // Every nightly of six weeks has one number, so the date tells them apart.
+  const [, version = 'rustc', date] = /^(rustc \S+)(?: \(\w+ ([\d-]+)\))?/.exec(about) ?? [];
+  const name = /-(nightly|dev)$/.test(version) && date ? `${version} (${date})` : version;
+  const refusal = checkVersion(name);
+  if (refusal) throw refusal;
   const [sysroot = '', libraries = ''] = paths.split(/\r?\n/);
   const host = /^host: (\S+)/m.exec(about)?.[1] ?? '';
   // The toolchain's own rustc starts faster than rustup's proxy, and does not need the author's environment.
@@ -98,11 +106,12 @@ export async function findRustc(root: string, sandbox: Sandbox): Promise<Rustc> 
   const flags = ['--error-format=json', ...sysrootFlags(sysroot, libraries, host, sandbox)];
   const removePaths = pathRemover(root);
 
-  const compile = async (args: string[], folder: string): Promise<Compilation> => {
-    const { status, stderr, limitExceeded } = await sandbox.compile(program, [...flags, ...args], folder, ALLOCATOR);
+  const compile = async (args: string[], folder: string, extraEnv: NodeJS.ProcessEnv = {}): Promise<Compilation> => {
+    const env = { ...ALLOCATOR, ...extraEnv };
+    const { status, stderr, limitExceeded } = await sandbox.compile(program, [...flags, ...args], folder, env);
     if (limitExceeded) return { errors: [], warnings: [], limitExceeded, succeeded: false };
     const { json = [], plain = [] } = Object.groupBy(stderr.split('\n'), (line) =>
-      line.startsWith('{"$message_type":"diagnostic"') ? 'json' : 'plain',
+      DIAGNOSTIC.test(line) ? 'json' : 'plain',
     );
     const diagnostics = json
       .map((line) => JSON.parse(line) as Diagnostic)
@@ -117,7 +126,7 @@ export async function findRustc(root: string, sandbox: Sandbox): Promise<Rustc> 
       succeeded: status === 0,
     };
   };
-  return { name: /^rustc \S+/.exec(about)?.[0] ?? 'rustc', program, host, sandbox, removePaths, compile };
+  return { name, program, host, sandbox, removePaths, compile };
 }
 
 /**

@@ -1,16 +1,24 @@
 // Compiles each listing separately, with its own rustc run. This is the reference behaviour that shared.ts must match.
 import { join } from 'node:path';
 import pLimit, { type LimitFunction } from 'p-limit';
-import { ToolchainError, type Result, resultOf } from '../../../prove/result.ts';
+import { observe } from '../../../prove/observe.ts';
+import { type Result, resultOf, ToolchainError } from '../../../prove/result.ts';
+import type { Crates } from '../cargo/crates.ts';
+import { readDepInfo } from '../cargo/files-read.ts';
 import type { Crate } from '../options.ts';
-import type { Crates } from './build-dependencies.ts';
-import { sourceFileOf, type RustJob } from './job.ts';
-import { resultOfFailedBuild, resultOfProgram, warningsOf } from './results.ts';
+import { type RustJob, sourceFileOf, wholeSourceOf } from './job.ts';
+import { programAt, resultOfFailedBuild, warningsOf } from './results.ts';
 import { type Compilation, EXE, QUICK_LINK, type Rustc } from './rustc.ts';
+import { withTests } from './test-results.ts';
+
+const DEP_INFO = 'proofbook.d';
+const TEST_ARGS = ['--test-threads=1', '--color=never'];
 
 interface Build {
   folder: string;
   compilation: Compilation;
+  /** The files that rustc read, by their absolute paths. */
+  included: string[];
 }
 
 const DYNAMIC_LIBRARY: Partial<Record<string, string>> = { win32: '%.dll', darwin: 'lib%.dylib' };
@@ -22,10 +30,6 @@ function libraryFile({ name, type }: Crate): string {
 /** A message quotes a used crate only if rustc finds that crate's source in the folder that it runs in. */
 function sourcesOf(job: RustJob): Record<string, string> {
   return Object.assign({}, ...job.options.uses.map(sourcesOf), { [sourceFileOf(job.options)]: job.source });
-}
-
-function readsDebugInformation(job: RustJob): boolean {
-  return /backtrace|current_exe/i.test(job.source) || job.options.uses.some(readsDebugInformation);
 }
 
 export function editionFlag(job: RustJob): string {
@@ -56,11 +60,21 @@ export class SeparateProver {
 
   prove(job: RustJob): Promise<Result> {
     return this.#inProgress(async () => {
-      if (job.options.crate && !job.runsTests) return this.#finish(job, await this.#library(job));
-      const build = await this.#build(job, job.runsTests);
-      const result = await this.#finish(job, build);
-      this.#rustc.sandbox.discard(build.folder);
-      return result;
+      const isLibrary = job.options.crate && !job.runsTests;
+      const build = await (isLibrary ? this.#library(job) : this.#build(job, job.runsTests));
+      let result = await this.#finish(job, build);
+      if (!isLibrary) this.#rustc.sandbox.discard(build.folder);
+      const included = [...build.included];
+
+      const { tests } = job.options;
+      if (tests && result.outcome !== 'rejected' && result.outcome !== 'stopped') {
+        const testJob = { ...job, ...tests, runsTests: true, repeats: undefined };
+        const testBuild = await this.#build(testJob, true);
+        result = withTests(result, await this.#finish(testJob, testBuild), testBuild.compilation);
+        this.#rustc.sandbox.discard(testBuild.folder);
+        included.push(...testBuild.included);
+      }
+      return { ...result, ...this.#crates.inputsOf(wholeSourceOf(job), included) };
     });
   }
 
@@ -68,15 +82,13 @@ export class SeparateProver {
     if (!compilation.succeeded) return resultOfFailedBuild(this.#rustc, compilation);
     const warnings = warningsOf(job, compilation);
     if (job.action === 'compile') return resultOf(this.#rustc.name, 'compiled', { warnings });
-    const { sandbox } = this.#rustc;
-    const args = job.runsTests ? ['--test-threads=1', '--color=never'] : [];
-    const exit = await sandbox.run(join(folder, `main${EXE}`), args, sandbox.folder());
-    return { ...resultOfProgram(this.#rustc, job, exit), warnings };
+    const command = { path: join(folder, `main${EXE}`), args: job.runsTests ? TEST_ARGS : [] };
+    return { ...(await observe(job, programAt(command, job, this.#rustc, this.#crates))), warnings };
   }
 
   /** Stops before code is generated: enough for warnings, but not for every error. */
   async lint(job: RustJob): Promise<Compilation> {
-    return (await this.#build(job, job.runsTests, ['--emit=metadata'])).compilation;
+    return (await this.#build(job, job.runsTests, 'metadata')).compilation;
   }
 
   /** A crate is built once, whether for its own verdict or for the listings that use it. */
@@ -101,12 +113,19 @@ export class SeparateProver {
     return (await Promise.all(flags)).flat();
   }
 
-  async #build(job: RustJob, asTests = false, extra: string[] = []): Promise<Build> {
+  /** A program that is not run is not linked, as in rustdoc. Its code is still generated, which finds late errors. */
+  async #build(job: RustJob, asTests = false, emit?: 'metadata'): Promise<Build> {
     const uses = await this.#useFlags(job, true);
-    const file = sourceFileOf(job.options);
-    const folder = this.#rustc.sandbox.folder(sourcesOf(job));
-    const args = [file, editionFlag(job), ...kindFlags(job, asTests), ...uses, ...this.#crates.flags, ...extra];
-    if (!readsDebugInformation(job)) args.push(...QUICK_LINK);
-    return { folder, compilation: await this.#rustc.compile(args, folder) };
+    const source = wholeSourceOf(job);
+    const folder = this.#rustc.sandbox.folder(sourcesOf(job), job.files);
+    const links = job.action === 'run' || (job.options.crate && !asTests);
+    const outputs = `--emit=${emit ?? (links ? 'link' : 'obj')},dep-info=${DEP_INFO}`;
+    const args = [sourceFileOf(job.options), editionFlag(job), ...kindFlags(job, asTests), outputs];
+    if (!/backtrace|current_exe/i.test(source)) args.push(...QUICK_LINK);
+    const compilation = await this.#rustc.compile([...args, ...uses, ...this.#crates.flags], folder, this.#crates.env);
+
+    const own = readDepInfo(join(folder, DEP_INFO), folder).filter((path) => !path.startsWith(folder));
+    const ofUsed = await Promise.all(job.options.uses.map(async (used) => (await this.#library(used)).included));
+    return { folder, compilation, included: [...own, ...ofUsed.flat()] };
   }
 }

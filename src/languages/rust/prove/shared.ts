@@ -2,25 +2,39 @@
 // and to run it. Every reported error and warning comes from compiling the listing separately.
 import { join } from 'node:path';
 import type { ReportResult } from '../../../prove/job.ts';
+import { observe } from '../../../prove/observe.ts';
+import { editOutput } from '../../../prove/output-order.ts';
 import { asToolchainError, type Result, resultOf } from '../../../prove/result.ts';
 import type { Exit } from '../../../prove/sandbox/run-limited.ts';
+import type { Crates } from '../cargo/crates.ts';
 import { type SeparateProver, editionFlag } from './separate.ts';
 import type { RustJob } from './job.ts';
-import { resultOfProgram, warningsOf } from './results.ts';
+import { programAt, warningsOf } from './results.ts';
 import { type Diagnostic, EXE, QUICK_LINK, type Rustc } from './rustc.ts';
 import { SHARED_PREFIX } from './shareable.ts';
 import { moduleFile, modulesIn, ROOT_FILE, runInSeries, sharedCrate } from './shared-crate.ts';
+
+/** A listing's place in a shared executable. */
+interface Module {
+  program: string;
+  index: number;
+  isWarned: boolean;
+  /** Its run, if the series reached it. */
+  exit?: Exit;
+}
 
 const modulesOf = (diagnostics: Diagnostic[]): Set<number> =>
   new Set(diagnostics.flatMap(({ rendered }) => modulesIn(rendered)));
 
 export class SharedProver {
   readonly #rustc: Rustc;
+  readonly #crates: Crates;
   readonly #separate: SeparateProver;
   readonly #report: ReportResult;
 
-  constructor(rustc: Rustc, separate: SeparateProver, report: ReportResult) {
+  constructor(rustc: Rustc, crates: Crates, separate: SeparateProver, report: ReportResult) {
     this.#rustc = rustc;
+    this.#crates = crates;
     this.#separate = separate;
     this.#report = report;
   }
@@ -32,8 +46,8 @@ export class SharedProver {
     if (jobs.length === 1) return this.#reportResult(first, this.#separate.prove(first));
 
     const folder = this.#rustc.sandbox.folder(sharedCrate(jobs));
-    const args = [ROOT_FILE, editionFlag(first), '-Ccodegen-units=1', ...QUICK_LINK];
-    const { succeeded, errors, warnings, toolchainError } = await this.#rustc.compile(args, folder);
+    const args = [ROOT_FILE, editionFlag(first), '-Ccodegen-units=1', ...QUICK_LINK, ...this.#crates.flags];
+    const { succeeded, errors, warnings, toolchainError } = await this.#rustc.compile(args, folder, this.#crates.env);
     if (toolchainError?.problem.rule === 'missing-tool')
       return jobs.forEach((job) => this.#report(job, toolchainError));
     if (!succeeded) {
@@ -44,11 +58,14 @@ export class SharedProver {
     const program = join(folder, SHARED_PREFIX + EXE);
     const toRun = jobs.flatMap((job, index) => (job.action === 'run' ? [index] : []));
     const exits = await runInSeries(sandbox, program, toRun);
-    const run = async (index: number): Promise<Exit> =>
-      exits.get(index) ?? sandbox.run(program, [String(index)], sandbox.folder(), { mayLeaveChildren: false });
     const warned = modulesOf(warnings);
     await Promise.all(
-      jobs.map((job, index) => this.#reportResult(job, this.#finish(job, index, warned.has(index), run))),
+      jobs.map((job, index) =>
+        this.#reportResult(
+          job,
+          this.#finish(job, { program, index, isWarned: warned.has(index), exit: exits.get(index) }),
+        ),
+      ),
     );
   }
 
@@ -56,24 +73,20 @@ export class SharedProver {
     this.#report(job, await result.catch(asToolchainError));
   }
 
-  async #finish(
-    job: RustJob,
-    index: number,
-    isWarned: boolean,
-    run: (index: number) => Promise<Exit>,
-  ): Promise<Result> {
+  async #finish(job: RustJob, { program, index, isWarned, exit }: Module): Promise<Result> {
     const linted = isWarned && !job.isProbe ? await this.#separate.lint(job) : undefined;
     if (linted && !linted.succeeded) return this.#separate.prove(job);
-    const warnings = linted ? warningsOf(job, linted) : [];
-    if (job.action === 'compile') return resultOf(this.#rustc.name, 'compiled', { warnings });
+    const rest = { warnings: linted ? warningsOf(job, linted) : [], ...this.#crates.inputsOf(job.source) };
+    if (job.action === 'compile') return resultOf(this.#rustc.name, 'compiled', rest);
 
-    const exit = await run(index);
+    const executable = { path: program, args: [String(index)], mayLeaveChildren: false };
+    const shared = await observe(job, programAt(executable, job, this.#rustc, this.#crates), exit);
     // Panics and `dbg!` print the file name. Any other use of the prefix means that sharing changed the output.
-    const stderr = exit.stderr.replaceAll(`${moduleFile(index)}:`, 'main.rs:');
-    const showsSharing = stderr.includes(SHARED_PREFIX) || exit.stdout.includes(SHARED_PREFIX);
+    const result = editOutput(shared, { stderr: (text) => text.replaceAll(`${moduleFile(index)}:`, 'main.rs:') });
+    const showsSharing = result.stderr.includes(SHARED_PREFIX) || result.stdout.includes(SHARED_PREFIX);
     // The longer file name may be the reason that the output exceeded its limit.
-    if (showsSharing || exit.limitExceeded?.limit === 'outputKilobytes') return this.#separate.prove(job);
-    return { ...resultOfProgram(this.#rustc, job, { ...exit, stderr }), warnings };
+    if (showsSharing || result.limitExceeded?.limit === 'outputKilobytes') return this.#separate.prove(job);
+    return { ...result, ...rest };
   }
 }
 

@@ -2,7 +2,7 @@
 import { realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { pathPattern } from '../../../prove/sandbox/sandbox.ts';
+import { pathPattern } from '../../../prove/sandbox/paths.ts';
 
 /** Shortens the paths of Rust files in the standard library, in downloaded crates and in the book. */
 export function pathRemover(root: string): (text: string) => string {

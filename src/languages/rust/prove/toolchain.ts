@@ -1,14 +1,18 @@
+import { realpathSync } from 'node:fs';
 import type { BookConfig } from '../../../book/config.ts';
 import type { Problem } from '../../../book/problem.ts';
 import type { Toolchain } from '../../../prove/job.ts';
 import { asToolchainError } from '../../../prove/result.ts';
-import { readDependencies } from '../cargo/dependencies.ts';
+import { Crates } from '../cargo/crates.ts';
+import { buildCrates } from '../cargo/doctest-build.ts';
+import { oldInputsOf } from '../cargo/old-inputs.ts';
+import { readRustSetup } from '../cargo/setup.ts';
 import { SeparateProver } from './separate.ts';
-import { buildDependencies } from './build-dependencies.ts';
 import type { RustJob, RustJobOptions } from './job.ts';
 import { findRustc } from './rustc.ts';
 import { canShare } from './shareable.ts';
 import { SharedProver } from './shared.ts';
+import { checkEdition } from './versions.ts';
 
 /** With fewer listings per crate, the extra start-up and linking cost more time than using another core saves. */
 const MIN_LISTINGS_PER_CRATE = 20;
@@ -26,17 +30,23 @@ export function rustToolchain(
   _config: BookConfig,
   problems: Problem[],
 ): Toolchain<RustJobOptions> | undefined {
-  const { dependencies, problems: found } = readDependencies(root);
-  problems.push(...found);
-  if (found.length > 0) return undefined;
+  const setup = readRustSetup(root, problems);
+  if (!setup) return undefined;
   return {
     id: 'rust',
-    inputs: dependencies?.fingerprint,
-    async prove(jobs, sandbox, report) {
+    inputs: setup.fingerprint,
+    oldInputs: oldInputsOf(root),
+    async prove(all, sandbox, report) {
       const rustc = await findRustc(root, sandbox);
-      const crates = dependencies ? await buildDependencies(root, dependencies, rustc) : { names: [], flags: [] };
+      const jobs = all.filter((job) => {
+        const refusal = checkEdition(rustc.name, job);
+        if (refusal) report(job, refusal);
+        return !refusal;
+      });
+      const folder = realpathSync(root);
+      const crates = setup.project ? await buildCrates(folder, setup.project, rustc) : new Crates(folder);
       const separate = new SeparateProver(rustc, crates);
-      const shared = new SharedProver(rustc, separate, report);
+      const shared = new SharedProver(rustc, crates, separate, report);
       const { together = [], apart = [] } = Object.groupBy(jobs, (job) =>
         !job.options.expectsRejection && canShare(job, crates.names) ? 'together' : 'apart',
       );
