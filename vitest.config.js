@@ -1,15 +1,18 @@
 import { defineConfig } from 'vitest/config';
 
 /** These start the interpreter or compile dozens of programs. `npm run test:quick` leaves them out. */
-const SLOW = ['src/languages/rust/{interpreter,prove}/*.test.ts'];
+const SLOW = ['src/languages/rust/{interpreter,prove}/*.test.ts', 'src/pipeline/{incremental,hints}.test.ts'];
+/** These need more than Node and Rust, such as downloaded crates. Only `npm run test:wide` runs them. */
+const WIDE = ['src/**/*.wide.test.ts'];
 
 const project = (name, files) => ({ test: { name, testTimeout: 120_000, hookTimeout: 120_000, ...files } });
 
 export default defineConfig({
   test: {
     projects: [
-      project('quick', { include: ['{src,scripts}/**/*.test.ts'], exclude: SLOW }),
-      project('slow', { include: SLOW }),
+      project('quick', { include: ['{src,scripts}/**/*.test.ts'], exclude: [...SLOW, ...WIDE] }),
+      project('slow', { include: SLOW, exclude: WIDE }),
+      project('wide', { include: WIDE, testTimeout: 900_000 }),
     ],
   },
 });

@@ -1,5 +1,4 @@
 import { gunzipSync } from 'node:zlib';
-import { createPlayground } from '../src/languages/rust/browser/playground.ts';
 import { serveRunners } from './fixtures/runners/serve.ts';
 import { expect, test } from './support/index.ts';
 
@@ -81,6 +80,9 @@ test('the interpreter works without Cache Storage, from a host that unpacks file
 test('a Playground that fails gives a message from the book’s strings', async ({ page }) => {
   await page.route('**/mock/execute', (route) => route.fulfill({ status: 500, json: { error: 'Too busy' } }));
   await page.goto(server.url);
-  const message = await page.evaluate((it) => createPlayground('/mock/').run(it).catch(messageOf), request('n'));
+  const message = await page.evaluate(
+    (it) => createPlayground(`${location.origin}/mock/`).run(it).catch(messageOf),
+    request('n'),
+  );
   expect(message).toBe('The Playground refused to run this: Too busy');
 });

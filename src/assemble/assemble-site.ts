@@ -51,7 +51,7 @@ export async function assembleSite(
 /** If book.yaml has no `site`, the URLs are only paths, which search engines do not accept. */
 function sitemap({ config, base }: Site, routes: string[]): string {
   const origin = config.site ? new URL(config.site).origin : '';
-  const urls = routes.map((route) => x('url', x('loc', origin + urlOf(base, route))));
+  const urls = routes.map((route) => x('url', [x('loc', origin + urlOf(base, route))]));
   const urlset = x('urlset', { xmlns: 'http://www.sitemaps.org/schemas/sitemap/0.9' }, urls);
   return `<?xml version="1.0" encoding="UTF-8"?>\n${toXml(urlset)}\n`;
 }

@@ -26,6 +26,7 @@ export function scriptLanguage(own: Own): Language {
       contradictions: CONTRADICTIONS,
     },
     throwsVerb: 'ends with an uncaught exception',
+    needsClaim: true,
     isCompiled: false,
     hasDunderNames: true,
     readFence: (source, { report }) => ({

@@ -42,3 +42,13 @@ export function markAdvice(listing: Listing, language: LanguageProver, mark: str
 export function mendOr(mend: string, advice: string | undefined, condition = ''): string {
   return advice ? `${mend}, or ${advice}${condition}.` : `${mend}.`;
 }
+
+/** The advice to take back the claim `mark`, so that the listing is simply run. */
+export function withdrawAdvice(
+  { attributes = [] }: Listing,
+  { claims, needsClaim }: LanguageProver,
+  mark: string,
+): string {
+  const keepsClaim = !needsClaim || attributes.includes(claims.runs ?? '');
+  return keepsClaim ? `Remove \`${mark}\`` : `Mark it \`${claims.runs}\` in place of \`${mark}\``;
+}

@@ -2,7 +2,7 @@ import type { BookConfig } from '../book/config.ts';
 import type { Listing } from '../book/listings/listing.ts';
 import { error, type Problem } from '../book/problem.ts';
 import { withoutTrailingSpace } from '../shared/trailing-space.ts';
-import { markAdvice, mendOr } from './hints.ts';
+import { markAdvice, mendOr, withdrawAdvice } from './hints.ts';
 import type { Job } from './job.ts';
 import type { LanguageProver } from './language-prover.ts';
 import { lineDiff } from './line-diff.ts';
@@ -36,7 +36,7 @@ function judgeRejection(listing: Listing, result: Result, language: LanguageProv
   const { at, errorCodes } = listing;
   const word = language.claims.rejected;
   if (result.outcome !== 'rejected') {
-    const hint = `Remove \`${[word, ...errorCodes].join()}\`, or put the mistake back.`;
+    const hint = `${withdrawAdvice(listing, language, [word, ...errorCodes].join())}, or put the mistake back.`;
     return error('unexpected-success', at, `This listing is marked \`${word}\`, but it compiles.`, hint);
   }
   if (errorCodes.length === 0 || errorCodes.join() === result.errorCodes.join()) return undefined;
@@ -57,13 +57,13 @@ function judgeThrow(listing: Listing, job: Job, result: Result, language: Langua
   const { claims, throwsVerb } = language;
   const detail = result.stderr.trim() || undefined;
   if (!hasThrown(result, job, language)) {
-    const word = attributes?.find((it) => it === 'should_panic' || it.startsWith('throws')) ?? claims.throws;
+    const word = attributes?.find((it) => it === 'should_panic' || it.startsWith('throws')) ?? claims.throws ?? '';
     const message = `This listing is marked \`${word}\`, but it ends with ${result.exit ?? 'status 0'} and never ${throwsVerb}.`;
     return error(
       'missing-panic',
       at,
       message,
-      `Remove \`${word}\`, or change the listing so that it ${throwsVerb}.`,
+      `${withdrawAdvice(listing, language, word)}, or change the listing so that it ${throwsVerb}.`,
       detail,
     );
   }

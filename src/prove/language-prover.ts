@@ -16,6 +16,8 @@ export interface LanguageProver<Options = unknown, JobOptions = unknown> extends
   thrownType?(stderr: string): string | undefined;
   /** Its exceptions cannot be told from other failures, so any failed run meets the claim `throws`. */
   throwsOnAnyFailure?: boolean;
+  /** A fence that makes no claim is not checked. */
+  needsClaim?: boolean;
   /**
    * Reports a problem and returns `undefined` if the book's settings are invalid. This must work when the tool is not
    * installed.

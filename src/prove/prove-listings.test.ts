@@ -47,21 +47,17 @@ describe('the lock', () => {
   test('keeps its format and its keys', async () => {
     const book = echoBook();
     await book.prove([a]);
-    expect(JSON.parse(book.lock())).toMatchInlineSnapshot(`
-      {
-        "results": {
-          "rust:825d8e0ad0ddafe322db8c35": {
-            "compiler": "echo 1",
-            "outcome": "ran",
-            "stdout": [
-              "a",
-              "",
-            ],
-          },
-        },
-        "version": 1,
-      }
-    `);
+    expect(book.lock().split('\n')).toEqual([
+      '{',
+      '  "version": 2,',
+      '  "results": {',
+      '    "rust:184ae3f34892ae07f89f888d": {"outcome":"ran","compiler":"echo 1","stdout":["a",""]}',
+      '  },',
+      '  "reads": {',
+      '  }',
+      '}',
+      '',
+    ]);
   });
 
   test('is sorted, and loses unused results only when the whole book was read', async () => {
@@ -78,7 +74,8 @@ describe('the lock', () => {
     const book = echoBook();
     const { verdicts } = await book.prove([a]);
     vi.stubEnv('PATH', book.root);
-    const real = { languages: new Map([['rust', rust]]) };
+    const toolchain = (...args) => ({ ...rust.toolchain(...args), inputs: undefined });
+    const real = { languages: new Map([['rust', { ...rust, toolchain }]]) };
     expect(await book.prove([a], {}, real)).toMatchObject({ verdicts, problems: [] });
     expect((await book.prove([a, b], {}, real)).problems).toMatchObject([{ rule: 'missing-tool', at: b.at }]);
     expect(rules(await book.prove([a], { fresh: true }, real))).toEqual(['missing-tool']);
@@ -87,12 +84,12 @@ describe('the lock', () => {
 
   test('is not churned by output that varies', async () => {
     const book = echoBook();
-    const timeoutTimer = listing('now', { varies: true });
-    await book.prove([timeoutTimer]);
+    const clock = listing('now', { varies: true });
+    await book.prove([clock]);
     const before = book.lock();
     book.behaviour.stdout = 'later';
-    expect(rules(await book.prove([timeoutTimer], { fresh: true, frozen: true }))).toEqual([]);
-    await book.prove([timeoutTimer], { fresh: true });
+    expect(rules(await book.prove([clock], { fresh: true, frozen: true }))).toEqual([]);
+    await book.prove([clock], { fresh: true });
     expect(book.lock()).toBe(before);
   });
 
@@ -115,7 +112,8 @@ describe('the lock', () => {
   test.each([
     ['lock-corrupt', () => '{"version": 1, "resu'],
     ['lock-corrupt', () => '{"version": 1, "results": {"a": {"outcome": "won"}}}'],
-    ['lock-conflict', (lock) => `<<<<<<< ours\n${lock}=======\n${lock}>>>>>>> theirs\n`],
+    ['lock-corrupt', (lock) => lock.slice(0, lock.indexOf('  },'))],
+    ['lock-conflict', (lock) => `<<<<<<< ours\n${lock}=======\nhalf a lock\n>>>>>>> theirs\n`],
   ])('with the problem %s is named, kept, and recovered by a fresh run', async (rule, damage) => {
     const book = echoBook();
     await book.prove([a]);
@@ -129,19 +127,25 @@ describe('the lock', () => {
 
   test('of a newer version is refused even by a fresh run', async () => {
     const book = echoBook();
-    book.write('proofbook.lock', '{"version": 2}');
-    expect([rules(await book.prove([a], { fresh: true })), book.lock()]).toEqual([['lock-too-new'], '{"version": 2}']);
+    book.write('proofbook.lock', '{"version": 3}');
+    expect([rules(await book.prove([a], { fresh: true })), book.lock()]).toEqual([['lock-too-new'], '{"version": 3}']);
   });
 
-  test('records a stopped probe until its limit changes, and never a stopped listing', async () => {
+  test('tries again whatever a limit stopped, but a probe only once while `dev` runs', async () => {
     const book = echoBook();
     Object.assign(book.behaviour, { outcome: 'stopped', limitExceeded: { limit: 'seconds', value: 10 } });
+    const alreadyStopped = new Set();
     await book.prove([a], {}, { probes: [b] });
-    expect(rules(await book.prove([a], {}, { probes: [b] }))).toEqual(['limit-exceeded']);
-    expect(book.proved).toEqual(['a', 'b', 'a']);
-    book.write('proofbook.lock', book.lock().replace('"value": 10', '"value": 5'));
-    await book.prove([], {}, { probes: [b] });
-    expect(book.proved.at(-1)).toBe('b');
+    expect(rules(await book.prove([a], { alreadyStopped }, { probes: [b] }))).toEqual(['limit-exceeded']);
+    await book.prove([a], { alreadyStopped }, { probes: [b] });
+    expect(book.proved).toEqual(['a', 'b', 'a', 'b', 'a']);
+  });
+
+  test('keeps the records of an optional tool that is not installed', async () => {
+    const book = echoBook();
+    await book.prove([{ ...a, language: 'second' }, a, b]);
+    await book.prove([a], {}, { absentToolchains: ['second'] });
+    expect(entries(book).map((key) => key.split(':')[0])).toEqual(['rust', 'second']);
   });
 });
 

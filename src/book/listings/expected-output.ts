@@ -2,6 +2,7 @@ import { type Problem, warning } from '../problem.ts';
 import { dedent } from './excerpt.ts';
 import type { Fence, FenceInfo, Report } from './fence.ts';
 import { readInclude } from './include.ts';
+import type { Languages } from './language-syntax.ts';
 import type { Listing } from './listing.ts';
 import type { ListingContext } from './read-listing.ts';
 import { checkVocabulary } from './vocabulary.ts';
@@ -17,12 +18,13 @@ export function readOutput(fence: Fence, info: FenceInfo, context: ListingContex
 }
 
 /** Reports an error if `listing`, the one just before an `output` fence, has no output to compare with that fence. */
-export function checkHasOutput(listing: Listing | undefined, report: Report): void {
+export function checkHasOutput(listing: Listing | undefined, languages: Languages, report: Report): void {
   if (!listing) {
     const hint = 'Put it right after the listing that prints it, or make it a `text` fence, which is not checked.';
     report('stray-output', 'This `output` fence has no listing right before it.', hint);
   } else if (listing.claim !== 'runs' && listing.claim !== 'throws') {
-    const hint = listing.claim === 'none' ? 'Add `run` to the listing' : 'Remove this fence';
+    const canRun = listing.claim === 'none' && languages.has(listing.language);
+    const hint = canRun ? 'Add `run` to the listing' : 'Remove this fence';
     const message = 'The listing before this `output` fence is not run.';
     report('stray-output', message, `${hint}, or make this a \`text\` fence, which is not checked.`);
   } else if (listing.varies) {

@@ -62,7 +62,7 @@ describe('attributes', () => {
     ['rust id=""', '`id` is empty.'],
     ['rust id="a', 'no closing quote'],
     ['python rnu', 'Did you mean `run`?'],
-    ['js run should_panic', 'does not apply to `js`'],
+    ['js run test_harness', 'does not apply to `js`'],
     ...['rsut,compile_fail', 'ruts', 'rst,no_run', 'rust.ignore'].map((info) => [info, 'Did you mean `rust`?']),
     ['ouptut', 'Did you mean `output`?'],
     ['compile_fail,E0277', 'Write `rust,compile_fail,E0277`.'],

@@ -44,7 +44,7 @@ export function readListings(
     if (info.language.toLowerCase() === 'output') {
       const text = readOutput(fence, info, context, report);
       // If the listing has errors, they are already reported, so do not report this fence too.
-      if (!broken.has(owner)) checkHasOutput(owner, report);
+      if (!broken.has(owner)) checkHasOutput(owner, context.languages, report);
       if (owner && !hasFailed() && !broken.has(owner)) {
         owner.expectedOutput = { text, at: fence.at };
         listings.push(undefined);

@@ -30,7 +30,7 @@ export function addMetadata(pdf: PDFDocument, { title, subtitle, authors, langua
   // The entries above are saved compressed. This stream is not, so `GENERATOR` can be found in the file's bytes.
   const namespaces = { 'xmlns:dc': 'http://purl.org/dc/elements/1.1/', 'xmlns:xmp': 'http://ns.adobe.com/xap/1.0/' };
   const description = x('rdf:Description', { 'rdf:about': '', ...namespaces }, [
-    x('dc:title', x('rdf:Alt', x('rdf:li', { 'xml:lang': 'x-default' }, title))),
+    x('dc:title', [x('rdf:Alt', [x('rdf:li', { 'xml:lang': 'x-default' }, title)])]),
     x('xmp:CreatorTool', GENERATOR),
   ]);
   const rdf = x('rdf:RDF', { 'xmlns:rdf': 'http://www.w3.org/1999/02/22-rdf-syntax-ns#' }, description);

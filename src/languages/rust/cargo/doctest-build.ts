@@ -57,6 +57,10 @@ async function buildOwnPackage(cargo: Cargo, root: string, name: string, host: s
   const before = existsSync(lock) ? readFileSync(lock) : undefined;
   try {
     return { workspace, messages: await testDocs(cargo, join(root, 'Cargo.toml'), name, host) };
+  } catch (thrown) {
+    // Some kinds of library have no doctests, such as a `cdylib`.
+    if (/no library targets found/.test((thrown as Error).message)) return undefined;
+    throw thrown;
   } finally {
     if (!before) rmSync(lock, { force: true });
     else if (!before.equals(readFileSync(lock))) writeFileSync(lock, before);
@@ -89,7 +93,7 @@ export async function buildCrates(root: string, project: CargoProject, rustc: Ru
 
     forgetStaleBuild(root, target, rustc.host);
     const own = project.packageName && (await buildOwnPackage(cargo, root, project.packageName, rustc.host));
-    // Cargo runs no doctests for some kinds of library, such as a `cdylib`.
+    // An older cargo skips a library without doctests, and gives no error.
     const isOwn = own && existsSync(callFile);
     const { messages, workspace } = isOwn ? own : await buildStandIn(cargo, root, project, rustc);
     const call = readCall(callFile, env);

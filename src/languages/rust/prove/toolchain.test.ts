@@ -40,7 +40,7 @@ describe('Rust listings', { timeout: 120_000 }, () => {
     );
     expect(book.lock()).not.toMatch(/proofbook-|rustup|\/rustc\//);
 
-    const second = await book.prove(listings);
+    const second = await book.prove(listings, { noProve: true });
     expect(second).toEqual({ ...first, stats: { proved: 0, recorded: 15, unchecked: 3 } });
   });
 
@@ -52,8 +52,8 @@ describe('Rust listings', { timeout: 120_000 }, () => {
 
   test('cannot satisfy compile_fail by failing to link', async () => {
     const subject = failing('unsafe extern "C" { fn no_such_symbol(); } unsafe { no_such_symbol() }');
-    const { problems, verdicts } = await testBook().prove([subject]);
-    expect([problems.map(({ rule }) => rule), verdicts.size]).toEqual([['toolchain-failure'], 0]);
+    const { problems } = await testBook().prove([subject]);
+    expect(problems.map(({ rule }) => rule)).toEqual(['unexpected-success']);
   });
 
   test('can be tests, and probes are not judged', async () => {
