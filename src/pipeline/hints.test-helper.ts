@@ -24,12 +24,12 @@ function follow(attempt: Attempt, { hint = '', message }: Problem): Attempt[] {
     blocks: attempt.blocks.filter((it) => !blocks.includes(it)),
   });
   const [mark, added, replaced, blocks] = MARK.exec(hint) ?? [];
-  const removed = /(?:[Rr]emove|Remove this fence, or) (`[^`]+`)/.exec(hint)?.[1];
+  const removed = /[Rr]emove (?:this fence, or )?(`[^`]+`)/.exec(hint)?.[1];
   const [language, ...written] = wordsIn(/^Write (`[^`=]+`)\./.exec(hint)?.[1]);
   const meant = /^Did you mean (`[^`]+`)/.exec(hint)?.[1];
   return [
     mark && edit(wordsIn(added), wordsIn(replaced), wordsIn(blocks)),
-    removed && edit([], wordsIn(removed)),
+    removed && edit([], wordsIn(removed), wordsIn(/and any (`\w+`) block/.exec(hint)?.[1])),
     /Add `run`/.test(hint) && edit(['run']),
     /^Remove this fence/.test(hint) && edit([], [], ['output']),
     language && { ...attempt, language, words: written },

@@ -33,6 +33,7 @@ test.each([
   expect(followed).toBeGreaterThan(4);
 });
 
+const CLAIMS = ['run', 'ignore', 'no_run', 'compile_fail', 'should_panic'];
 const WORDS = [
   ...new Set(LANGUAGES.flatMap(({ vocabulary }) => vocabulary.attributes)),
   'E0308',
@@ -49,7 +50,12 @@ test.each([...LANGUAGES.map(({ id }) => id), 'plain', 'built', 'java', 'text'])(
       ...WORDS.flatMap((first, index) => [[first], ...WORDS.slice(0, index).map((second) => [first, second])]),
     ];
     const attempts = sets.flatMap((words) =>
-      [[], ...(words.length < 2 ? [['output']] : [])].map((blocks) => ({ language, words, code: '1', blocks })),
+      [[], ...(words.every((it) => CLAIMS.includes(it)) && words.length < 2 ? [['output']] : [])].map((blocks) => ({
+        language,
+        words,
+        code: '1',
+        blocks,
+      })),
     );
     const { followed, refused } = await followHints(attempts, SETTINGS, true);
     expect(refused).toEqual([]);

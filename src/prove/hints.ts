@@ -1,4 +1,5 @@
 import type { Listing } from '../book/listings/listing.ts';
+import { contradict } from '../book/listings/vocabulary.ts';
 import type { LanguageProver } from './language-prover.ts';
 
 const quoted = (words: string[]): string => words.map((word) => `\`${word}\``).join(' and ');
@@ -16,9 +17,7 @@ export function markAdvice(listing: Listing, language: LanguageProver, mark: str
   // An answer key comes from running the listing.
   if (repeats && (word === claims.compiles || word === 'varies')) return undefined;
 
-  const contradicts = (first: string, second: string): boolean =>
-    vocabulary.contradictions?.[first]?.includes(second) ?? false;
-  const clashing = attributes.filter((it) => contradicts(word, wordOf(it)) || contradicts(wordOf(it), word));
+  const clashing = attributes.filter((it) => contradict(vocabulary, word, wordOf(it)));
   const removable = [...Object.values(claims), 'should_panic', 'varies'];
   if (clashing.some((it) => !removable.includes(wordOf(it)))) return undefined;
   const outdated = attributes.filter(

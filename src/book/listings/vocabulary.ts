@@ -21,8 +21,7 @@ export function checkVocabulary(info: FenceInfo, vocabulary: Vocabulary, languag
     } else if ([...languages.values()].some((other) => hasAttribute(other.vocabulary, word))) {
       report('unknown-attribute', `\`${word}\` does not apply to \`${info.language}\` fences.`, choices);
     } else {
-      const meant = vocabulary.suggest?.(word);
-      const hint = meant ? `Did you mean \`${meant}\`?` : didYouMean(word, attributes);
+      const hint = suggestAttribute(word, info, vocabulary, languages);
       report('unknown-attribute', `Unknown attribute \`${word}\`.`, hint ?? choices);
     }
   }
@@ -43,7 +42,32 @@ export function checkContradictions(
 ): void {
   for (const [word, others] of Object.entries(contradictions)) {
     for (const other of others.filter((it) => words.has(word) && words.has(it))) {
-      report('contradictory-attributes', `\`${word}\` and \`${other}\` contradict each other.`, 'Keep one of them.');
+      const hint = other === 'varies' ? 'Remove `varies`.' : 'Keep one of them.';
+      report('contradictory-attributes', `\`${word}\` and \`${other}\` contradict each other.`, hint);
     }
   }
+}
+
+/** Whether a fence cannot have both words. */
+export function contradict({ contradictions = {} }: Vocabulary, first: string, second: string): boolean {
+  const excludes = (word: string, other: string): boolean =>
+    Object.hasOwn(contradictions, word) && Boolean(contradictions[word]?.includes(other));
+  return excludes(first, second) || excludes(second, first);
+}
+
+/** The nearest word of any language, if this fence can have it. So `norun` is never taken for `run`. */
+function suggestAttribute(
+  word: string,
+  info: FenceInfo,
+  vocabulary: Vocabulary,
+  languages: Languages,
+): string | undefined {
+  const meant = vocabulary.suggest?.(word);
+  if (meant) return `Did you mean \`${meant}\`?`;
+  const all = [...languages.values()].flatMap((language) => language.vocabulary.attributes);
+  const allowed = vocabulary.attributes.filter(
+    (it) => !info.attributes.some((other) => contradict(vocabulary, it, other)),
+  );
+  const hint = didYouMean(word, allowed);
+  return hint === didYouMean(word, [...allowed, ...all]) ? hint : undefined;
 }
