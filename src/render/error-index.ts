@@ -3,6 +3,7 @@ import { h } from 'hastscript';
 import { toString } from 'mdast-util-to-string';
 import type { Failure } from '../book/error-index.ts';
 import { urlOf } from '../book/urls.ts';
+import { visibleText } from '../shared/terminal.ts';
 import type { RenderContext } from './context.ts';
 import { labelText } from './labels.ts';
 
@@ -18,7 +19,7 @@ export function errorEntry(
     { dataPagefindIgnore: '' },
     failures.map(({ chapter, fence }) => {
       const { listing, numbered } = fence.data ?? {};
-      const diagnostics = (listing && verdicts.get(listing)?.diagnostics) ?? '';
+      const diagnostics = visibleText((listing && verdicts.get(listing)?.diagnostics) ?? '');
       const message = listing && book.languages.get(listing.language)?.errorHeadline?.(diagnostics, code);
       const name = labelText(numbered?.label ?? chapter.label, book.config.strings);
       // Outside a numbered chapter, "Listing 1" does not say where it is.

@@ -23,6 +23,8 @@ export interface RunResult {
   diagnostics: string;
   stdout: string;
   stderr: string;
+  /** As in a `Verdict`. Absent if the runner does not know in what order the streams were written. */
+  order?: number[];
   /** Every test of the request, in order; empty if it did not compile. */
   tests: TestResult[];
 }

@@ -1,6 +1,5 @@
 import type { Element, ElementContent } from 'hast';
 import { selectAll } from 'hast-util-select';
-import { toString } from 'hast-util-to-string';
 import { h } from 'hastscript';
 import { isExternal, urlOf } from '../../book/urls.ts';
 import type { BuiltSite } from '../built-site.ts';
@@ -25,10 +24,13 @@ export function prepareForPrint(tree: Element, { base }: BuiltSite): void {
 
 /** Puts each output line in its own element, as in a listing, so that CSS can mark a wrapped line. */
 function outputLines(output: Element): ElementContent[] {
-  const boldLines = new Set(selectAll('b', output).map((headline) => toString(headline)));
-  return toString(output)
-    .split('\n')
-    .map((line) => h('span', { dataLine: '' }, [boldLines.has(line) ? h('b', line) : line, '\n']));
+  const lines: (ElementContent | string)[][] = [[]];
+  for (const child of output.children) {
+    const [first = '', ...rest] = child.type === 'text' ? child.value.split('\n') : [child];
+    lines.at(-1)?.push(first);
+    for (const start of rest) lines.push([start]);
+  }
+  return lines.map((line) => h('span', { dataLine: '' }, [...line, '\n']));
 }
 
 /** Printing has no network and cannot play media, so everything except the book's own images becomes a link or text. */

@@ -1,6 +1,6 @@
 import type { TestResult } from '../../shared/run.ts';
 import { element } from '../dom.ts';
-import { outputBox } from '../outputs.ts';
+import { outputBox, outputSample } from '../outputs.ts';
 import { text } from '../settings.ts';
 import type { Run } from './runners.ts';
 
@@ -19,7 +19,7 @@ function marked(mark: string, label: string): HTMLElement {
 
 function testItem({ name, passed, message }: TestResult): HTMLElement {
   const verdict = passed ? marked('✓', text('testPassed')) : marked('✗', text('testFailed'));
-  const why = message.trim() === '' ? [] : [element('samp', {}, message.trim())];
+  const why = message.trim() === '' ? [] : [outputSample(message.trim())];
   return element('li', { 'data-passed': String(passed) }, verdict, ' ', element('code', {}, name), ...why);
 }
 

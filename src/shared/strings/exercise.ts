@@ -29,6 +29,7 @@ export const ANSWERING_STRINGS = {
   resultPrinted: 'With your answer, the program prints:',
   resultSilent: 'With your answer, the program prints nothing.',
   resultFailed: 'With your answer, the program fails:',
+  resultVaries: 'With your answer, the result differs from run to run. This is one run:',
   resultStopped: 'With your answer, the program does not finish.',
   resultUnavailable: 'What the compiler said about your answer could not be loaded.',
   loadFailed: 'This exercise could not be loaded. Check your connection, then reload the page.',

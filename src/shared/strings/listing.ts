@@ -17,6 +17,7 @@ export const LISTING_STRINGS = {
 export const OUTPUT_STRINGS = {
   output: 'Output',
   standardError: 'Standard error',
+  bothStreams: 'Output and standard error',
   compilerMessage: 'Compiler message',
 };
 

@@ -7,6 +7,7 @@ import './base.css';
 import './chrome.css';
 import './prose.css';
 import './listing.css';
+import './terminal.css';
 import './figure.css';
 import './exercise.css';
 import './progress.css';

@@ -12,6 +12,8 @@ export interface Execution {
   diagnostics: string;
   stdout: string;
   stderr: string;
+  /** As in a `RunResult`. */
+  order?: number[];
 }
 
 export interface Executor {

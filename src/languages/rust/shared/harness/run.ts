@@ -1,5 +1,6 @@
 // Runs a request on anything that can compile and run one Rust file. It needs neither a DOM nor Node.
 import type { RunResult } from '../../../../shared/run.ts';
+import { orderOf, piecesOf } from '../../../../shared/written-order.ts';
 import type { RustRequest } from '../request.ts';
 import { programWithDriver, libtestLines, plainProgram } from './assemble.ts';
 import type { Execution, Executor, Translate } from './execution.ts';
@@ -25,12 +26,20 @@ export async function runRequest(request: RustRequest, executor: Executor, trans
 
 async function runProgram(request: RustRequest, executor: Executor): Promise<RunResult> {
   const lines = plainProgram(request);
-  const { end, reason, diagnostics, stdout, stderr } = await executor.execute(sourceOf(lines), request.edition);
+  const { end, reason, diagnostics, stdout, stderr, order } = await executor.execute(sourceOf(lines), request.edition);
+  const tidy = (text: string, last?: string): string => relocateText(withReason(text, last), lines);
+  const shown = tidy(stderr, reason);
+  // Tidying changes the lengths of the pieces. What is added, such as the reason, comes after them all.
+  const pieces = (stdout && stderr && order ? piecesOf(stdout, stderr, order) : undefined)?.map((piece) =>
+    piece.isStderr ? { ...piece, text: tidy(piece.text) } : piece,
+  );
+  pieces?.push({ text: shown.slice(tidy(stderr).length), isStderr: true });
   return {
     outcome: end === 'deadlocked' ? 'failed' : end,
     diagnostics: relocateDiagnostics(diagnostics, lines),
     stdout,
-    stderr: relocateText(withReason(stderr, reason), lines),
+    stderr: shown,
+    ...(pieces && { order: orderOf(pieces) }),
     tests: [],
   };
 }

@@ -1,4 +1,6 @@
 import { type Runner, RunnerError, type RunResult } from '../../../../shared/run.ts';
+import type { Piece } from '../../../../shared/terminal.ts';
+import { orderOf } from '../../../../shared/written-order.ts';
 import type { Execution, Translate } from '../harness/execution.ts';
 import { runRequest } from '../harness/run.ts';
 import type { RustRequest } from '../request.ts';
@@ -86,6 +88,7 @@ export class MiriSession implements Runner<RustRequest> {
   async #execute(source: string, edition: string, printsAtStart: boolean): Promise<Execution> {
     const thread = await this.#start();
     const output = { stdout: '', stderr: '', diagnostics: '' };
+    const pieces: Piece[] = [];
     const clock = thread.busySeconds ?? (async () => performance.now() / 1000);
     let since = await clock();
     let isCompiling = printsAtStart;
@@ -98,14 +101,16 @@ export class MiriSession implements Runner<RustRequest> {
         if (now >= since + limit()) resolve('timed-out');
       }, POLL_MILLISECONDS);
       this.#receive = (message) => {
-        if ('stream' in message) output[message.stream] += message.text;
-        else resolve('exit' in message ? message.exit : undefined);
+        if (!('stream' in message)) return resolve('exit' in message ? message.exit : undefined);
+        const { stream, text } = message;
+        output[stream] += text;
+        if (stream !== 'diagnostics') pieces.push({ text, isStderr: stream === 'stderr' });
       };
       thread.post({ source, edition });
     });
     clearInterval(timer);
     if (exit === undefined || exit === 'timed-out') this.stop();
     if (exit === undefined) throw new RunnerError(this.#translate('interpreterStartFailed'));
-    return readOutput(output, exit, limit(), this.#translate);
+    return { ...readOutput(output, exit, limit(), this.#translate), order: orderOf(pieces) };
   }
 }
