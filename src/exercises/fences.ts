@@ -10,28 +10,43 @@ export interface ProgramFence {
   language: Language;
 }
 
-/** Finds the program that the question is about: its last fence with a claim. Earlier fences are ordinary listings. */
-export function findProgramFence({
-  book,
-  exercise,
-  problems,
-}: Pick<KindInput<unknown>, 'book' | 'exercise' | 'problems'>): ProgramFence | undefined {
-  const node = exercise.question.findLast((it) => it.type === 'code' && (it.data?.listing?.claim ?? 'none') !== 'none');
-  const listing = node?.type === 'code' ? node.data?.listing : undefined;
-  const language = listing && book.languages.get(listing.language);
-  if (node?.type !== 'code' || !listing || !language) {
+type Input = Pick<KindInput<unknown>, 'book' | 'exercise' | 'problems'>;
+
+/** Finds the program that the question is about: its last fence that can be run. The others are ordinary listings. */
+export function findProgramFence(input: Input): ProgramFence | undefined {
+  return findFence(input, ['runs', 'throws', 'rejected']);
+}
+
+/** Like `findProgramFence`, for a kind whose answer is the output of a program that runs to its end. */
+export function findRunningFence(input: Input): ProgramFence | undefined {
+  return findFence(input, ['runs']);
+}
+
+function findFence({ book, exercise, problems }: Input, claims: Listing['claim'][]): ProgramFence | undefined {
+  const fences = exercise.question.flatMap((node) => {
+    if (node.type !== 'code' || !node.data?.listing || node.data.listing.claim === 'none') return [];
+    const { listing } = node.data;
+    const language = book.languages.get(listing.language);
+    return language ? { node, listing, language } : [];
+  });
+  const fits = ({ listing }: ProgramFence): boolean => claims.includes(listing.claim) && !listing.library;
+  const fence = fences.findLast(fits) ?? fences.at(-1);
+  if (!fence) {
     const hint = 'Put a listing before the hints. If there is one, add `run` to its fence.';
     problems.push(
       error('exercise-fence', startOf(exercise.file), `This \`${exercise.kind}\` exercise has no program.`, hint),
     );
     return undefined;
   }
-  if (listing.claim === 'ignore' || listing.claim === 'compiles' || listing.varies || listing.library) {
-    const message = 'The answer comes from running this program, so it must be one that runs, and always alike.';
-    const word = listing.claim === 'ignore' ? 'ignore' : listing.varies ? 'varies' : language.claims.compiles;
-    const hint = listing.library ? 'Make it a program, not a library.' : `Remove \`${word}\`.`;
-    problems.push(error('exercise-fence', listing.at, message, hint));
-    return undefined;
-  }
-  return { node, listing, language };
+  if (fits(fence) && !fence.listing.varies) return fence;
+  const message = 'The answer comes from running this program, so it must be one that runs, and always alike.';
+  problems.push(error('exercise-fence', fence.listing.at, message, hintFor(fence)));
+  return undefined;
+}
+
+function hintFor({ listing: { claim, errorCodes, library, varies }, language }: ProgramFence): string {
+  if (library) return 'Make it a program, not a library.';
+  if (varies) return 'Make every run print the same, and remove `varies`.';
+  const word = claim === 'ignore' || claim === 'none' ? 'ignore' : language.claims[claim];
+  return `Make it run, and replace \`${[word, ...errorCodes].join()}\` with \`run\`.`;
 }

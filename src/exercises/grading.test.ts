@@ -13,8 +13,24 @@ test.each([
   ['"a"', '“a”', true],
   ['dyn Error', 'dynError', false],
   ['Self', '', false],
+  ['10²', '102', false],
+  ['½', '1⁄2', false],
+  ['ℕ', 'N', false],
+  ['f(10)', 'ｆ（１０）', true],
+  ['é', 'e\u0301', true],
 ])('short: for %j, %j is %s', (answer, typed, isRight) => {
   expect(short.isRight({ answers: [answer], ignoreCase: false }, [typed])).toBe(isRight);
+});
+
+test.each([
+  ['[1, 2]', ' [1, 2] ', true],
+  ['[1, 2]', '[1,2]', false],
+  ['"a"', '“a”', false],
+  ['a', '`a`', false],
+  ['  7', '7', false],
+  ['  7', '  7', true],
+])('short, exact: for %j, %j is %s', (answer, typed, isRight) => {
+  expect(short.isRight({ answers: [answer], ignoreCase: false, exact: true }, [typed])).toBe(isRight);
 });
 
 test('short can ignore case', () => {

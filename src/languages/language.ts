@@ -16,6 +16,7 @@ import type { BrowserModule } from '../shared/module-url.ts';
 import type { RunRequest } from '../shared/run.ts';
 import type { Runtime, RuntimeOfflineText } from '../shared/settings.ts';
 import type { StringTable, Strings } from '../shared/strings/index.ts';
+import type { Surroundings } from './surroundings.ts';
 
 /**
  * `Options` are the language-specific fence options, `JobOptions` are passed to its toolchain, and `Request` is the
@@ -29,6 +30,8 @@ export interface Language<Options = unknown, JobOptions = unknown, Request exten
   strings?: StringTable;
   /** Names such as `__init__` are ordinary code, so a `fill` exercise does not report them as misspelt gaps. */
   hasDunderNames?: boolean;
+  /** Keeps an accident of the sandbox, such as a missing file, from becoming an answer key. */
+  surroundings?: Surroundings;
   /** Enables `kind: code`. */
   tests?: TestHarness<Options, Request>;
   /** Enables `editable`, and the editor of a code exercise. */

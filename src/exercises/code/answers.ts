@@ -4,6 +4,7 @@ import type { TestHarness, CodeTask, Interpreter } from '../../languages/languag
 import type { LocatedJob } from '../../prove/job.ts';
 import type { Verdicts } from '../../prove/proof.ts';
 import type { Verdict } from '../../prove/result.ts';
+import { visibleText } from '../../shared/terminal.ts';
 
 /** One of the author's answers. The toolchain tests it, and so does the interpreter if the book has one. */
 export interface TestedAnswer {
@@ -25,7 +26,7 @@ export function planAnswer(
 }
 
 function errorDetail({ diagnostics, stdout, stderr }: Verdict): string | undefined {
-  return [diagnostics, stdout, stderr].join('\n').trim() || undefined;
+  return [diagnostics, stdout, stderr].map(visibleText).join('\n').trim() || undefined;
 }
 
 export function judgeAnswer(

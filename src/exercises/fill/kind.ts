@@ -8,6 +8,7 @@ import type { Kind, KindInput } from '../kind.ts';
 import type { VariantsKey } from '../variants/grading.ts';
 import {
   buildKey,
+  lookOf,
   MAX_VARIANTS,
   outputOf,
   outputSetting,
@@ -36,7 +37,7 @@ export const fill: Kind<typeof settings, VariantsKey> = {
     const { exercise, locate, problems } = input;
     const subject = readProgram(input);
     if (!subject) return undefined;
-    const { node, listing, output } = subject;
+    const { node, listing, language, output } = subject;
     const shown = listing.lines.flatMap(({ text, hidden }) => (hidden ? [] : text)).join('\n');
     const gaps = Object.entries(input.settings.gaps)
       .map(([name, gap]) => ({ name, ...gap }))
@@ -45,15 +46,15 @@ export const fill: Kind<typeof settings, VariantsKey> = {
     problems.push(...errors);
     if (errors.length > 0) return undefined;
 
-    const variants = combinations(gaps).map((picks) => variantOf(listing, picks, fillGaps(listing.lines, gaps, picks)));
+    const variants = combinations(gaps).map((picks, _index, all) => variantOf(listing, picks, fillGaps(listing.lines, gaps, picks), all.length));
     const right = variants.filter(({ answer }) => gaps.every((gap, index) => gap.right.includes(answer[index] ?? '')));
     return {
       nodes: [node],
       probes: variants.map(({ probe }) => probe),
-      judge: (verdicts) => judgeFill({ gaps, variants, right, output, locate }, verdicts),
+      judge: (verdicts) => judgeFill({ gaps, variants, right, output, language, locate }, verdicts),
       async markup(context) {
-        const outputs = new Set(right.map(({ probe }) => outputOf(context.verdicts.get(probe))));
-        const target = output ?? (outputs.size === 1 ? [...outputs][0] : undefined);
+        const outputs = right.map(({ probe }) => outputOf(context.verdicts.get(probe)) ?? '');
+        const target = output ?? (new Set(outputs.map(lookOf)).size === 1 ? outputs[0] : undefined);
         const box = await listingWithGaps(listing, gaps, exercise.id, context);
         box.children.push(...targetOutput(target, context.book.config.strings));
         const solved = await listingBox(right[0]?.probe ?? listing, context);

@@ -27,7 +27,7 @@ export async function listingWithGaps(
     return toHtml(
       h('select', { ariaLabel, dataGap: index, dataPagefindIgnore: '' }, [
         h('option', { disabled: true, selected: true }, '…'),
-        options.map((value) => h('option', { value }, value === '' ? strings.emptyOption : value)),
+        options.map((value) => h('option', { value }, value === '' ? strings.emptyOption : labelOf(value, options))),
       ]),
     );
   });
@@ -42,4 +42,11 @@ export async function listingWithGaps(
     node.value = node.value.replace(GAP_PLACEHOLDER, (_word, index) => menus[Number(index)] ?? '');
   });
   return box;
+}
+
+/** A menu collapses white space, so it is drawn in an option that would look blank, or like another. */
+function labelOf(option: string, options: string[]): string {
+  const collapse = (text: string): string => text.replace(/\s+/g, ' ').trim();
+  const isClear = collapse(option) !== '' && options.every((it) => it === option || collapse(it) !== collapse(option));
+  return isClear ? option : option.replaceAll(' ', '␣').replaceAll('\t', '⇥');
 }

@@ -1,4 +1,5 @@
 import type { ProgramLine } from '../../book/listings/listing.ts';
+import { withoutIndentation } from './grading.ts';
 
 export interface Blocks {
   /** The fixed lines before and after the blocks. */
@@ -31,9 +32,16 @@ export function isShown(block: ProgramLine[]): boolean {
   return block.some(({ hidden }) => !hidden);
 }
 
-/** The text that identifies a block in a learner's stored answer. */
-export function textOf(block: ProgramLine[]): string {
-  return block.flatMap(({ text, hidden }) => (hidden ? [] : text.trim())).join('\n');
+/**
+ * The text that identifies a block in a learner's stored answer. It has no indentation, so that it survives an edit,
+ * unless only indentation tells the block from another of `blocks`.
+ */
+export function textOf(block: ProgramLine[], blocks: ProgramLine[][]): string {
+  const shown = (lines: ProgramLine[]): string =>
+    lines.flatMap(({ text, hidden }) => (hidden ? [] : text.trimEnd())).join('\n');
+  const own = shown(block);
+  const plain = withoutIndentation(own);
+  return blocks.map(shown).some((other) => other !== own && withoutIndentation(other) === plain) ? own : plain;
 }
 
 export function permutations<Item>(items: Item[]): Item[][] {

@@ -1,27 +1,26 @@
 import { h } from 'hastscript';
 import { error } from '../../book/problem.ts';
-import type { Verdicts } from '../../prove/proof.ts';
 import { listingBox } from '../../render/listing.ts';
 import { browserModule } from '../../shared/module-url.ts';
 import { seededRandom, shuffled } from '../../shared/shuffle.ts';
 import type { Kind } from '../kind.ts';
-import type { VariantsKey } from '../variants/grading.ts';
+import { answerId } from '../variants/grading.ts';
 import {
-  errorDetail,
   buildKey,
-  outputOf,
   outputSetting,
   readProgram,
   variantOf,
   type Variant,
 } from '../variants/variants.ts';
 import { isShown, permutations, splitBlocks, textOf } from './blocks.ts';
+import { type OrderKey, withoutIndentation } from './grading.ts';
+import { judgeOrder, rightOrders } from './judge.ts';
 import { movableBlocks } from './markup.ts';
 import { ORDER_STRINGS, ORDER_BROWSER_STRINGS } from './strings.ts';
 
 const MAX_BLOCKS = 5;
 
-export const order: Kind<typeof outputSetting, VariantsKey> = {
+export const order: Kind<typeof outputSetting, OrderKey> = {
   name: 'kindOrder',
   strings: ORDER_STRINGS,
   browserStrings: ORDER_BROWSER_STRINGS,
@@ -45,37 +44,24 @@ export const order: Kind<typeof outputSetting, VariantsKey> = {
       return undefined;
     }
 
-    const variants = permutations(blocks).map((arranged) => ({
-      ...variantOf(listing, arranged.map(textOf), [...head, ...arranged.flat(), ...tail]),
-      arranged,
-    }));
-    const rightVariants = (verdicts: Verdicts): Variant[] =>
-      variants.filter(({ probe }) => outputOf(verdicts.get(probe)) === output);
+    const variants = permutations(blocks).map((arranged, _index, all) => {
+      const answer = arranged.map((block) => textOf(block, blocks));
+      return { ...variantOf(listing, answer, [...head, ...arranged.flat(), ...tail], all.length), arranged };
+    });
 
     return {
       nodes: [node],
       probes: variants.map(({ probe }) => probe),
-      judge(verdicts) {
-        const [asWritten, ...others] = variants.map(({ probe }) => verdicts.get(probe));
-        const right = rightVariants(verdicts);
-        if (!asWritten || others.includes(undefined)) return [];
-        if (right.length === 0) {
-          const message = 'No order of these blocks prints the output. Here is what the written order does.';
-          return [
-            error('exercise-key', listing.at, message, 'Mend the program or the output.', errorDetail(asWritten)),
-          ];
-        }
-        if (right.length < variants.length) return [];
-        return [error('exercise-key', listing.at, 'Every order of these blocks is right.', 'Make the order matter.')];
-      },
+      judge: (verdicts) => judgeOrder(variants, subject, output, verdicts),
       async markup(context) {
-        const right = rightVariants(context.verdicts);
+        const right = rightOrders(variants, output, context.verdicts);
+        const key = buildKey(variants, right, context);
         const wrong = variants.slice(1).filter((variant) => !right.includes(variant));
         const start = shuffled(wrong, seededRandom(input.exercise.id))[0]?.arranged ?? blocks;
         const box = await movableBlocks(listing, { head, blocks: start, tail }, output, context);
         const solved = await listingBox((right[0] ?? variants[0])?.probe ?? listing, context);
         return {
-          key: buildKey(variants, right, context),
+          key: key && { ...key, ...unindentedKey(variants, right) },
           control: () => h('figure.listing', { id: node.data?.numbered?.id }, box),
           solution: () => h('figure.listing', solved),
         };
@@ -83,3 +69,11 @@ export const order: Kind<typeof outputSetting, VariantsKey> = {
     };
   },
 };
+
+function unindentedKey(variants: Variant[], right: Variant[]): Pick<OrderKey, 'rightUnindented'> {
+  const unindented = ({ answer }: Variant): string[] => answer.map(withoutIndentation);
+  // An answer is left out if a wrong order has it too, or if it is already in the key.
+  const taken = new Set(variants.map((it) => answerId(right.includes(it) ? it.answer : unindented(it))));
+  const answers = right.map(unindented).filter((it) => !taken.has(answerId(it)) && taken.add(answerId(it)));
+  return answers.length > 0 ? { rightUnindented: answers } : {};
+}

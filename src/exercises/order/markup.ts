@@ -21,7 +21,7 @@ export async function movableBlocks(
 
   const items = await Promise.all(
     blocks.map(async (block) =>
-      h('li', { dataText: textOf(block) }, [
+      h('li', { dataText: textOf(block, blocks) }, [
         await code(block),
         h('div.movers.needs-js', { dataPagefindIgnore: '' }, [
           button(-1, strings.moveUp, '↑'),

@@ -1,9 +1,9 @@
 import { text } from '../../reader/settings.ts';
 import type { Mount } from '../../reader/widget.ts';
-import type { VariantsKey } from '../variants/grading.ts';
 import { checkVariant } from '../variants/widget.ts';
+import { type OrderKey, withoutIndentation } from './grading.ts';
 
-export const mount: Mount<VariantsKey> = (host) => {
+export const mount: Mount<OrderKey> = (host) => {
   const blocks = (): HTMLElement[] => [...host.form.querySelectorAll<HTMLElement>('.blocks > li')];
   const read = (): string[] => blocks().map(({ dataset }) => dataset.text ?? '');
 
@@ -43,7 +43,11 @@ export const mount: Mount<VariantsKey> = (host) => {
     write(answer) {
       const unplaced = blocks();
       for (const wanted of answer) {
-        const index = unplaced.findIndex(({ dataset }) => dataset.text === wanted);
+        const texts = unplaced.map(({ dataset }) => dataset.text ?? '');
+        // An answer from an earlier release, or from before an edit, may be indented otherwise.
+        const index = texts.includes(wanted)
+          ? texts.indexOf(wanted)
+          : texts.map(withoutIndentation).indexOf(withoutIndentation(wanted));
         const [block] = index < 0 ? [] : unplaced.splice(index, 1);
         block?.parentElement?.append(block);
       }

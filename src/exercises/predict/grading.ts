@@ -3,7 +3,7 @@ import { withoutTrailingSpace } from '../../shared/trailing-space.ts';
 
 export interface PredictKey {
   outcome: 'rejected' | 'panicked' | 'ran';
-  /** Asked for only when the program runs to its end. */
+  /** The visible text. Asked for only when the program runs to its end. */
   stdout: string;
 }
 
@@ -15,7 +15,7 @@ export const grading = {
   normalise: (_key, answer) => JSON.stringify(answer.map(withoutTrailingSpace)),
   display(answer) {
     const [outcome, printed = ''] = answer;
-    if (outcome === 'ran') return { heading: 'reportPrints', layout: 'block', parts: [printed] };
+    if (outcome === 'ran') return { heading: 'reportPrints', layout: 'block', parts: [withoutTrailingSpace(printed)] };
     if (outcome === 'rejected') return { heading: 'reportRejected', layout: 'block' };
     if (outcome === 'panicked') return { heading: 'reportPanicked', layout: 'block' };
     return { layout: 'block', parts: answer };

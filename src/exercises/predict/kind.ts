@@ -8,8 +8,10 @@ import { verdictOutputs } from '../../render/output.ts';
 import { verdictLine } from '../../render/verdict.ts';
 import { browserModule } from '../../shared/module-url.ts';
 import type { Strings } from '../../shared/strings/index.ts';
+import { visibleText } from '../../shared/terminal.ts';
 import { removeVerdicts } from '../hide-verdicts.ts';
 import { findProgramFence } from '../fences.ts';
+import { checkKeySource, KEY_REPEATS } from '../key-source.ts';
 import type { Kind } from '../kind.ts';
 import type { PredictKey } from './grading.ts';
 import { PREDICT_STRINGS, PREDICT_BROWSER_STRINGS } from './strings.ts';
@@ -27,6 +29,7 @@ export const predict: Kind<Record<string, never>, PredictKey> = {
     const { node, listing, language } = fence;
     // A claim is optional. If there is one, checking it catches a program that fails for an unintended reason.
     const makesClaim = listing.claim !== 'runs' || listing.expectedOutput !== undefined;
+    listing.repeats = KEY_REPEATS;
 
     return {
       nodes: [node],
@@ -34,9 +37,11 @@ export const predict: Kind<Record<string, never>, PredictKey> = {
       probes: makesClaim ? [] : [listing],
       judge(verdicts) {
         const verdict = verdicts.get(listing);
-        if (!verdict || makesClaim || keyOf(language, verdict)) return [];
+        if (!verdict) return [];
+        const unfit = checkKeySource(listing, verdict, language);
+        if (unfit?.severity === 'error' || makesClaim || keyOf(language, verdict)) return unfit ? [unfit] : [];
         const message = 'None of the answers fits: this program hits a limit, or exits with an error without a panic.';
-        return [error('exercise-key', listing.at, message, 'Make it end, panic or fail to compile.', verdict.stderr)];
+        return [error('exercise-key', listing.at, message, 'Make it end, panic or fail to compile.', visibleText(verdict.stderr))];
       },
       async markup(context) {
         const { strings } = context.book.config;
@@ -57,7 +62,7 @@ export const predict: Kind<Record<string, never>, PredictKey> = {
 };
 
 function keyOf({ isCompiled }: Language, { outcome, stdout }: Verdict): PredictKey | undefined {
-  if (outcome === 'ran') return { outcome, stdout };
+  if (outcome === 'ran') return { outcome, stdout: visibleText(stdout) };
   if (outcome === 'stopped' || outcome === 'compiled') return undefined;
   // In a language that is not compiled, all errors count as the same answer.
   if (!isCompiled) return { outcome: 'panicked', stdout: '' };

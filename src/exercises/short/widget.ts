@@ -8,8 +8,8 @@ export const mount: Mount<ShortKey> = ({ form, key, report, notify }) => {
     read: () => [field.value],
     write: ([typed = '']) => void (field.value = typed),
     check() {
-      const answer = [field.value.trim()];
-      if (answer[0] === '') notify(text('unfinished'));
+      const answer = [key.exact ? field.value : field.value.trim()];
+      if (field.value.trim() === '') notify(text('unfinished'));
       else report(answer, grading.isRight(key, answer));
     },
   };

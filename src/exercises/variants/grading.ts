@@ -13,6 +13,9 @@ export interface VariantResult {
   diagnostics: string;
   stdout: string;
   stderr: string;
+  order?: number[];
+  /** Another run gave another result. */
+  varies?: boolean;
 }
 
 export function answerId(answer: Answer): string {

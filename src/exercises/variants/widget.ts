@@ -3,6 +3,7 @@ import { outputBox } from '../../reader/outputs.ts';
 import { text } from '../../reader/settings.ts';
 import type { Host } from '../../reader/widget.ts';
 import type { Answer } from '../../shared/grading.ts';
+import { visibleText } from '../../shared/terminal.ts';
 import { answerId, type VariantResult, type VariantsKey, variantsGrading } from './grading.ts';
 
 const loaded = new Map<string, Record<string, VariantResult>>();
@@ -25,9 +26,10 @@ async function loadResults(url: string): Promise<Record<string, VariantResult> |
   return loaded.get(url);
 }
 
-function resultSummary({ outcome, compiler, stdout }: VariantResult): string {
+function resultSummary({ outcome, compiler, stdout, varies }: VariantResult): string {
+  if (varies) return text('resultVaries');
   if (outcome === 'rejected') return text('resultRejected', { compiler });
   if (outcome === 'stopped') return text('resultStopped');
   if (outcome !== 'ran') return text('resultFailed');
-  return text(stdout.trim() === '' ? 'resultSilent' : 'resultPrinted');
+  return text(visibleText(stdout).trim() === '' ? 'resultSilent' : 'resultPrinted');
 }

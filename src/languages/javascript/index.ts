@@ -1,6 +1,7 @@
 import { SHOWN_HOME } from '../../prove/sandbox/paths.ts';
 import { ALL_CLAIMS, scriptLanguage } from '../script-language.ts';
 import { type Recipe, scriptToolchain } from '../script-toolchain.ts';
+import { nodeSurroundings } from './surroundings.ts';
 
 /** A stack trace names the listing's files as the page does. */
 const OWN_FRAME = new RegExp(`(?:file://)?${SHOWN_HOME}[\\\\/](?=[^\\s:]+\\.[cm]?[jt]s:\\d)`, 'g');
@@ -30,6 +31,7 @@ export const javascript = scriptLanguage({
   id: 'javascript',
   name: 'JavaScript',
   aliases: ['js', 'mjs'],
+  surroundings: nodeSurroundings,
   claims: ALL_CLAIMS,
   thrownType: nodeThrownType,
   toolchain: () => scriptToolchain('javascript', () => nodeRecipe('main.js', [], ['--check', 'main.js'])),

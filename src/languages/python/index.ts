@@ -2,6 +2,7 @@ import { queryTool } from '../../prove/query-tool.ts';
 import { SHOWN_HOME } from '../../prove/sandbox/paths.ts';
 import { ALL_CLAIMS, scriptLanguage } from '../script-language.ts';
 import { scriptToolchain, type Recipe } from '../script-toolchain.ts';
+import { pythonSurroundings } from './surroundings.ts';
 
 const ABOUT =
   'import platform, sys; assert sys.version_info[0] >= 3; print(sys.executable); print(platform.python_version())';
@@ -32,6 +33,7 @@ export const python = scriptLanguage({
   id: 'python',
   name: 'Python',
   aliases: ['py', 'python3'],
+  surroundings: pythonSurroundings,
   claims: ALL_CLAIMS,
   // The exception's line is the first that is not indented after the last traceback.
   thrownType: (stderr) =>

@@ -13,6 +13,7 @@ import { present } from './prove/present.ts';
 import { rustToolchain } from './prove/toolchain.ts';
 import type { RustRequest } from './shared/request.ts';
 import { RUST_STRINGS, BROWSER_STRINGS } from './shared/strings.ts';
+import { rustSurroundings } from './surroundings.ts';
 
 export const rust: Language<RustOptions, RustJobOptions, RustRequest> = {
   id: 'rust',
@@ -44,6 +45,7 @@ export const rust: Language<RustOptions, RustJobOptions, RustRequest> = {
   errorHeadline: (diagnostics, code) =>
     new RegExp(`^error${code ? `\\[${code}\\]` : '(?:\\[\\w+\\])?'}: (.*)`, 'm').exec(diagnostics)?.[1],
 
+  surroundings: rustSurroundings,
   tests: rustHarness,
   browser: {
     editor: browserModule<typeof import('./browser/editor.ts')>('browser/editor', import.meta.url),

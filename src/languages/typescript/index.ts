@@ -1,4 +1,5 @@
 import { nodeRecipe, nodeThrownType } from '../javascript/index.ts';
+import { nodeSurroundings } from '../javascript/surroundings.ts';
 import { RUN_CLAIMS, scriptLanguage } from '../script-language.ts';
 import { scriptToolchain, type Recipe } from '../script-toolchain.ts';
 
@@ -22,6 +23,7 @@ export const typescript = scriptLanguage({
   id: 'typescript',
   name: 'TypeScript',
   aliases: ['ts', 'mts'],
+  surroundings: nodeSurroundings,
   claims: RUN_CLAIMS,
   thrownType: nodeThrownType,
   toolchain: () => scriptToolchain('typescript', findRecipe),
