@@ -53,7 +53,13 @@ export function checkKeySource(
   }
   if (outcome === 'ran' && stdout.includes(SANDBOX_FOLDER) && !code.includes(SANDBOX_FOLDER)) {
     const message = `${subject} prints the folder that it runs in, which no learner can know.`;
-    return error('exercise-key', at, message, 'Print a relative path, or only the name.', visibleText(stdout).trimEnd());
+    return error(
+      'exercise-key',
+      at,
+      message,
+      'Print a relative path, or only the name.',
+      visibleText(stdout).trimEnd(),
+    );
   }
   return outcome === 'rejected' || isClaimed ? undefined : checkReads(listing, language, subject);
 }

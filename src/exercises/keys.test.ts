@@ -157,7 +157,10 @@ describe('order', () => {
   test('tells blocks apart by their indentation', async () => {
     const code = blocks('#', 'for i in range(2):', '    print(i)', 'print(i)', '');
     const { found, key } = await check('kind: order', python(code), fence('output', '0\n1\n1'));
-    expect([found, await key()]).toEqual([[], { right: [['    print(i)', 'print(i)']], resultsUrl: expect.any(String) }]);
+    expect([found, await key()]).toEqual([
+      [],
+      { right: [['    print(i)', 'print(i)']], resultsUrl: expect.any(String) },
+    ]);
   });
 
   test('accepts an answer saved without indentation, where that made no difference', async () => {
@@ -180,7 +183,8 @@ describe('order', () => {
 });
 
 describe('fill', () => {
-  const fill = (right, wrong, code) => check(`kind: fill\ngaps: { a: { right: [${right}], wrong: [${wrong}] } }`, python(code));
+  const fill = (right, wrong, code) =>
+    check(`kind: fill\ngaps: { a: { right: [${right}], wrong: [${wrong}] } }`, python(code));
   const PICK = 'import random\nprint(__a__([0, 1]))';
 
   test('a random option is wrong, and cannot be right', async () => {

@@ -81,10 +81,17 @@ const SUPPOSING =
  */
 export function asksForOutput(question: RootContent[]): 'whole' | 'part' | undefined {
   const sentences = question
-    .flatMap((node) => (node.type === 'paragraph' ? plainText(node).toLowerCase().split(/[.?!:](?: |$)/) : []))
+    .flatMap((node) =>
+      node.type === 'paragraph'
+        ? plainText(node)
+            .toLowerCase()
+            .split(/[.?!:](?: |$)/)
+        : [],
+    )
     .map((sentence) => sentence.replaceAll('’', "'").replace(FILLER, '').replace(/ +/g, ' ').trim());
   if (sentences.some((sentence) => SUPPOSING.test(sentence))) return undefined;
-  const asks = (wordings: string[]): boolean => sentences.some((it) => new RegExp(`^(?:${wordings.join('|')})$`).test(it));
+  const asks = (wordings: string[]): boolean =>
+    sentences.some((it) => new RegExp(`^(?:${wordings.join('|')})$`).test(it));
   return asks(WHOLE) ? 'whole' : asks(PART) ? 'part' : undefined;
 }
 

@@ -37,8 +37,14 @@ test('streams that take turns are one block, in which standard error is marked',
 
 test.each([
   [undefined, ['stdout', 'stderr']],
-  [[2, 2], ['stdout', 'stderr']],
-  [[1, 9, 1], ['stdout', 'stderr']],
+  [
+    [2, 2],
+    ['stdout', 'stderr'],
+  ],
+  [
+    [1, 9, 1],
+    ['stdout', 'stderr'],
+  ],
   [[0, 2, 2], ['both']],
 ])('the order %j gives %j', (order, expected) => {
   expect(streams({ stdout: 'a\n', stderr: 'b\n', order })).toEqual(expected);

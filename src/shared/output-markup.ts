@@ -13,7 +13,11 @@ export interface Printed {
 
 export interface Markup<Node> {
   /** Strings among `children` must become text. */
-  element(tag: 'pre' | 'samp' | 'span' | 'b' | 'small', attributes: Record<string, string>, children: (Node | string)[]): Node;
+  element(
+    tag: 'pre' | 'samp' | 'span' | 'b' | 'small',
+    attributes: Record<string, string>,
+    children: (Node | string)[],
+  ): Node;
   text(name: 'compilerMessage' | 'output' | 'standardError' | 'bothStreams'): string;
 }
 
@@ -49,7 +53,8 @@ function mixedPieces({ stdout = '', stderr = '', order = [] }: Printed): Piece[]
 
 function block<Node>(stream: string, name: string, lines: Span[][], markup: Markup<Node>): Node[] {
   const spans = lines.flat();
-  if (!spans.some(({ text, style }) => text.trim() !== '' || style.background !== undefined || style.inverse)) return [];
+  if (!spans.some(({ text, style }) => text.trim() !== '' || style.background !== undefined || style.inverse))
+    return [];
   const children = [sample(lines.at(-1)?.length === 0 ? lines.slice(0, -1) : lines, stream === 'diagnostics', markup)];
   if (spans.some(({ isStderr }) => isStderr)) {
     const attributes = { class: 'stderr-legend', 'aria-hidden': 'true', 'data-pagefind-ignore': '' };

@@ -64,7 +64,15 @@ export function drawTerminal(pieces: Piece[]): Span[][] {
     else if (groups.escape) terminal.escape(groups.escape);
     else terminal.character(token);
   }
-  return terminal.screen.rows.map(spansOf);
+  const lines = terminal.screen.rows.map(spansOf);
+  // Empty lines below the cursor were erased, and are no longer part of the output.
+  return lines.slice(
+    0,
+    Math.max(
+      terminal.screen.row,
+      lines.findLastIndex((line) => line.length > 0),
+    ) + 1,
+  );
 }
 
 class Terminal {

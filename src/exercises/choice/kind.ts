@@ -86,7 +86,8 @@ function checkOptions(file: string, list: List, options: Option[], fromOutput: b
   const report = (node: List | Option['item'], message: string, hint: string): void =>
     void problems.push(error('exercise-options', locate(file, node), message, hint));
 
-  if (!fromOutput && !options.some(({ isRight }) => isRight)) report(list, 'No option is right.', 'Mark one with `- [x]`.');
+  if (!fromOutput && !options.some(({ isRight }) => isRight))
+    report(list, 'No option is right.', 'Mark one with `- [x]`.');
   if (options.every(({ isRight }) => isRight)) report(list, 'No option is wrong.', 'Add one with `- [ ]`.');
   for (const [index, { item, why, text }] of options.entries()) {
     if (typeof item.checked !== 'boolean') report(item, 'This option has no box.', 'Start it with `- [x]` or `- [ ]`.');
@@ -112,7 +113,9 @@ function optionMarkup(
     h('label', [h('input', { type, name: 'option', value: text }), h('span', render(label))]),
     hideVerdicts(render(fences)),
     h('div.why', { ...HIDDEN_UNTIL_SOLVED, dataRight: isRight?.toString() }, [
-      isRight === undefined ? undefined : h('strong', isRight ? `✓ ${strings.optionRight}` : `✗ ${strings.optionWrong}`),
+      isRight === undefined
+        ? undefined
+        : h('strong', isRight ? `✓ ${strings.optionRight}` : `✗ ${strings.optionWrong}`),
       ' ',
       render(why),
     ]),

@@ -48,7 +48,11 @@ export function checkOneMatches(output: string, options: Option[], input: KindIn
 }
 
 /** For a typed key: warns if the question asks for the output, and the option marked right is something else. */
-export function checkAgainstOutput(options: Option[], { book, exercise }: KindInput<unknown>, verdicts: Verdicts): Problem[] {
+export function checkAgainstOutput(
+  options: Option[],
+  { book, exercise }: KindInput<unknown>,
+  verdicts: Verdicts,
+): Problem[] {
   const outputs = questionOutputs(exercise.question, verdicts);
   const output = outputs.at(-1);
   const [right, ...moreRight] = options.filter(({ isRight }) => isRight);

@@ -46,7 +46,9 @@ export const fill: Kind<typeof settings, VariantsKey> = {
     problems.push(...errors);
     if (errors.length > 0) return undefined;
 
-    const variants = combinations(gaps).map((picks, _index, all) => variantOf(listing, picks, fillGaps(listing.lines, gaps, picks), all.length));
+    const variants = combinations(gaps).map((picks, _index, all) =>
+      variantOf(listing, picks, fillGaps(listing.lines, gaps, picks), all.length),
+    );
     const right = variants.filter(({ answer }) => gaps.every((gap, index) => gap.right.includes(answer[index] ?? '')));
     return {
       nodes: [node],

@@ -5,13 +5,7 @@ import { browserModule } from '../../shared/module-url.ts';
 import { seededRandom, shuffled } from '../../shared/shuffle.ts';
 import type { Kind } from '../kind.ts';
 import { answerId } from '../variants/grading.ts';
-import {
-  buildKey,
-  outputSetting,
-  readProgram,
-  variantOf,
-  type Variant,
-} from '../variants/variants.ts';
+import { buildKey, outputSetting, readProgram, variantOf, type Variant } from '../variants/variants.ts';
 import { isShown, permutations, splitBlocks, textOf } from './blocks.ts';
 import { type OrderKey, withoutIndentation } from './grading.ts';
 import { judgeOrder, rightOrders } from './judge.ts';

@@ -41,7 +41,15 @@ export const predict: Kind<Record<string, never>, PredictKey> = {
         const unfit = checkKeySource(listing, verdict, language);
         if (unfit?.severity === 'error' || makesClaim || keyOf(language, verdict)) return unfit ? [unfit] : [];
         const message = 'None of the answers fits: this program hits a limit, or exits with an error without a panic.';
-        return [error('exercise-key', listing.at, message, 'Make it end, panic or fail to compile.', visibleText(verdict.stderr))];
+        return [
+          error(
+            'exercise-key',
+            listing.at,
+            message,
+            'Make it end, panic or fail to compile.',
+            visibleText(verdict.stderr),
+          ),
+        ];
       },
       async markup(context) {
         const { strings } = context.book.config;

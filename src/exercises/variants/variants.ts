@@ -65,7 +65,10 @@ export function lookOf(output: string): string {
   const lines = drawTerminal([{ text: output, isStderr: false }]).map((spans) =>
     spans.map(({ text, style }) => (styleId(style) ? `\0${styleId(style)}\0${text}\0` : text)).join(''),
   );
-  return lines.map((line) => line.trimEnd()).join('\n').trimEnd();
+  return lines
+    .map((line) => line.trimEnd())
+    .join('\n')
+    .trimEnd();
 }
 
 export function errorDetail({ diagnostics, stdout, stderr }: Verdict): string {

@@ -4,7 +4,8 @@ export const nodeSurroundings: Surroundings = {
   findMissing({ outcome, stderr }, code) {
     if (/code: '(ERR_)?MODULE_NOT_FOUND'/.test(stderr)) return 'package';
     if (/code: 'ENOENT'/.test(stderr)) return 'file';
-    if (/code: '(ENOTFOUND|EAI_AGAIN|ECONNREFUSED|ENETUNREACH)'|^\[?TypeError: fetch failed/m.test(stderr)) return 'network';
+    if (/code: '(ENOTFOUND|EAI_AGAIN|ECONNREFUSED|ENETUNREACH)'|^\[?TypeError: fetch failed/m.test(stderr))
+      return 'network';
     if (/unsettled top-level await/.test(stderr) && /\bstdin\b/.test(code)) return 'input';
     // A missing variable or argument is `undefined`, so the program fails on that, or tests for it and gives up.
     const givesUp = outcome === 'failed' || /^\w*Error\b.*\bundefined\b|^\s*.*\bthrow\b.*\n\s*\^/m.test(stderr);

@@ -3,7 +3,8 @@ import type { Surroundings } from '../surroundings.ts';
 export const pythonSurroundings: Surroundings = {
   findMissing({ outcome, stderr }, code) {
     if (/^EOFError: EOF when reading a line/m.test(stderr)) return 'input';
-    if (/^(ModuleNotFoundError: No module named|ImportError: attempted relative import)/m.test(stderr)) return 'package';
+    if (/^(ModuleNotFoundError: No module named|ImportError: attempted relative import)/m.test(stderr))
+      return 'package';
     if (/^(urllib\.error\.URLError|socket\.gaierror)/m.test(stderr)) return 'network';
     if (/^FileNotFoundError: \[(Errno|WinError)/m.test(stderr)) return 'file';
     if (/File "(<frozen os>|os\.py)".*\n(?: .*\n)*KeyError/.test(stderr)) return 'variable';
@@ -15,7 +16,7 @@ export const pythonSurroundings: Surroundings = {
   },
   packageHint: 'Install the package, or name a module of your own with `files="./name.py"`',
   clock:
-    /\b(date|datetime|Timestamp)\.(now|utcnow|today)\(|\btime\.(time|time_ns)\(|\b(localtime|gmtime|ctime|asctime)\(\)|\btime\.strftime\((["'])[^"']*\6\)|\bfrom time import .*\btime\b/,
+    /\b(date|datetime|Timestamp)\.(now|utcnow|today)\(|\btime\.(time|time_ns)\(|\b(localtime|gmtime|ctime|asctime)\(\)|\btime\.strftime\((["'])[^"']*\5\)|\bfrom time import .*\btime\b/,
   machine:
     /\b(getenv|environ\.get|cpu_count|getlogin|getuser|gethostname|uname)\(|\bsys\.(platform|executable)\b|\bplatform\.(system|machine|node|platform)\(/,
 };

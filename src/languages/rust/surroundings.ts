@@ -11,7 +11,8 @@ export const rustSurroundings: Surroundings = {
     outcome === 'rejected' ? missingToCompile(diagnostics, code) : missingToRun(stderr, code),
   packageHint: "Add the crate to the book's Cargo.toml",
   clock: /\b(SystemTime|Utc|Local|Zoned|Timestamp)::now\(|\bnow_(utc|local)\(|\bUNIX_EPOCH\s*\.elapsed\(/,
-  machine: /\benv::(var|var_os|vars|current_exe)\(|\boption_env!|\bavailable_parallelism\(|\bconsts::(OS|ARCH|FAMILY)\b/,
+  machine:
+    /\benv::(var|var_os|vars|current_exe)\(|\boption_env!|\bavailable_parallelism\(|\bconsts::(OS|ARCH|FAMILY)\b/,
 };
 
 function missingToCompile(diagnostics: string, code: string): Missing | undefined {
