@@ -1,7 +1,11 @@
 import { defineConfig } from 'vitest/config';
 
 /** These start the interpreter or compile dozens of programs. `npm run test:quick` leaves them out. */
-const SLOW = ['src/languages/rust/{interpreter,prove}/*.test.ts', 'src/pipeline/{incremental,hints}.test.ts'];
+const SLOW = [
+  'src/exercises/keys.test.ts',
+  'src/languages/rust/{interpreter,prove}/*.test.ts',
+  'src/pipeline/{incremental,hints}.test.ts',
+];
 /** These need more than Node and Rust, such as downloaded crates. Only `npm run test:wide` runs them. */
 const WIDE = ['src/**/*.wide.test.ts'];
 

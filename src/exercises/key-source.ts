@@ -4,13 +4,13 @@ import { error, type Problem, warning } from '../book/problem.ts';
 import type { Language } from '../languages/language.ts';
 import { findMissingInSystem, type Missing } from '../languages/surroundings.ts';
 import type { Verdict } from '../prove/result.ts';
+import { SHOWN_HOME } from '../prove/sandbox/paths.ts';
 import { visibleText } from '../shared/terminal.ts';
 
 /** A program that picks one of two results at random passes this many more runs once in 65,536 checks. */
 export const KEY_REPEATS = 16;
 
-/** What the sandbox's folder is printed as. */
-const SANDBOX_FOLDER = '/home/reader';
+const SANDBOX_FOLDER = new RegExp(SHOWN_HOME);
 
 const GIVE_INPUT = 'Put its input in a `stdin` fence right after it';
 const MISSING: Record<Missing, [what: string, fix: string]> = {
@@ -51,7 +51,7 @@ export function checkKeySource(
     const message = `${subject} reads standard input, and the key would come from a run that had none.`;
     return error('exercise-key', at, message, `${GIVE_INPUT}.`);
   }
-  if (outcome === 'ran' && stdout.includes(SANDBOX_FOLDER) && !code.includes(SANDBOX_FOLDER)) {
+  if (outcome === 'ran' && SANDBOX_FOLDER.test(stdout) && !SANDBOX_FOLDER.test(code)) {
     const message = `${subject} prints the folder that it runs in, which no learner can know.`;
     return error(
       'exercise-key',

@@ -3,7 +3,7 @@ import { h } from 'hastscript';
 import type { Listing, ProgramLine } from '../../book/listings/listing.ts';
 import type { RenderContext } from '../../render/context.ts';
 import { codeBlock } from '../../render/listing.ts';
-import { targetOutput } from '../variants/variants.ts';
+import { labelledBlock, targetOutput } from '../variants/variants.ts';
 import { isShown, textOf, type Blocks } from './blocks.ts';
 
 /** The blocks in the order given, each with the buttons that move it, between the fixed lines. */
@@ -35,6 +35,7 @@ export async function movableBlocks(
     isShown(head) ? await code(head) : undefined,
     h('ol.blocks', items),
     isShown(tail) ? await code(tail) : undefined,
+    labelledBlock('stdin', strings.standardInput, strings.standardInput, listing.stdin),
     targetOutput(output, strings),
     h('span.sr-only', { ariaLive: 'polite' }),
   ]);

@@ -90,8 +90,11 @@ export function buildKey(variants: Variant[], right: Variant[], context: RenderC
 }
 
 export function targetOutput(output: string | undefined, strings: Strings): Element[] {
-  const block = outputBlock('target', strings.output, output?.trimEnd() ?? '');
-  if (block.length === 0) return [];
-  const label = h('div.listing-bar', { dataPagefindIgnore: '' }, h('p.target', strings.targetOutput));
-  return [label, ...block];
+  return labelledBlock('target', strings.targetOutput, strings.output, output);
+}
+
+/** A block of text under a visible label. Gives nothing if the text shows nothing. */
+export function labelledBlock(stream: string, label: string, name: string, text = ''): Element[] {
+  const block = outputBlock(stream, name, text.trimEnd());
+  return block.length > 0 ? [h('div.listing-bar', { dataPagefindIgnore: '' }, h('p.target', label)), ...block] : [];
 }

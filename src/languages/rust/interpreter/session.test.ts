@@ -99,3 +99,8 @@ test('stops a flood of output', async () => {
   expect([outcome, stdout.length]).toEqual(['stopped', 64 * 1024]);
   expect(stderr).toContain('Stopped after 64 kB of output.');
 });
+
+test('tells in what order a program wrote to its two streams', async () => {
+  const { stderr, order } = await run('fn main() { println!("a"); eprintln!("bb"); println!("c"); panic!("d") }');
+  expect(order).toEqual([2, 3, 2, stderr.length - 3]);
+});
