@@ -90,6 +90,7 @@ test('runs a program, and shows its panic without the interpreter’s backtrace'
     diagnostics: '',
     stdout: 'a\n',
     stderr: "thread 'main' panicked at main.rs:3:5:\nb\n",
+    order: [2, 41],
     tests: [],
   });
 });
