@@ -16,7 +16,7 @@ const COMPILED = '✓Compiles rustc 1.95.0';
 /** By chapter and listing: the verdict line, then each output. */
 const LISTINGS: Record<string, Record<string, (string | RegExp)[]>> = {
   claims: {
-    runs: [RAN, 'héllo', 'aside'],
+    runs: [`${RAN}, order of the two outputs not recorded`, 'héllo', 'aside'],
     'no-run': [COMPILED],
     panics: ['!Panics rustc 1.95.0', "thread 'main' panicked at main.rs:1:1:\non purpose"],
     rejected: ['✗Refused by rustc E0308 rustc 1.95.0', /^error\[E0308\]: mismatched types\s+--> main\.rs:1:17/],
@@ -120,14 +120,14 @@ async function expectSchedule(page: Page) {
   await expect(page.locator('#pb-periods .dates')).toHaveText([/^11\s?–\s?17 January/, /^18\s?–\s?24 January/]);
 }
 
-test('the lock proves the whole book without a compiler, and stays as it is', () => {
+test('the lock proves the whole book without a compiler, and loses no record', () => {
   const lock = readFileSync(join(RELEASE, 'book/proofbook.lock'));
   expect(build.stdout).toContain('0 proved now, 42 from the lock, 1 unchecked');
   expect(readFileSync(join(book, 'proofbook.lock')).equals(lock), 'the lock after build').toBe(true);
 
-  // Without --frozen, a result that nothing uses would be dropped, and a new layout would be written.
+  // Without --frozen, an old record is proved again where its tool is there, as Node always is.
   const { status, stdout } = runProofbook(['check', book, '--json'], NO_COMPILER);
-  expect(read(book, 'proofbook.lock')).toBe(String(lock));
+  expect(Object.keys(JSON.parse(read(book, 'proofbook.lock')).results)).toHaveLength(42);
   expect(status).toBe(0);
   expect(JSON.parse(stdout)).toEqual({
     version: 1,
@@ -144,7 +144,7 @@ test('the lock proves the whole book without a compiler, and stays as it is', ()
         detail: expect.stringContaining('--> main.rs:1:5'),
       },
     ],
-    listings: { proved: 0, recorded: 42, unchecked: 1 },
+    listings: { proved: 2, recorded: 40, unchecked: 1 },
   });
 });
 
