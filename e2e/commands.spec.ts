@@ -39,6 +39,28 @@ test('a component that throws is a problem of its chapter', async () => {
   expect(stderr).toMatch(/^chapters\/02-uses\.mdx:[^]*out of ink/);
 });
 
+test("a partial keeps its props, exports and slots, and a component's code is marked and counted", async () => {
+  const book = writeBook({
+    'chapters/01-one.mdx': [
+      "import Part, { version } from './_p/part.mdx';\nimport { Code } from 'astro:components';",
+      '<Part name="Ann">Child {version}<Fragment slot="side">Side</Fragment></Part>',
+      '<Code code="let x = 1;" lang="rust" />',
+    ].join('\n\n'),
+    'chapters/_p/part.mdx': [
+      "---\ntitle: Dr\n---\nimport Box from './Box.astro';\nexport const version = 2;",
+      'Hello {frontmatter.title} {props.name}',
+      '<Box>{props.children}{props.side}</Box>',
+      '```js run\nconsole.log(6 * 7)\n```',
+    ].join('\n\n'),
+    'chapters/_p/Box.astro': '<aside><slot /></aside>',
+  });
+  const { stdout } = await runProofbook(['build', book]);
+  expect(stdout).toMatch(/1 proved now, 0 from the lock, 1 unchecked\.\n.*1 in chapters\/01-one\.mdx/);
+  const html = readFileSync(join(book, 'dist/chapters/one/index.html'), 'utf8');
+  expect(html).toMatch(/Hello Dr Ann[^]*<aside>Child 2Side<\/aside>[^]*<samp>42<\/samp>/);
+  expect(html.match(/(?<=data-verdict=")\w+/g)).toEqual(['ran', 'unchecked']);
+});
+
 test('--no-prove runs nothing and says so on the page', async () => {
   const book = writeBook({ 'chapters/01-one.mdx': printing('never') });
   expect((await runProofbook(['build', book, '--no-prove'])).status).toBe(0);

@@ -20,7 +20,7 @@ test('Next leads from the home page through every chapter of the book, and Previ
     await expect(page).toHaveTitle(`${title} · Traits in Practice`);
     await expect(page.locator('meta[name=description]')).toHaveAttribute('content', /\w{3,}.*\.$/);
     await expect(page.getByText(/^\d+ min read$/)).toBeVisible();
-    await expect(page.locator('[data-verdict=unchecked]')).toHaveCount(0);
+    await expect(page.locator('pb-listing:has([data-language=rust]) [data-verdict=unchecked]')).toHaveCount(0);
   }
   await expect(page.locator('a[rel=next]')).toHaveCount(0);
   await page.locator('a[rel=prev]').click();

@@ -4,6 +4,7 @@ import type { Paragraph, RootContent } from 'mdast';
 import { visit } from 'unist-util-visit';
 import type { Chapter } from '../book/chapters.ts';
 import type { Exercise } from '../book/exercises.ts';
+import { unwrapPartials } from '../book/page/partials.ts';
 import { renderExercise } from '../exercises/markup.ts';
 import { KINDS, type ParsedExercises } from '../exercises/parse-exercises.ts';
 import type { RenderContext } from '../render/context.ts';
@@ -70,7 +71,7 @@ export async function withExercises(
   };
 
   let sectionId: string | undefined;
-  const nodes = chapter.tree.children.flatMap((node): RootContent[] => {
+  const nodes = unwrapPartials(chapter.tree.children).flatMap((node): RootContent[] => {
     if (node.type !== 'heading') return [node];
     const links = practice(sectionId);
     sectionId = node.data?.id;

@@ -4,10 +4,11 @@ import type { Page } from '../book/page/page.ts';
 import { urlOf } from '../book/urls.ts';
 import type { ParsedExercises } from '../exercises/parse-exercises.ts';
 import type { RenderContext } from '../render/context.ts';
-import { toMdx } from '../render/jsx.ts';
+import { type PartialMdx, toMdx } from '../render/jsx.ts';
 import { renderMarkdown } from '../render/markdown.ts';
 import { exerciseListRoute } from '../shared/routes.ts';
 import { renderExercises, withExercises } from './exercises.ts';
+import { markForeignCode } from './foreign-code.ts';
 import { editUrlOf, linkTo } from './link-to.ts';
 import type { Body, ContentsItem, GlossaryItem, Site } from './model.ts';
 
@@ -18,7 +19,7 @@ const CODE_LINES_PER_MINUTE = 30;
 const WORD = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]{1,2}|[^\s\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}]+/gu;
 
 /** By route. */
-export type Bodies = Map<string, Body & { file: string; mdx?: string }>;
+export type Bodies = Map<string, Body & { file: string; mdx?: string; partials?: PartialMdx[] }>;
 
 /** Called with each chapter whose HTML is final, so that it can be indexed while the others are rendered. */
 export type OnChapter = (route: string, title: string, html: string) => void;
@@ -34,19 +35,19 @@ export async function renderPages(
   const exercises = await renderExercises(parsedExercises, context);
   for (const chapter of book.chapters) {
     const { nodes, hasExercise } = await withExercises(chapter, exercises, context);
-    const html = await renderMarkdown(chapter, nodes, context);
-    if (!chapter.usesJsx) onChapter?.(chapter.route, chapter.title, html);
+    const content = contentOf(await renderMarkdown(chapter, nodes, context), chapter, context);
+    if (!content.mdx) onChapter?.(chapter.route, chapter.title, content.html);
     const isInteractive = hasExercise || chapter.listings.some(({ editable }) => editable);
     const outline = chapter.sections
       .filter(({ depth }) => depth === 2 || depth === 3)
       .map(({ id, depth, title }) => ({ id, depth, title }));
     const { file, titleId } = chapter;
-    bodies.set(chapter.route, { file, html, titleId, outline, isInteractive, mdx: toMdx(html, chapter.moduleCode) });
+    bodies.set(chapter.route, { file, titleId, outline, isInteractive, ...content });
   }
   for (const rendered of exercises) {
-    const { route, file, titleId, moduleCode } = rendered.exercise;
-    const html = await rendered.html(false);
-    bodies.set(route, { file, html, titleId, outline: [], isInteractive: true, mdx: toMdx(html, moduleCode) });
+    const { route, file, titleId } = rendered.exercise;
+    const content = contentOf(await rendered.html(false), rendered.exercise, context);
+    bodies.set(route, { file, titleId, outline: [], isInteractive: true, ...content });
   }
   const { editUrl } = book.config;
   if (editUrl) for (const body of bodies.values()) body.editUrl = editUrlOf(editUrl, body.file);
@@ -65,6 +66,16 @@ export async function renderPages(
   return { contents, chapters, exercises: exercises.map(({ summary }) => summary), glossary, bodies };
 }
 
+/** On a page with components, the code blocks are marked later, when Astro has rendered those. */
+function contentOf(
+  html: string,
+  { moduleCode }: Page,
+  { book }: RenderContext,
+): { html: string; mdx?: string; partials?: PartialMdx[] } {
+  const compiled = toMdx(html, moduleCode);
+  return compiled ? { html, ...compiled } : { html: markForeignCode(html, book.config.strings) };
+}
+
 function contentsItems(entries: ContentsEntry[], chapterIndexes: Map<Chapter, number>): ContentsItem[] {
   return entries.map(({ title, chapter, draft, children }) => ({
     title,
@@ -79,12 +90,13 @@ async function glossaryItem(
   context: RenderContext,
 ): Promise<GlossaryItem> {
   const definingSection = chapter.sections.find((section) => section.id === term.sectionId);
+  const html = await renderMarkdown(chapter, [{ type: 'paragraph', children: term.definition }], context, {
+    isOnOtherPage: true,
+  });
   return {
     id,
     headword: term.headword,
-    definitionHtml: await renderMarkdown(chapter, [{ type: 'paragraph', children: term.definition }], context, {
-      isOnOtherPage: true,
-    }),
+    definitionHtml: markForeignCode(html, context.book.config.strings, 'copy'),
     definedAt: { ...linkTo(chapter, context, term.id), title: definingSection?.title ?? chapter.title },
     mentions: mentions.map((it) => ({ ...linkTo(it.chapter, context, it.section.id), title: it.section.title })),
   };

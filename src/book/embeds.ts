@@ -2,7 +2,7 @@ import { visit } from 'unist-util-visit';
 import type { Chapter } from './chapters.ts';
 import type { Exercise } from './exercises.ts';
 import type { LinkResolver } from './link-resolver.ts';
-import { locate, error, type Problem } from './problem.ts';
+import { locate, error, isSamePlace, type Problem } from './problem.ts';
 
 declare module 'mdast' {
   interface ParagraphData {
@@ -21,7 +21,7 @@ export function findEmbeds(chapter: Chapter, exercises: Exercise[], links: LinkR
     if (!exercise) return;
 
     const at = locate(chapter.file, image);
-    chapter.links = chapter.links.filter((link) => link.at.line !== at.line || link.url !== image.url);
+    chapter.links = chapter.links.filter((link) => !link.isImage || !isSamePlace(link.at, at));
     if (exercise.usesJsx) {
       const message = 'An exercise with components or expressions of its own cannot be shown in place.';
       problems.push(error('exercise-embed', at, message, 'Link to it instead: remove the `!`.'));

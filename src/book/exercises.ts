@@ -6,6 +6,7 @@ import type { Chapter } from './chapters.ts';
 import { listEntries, type Entry } from './folders.ts';
 import type { ReadContext } from './page/context.ts';
 import type { Page } from './page/page.ts';
+import { unwrapPartials } from './page/partials.ts';
 import { frontMatterOf, readPage, readSource, summarise } from './page/read-page.ts';
 import { plainText } from './page/sections.ts';
 import { locate, didYouMean, error, startOf, type Problem } from './problem.ts';
@@ -108,5 +109,8 @@ function splitAtHeadings(page: Page, problems: Problem[]): Pick<Exercise, 'quest
       problems.push(error('exercise-section', locate(page.file, node), message, hint));
     }
   }
+  // A question with no listing or options of its own takes those of its partials.
+  if (!parts.question.some(({ type }) => type === 'code' || type === 'list'))
+    parts.question = unwrapPartials(parts.question);
   return parts;
 }

@@ -1,7 +1,7 @@
 import type { Chapter } from './chapters.ts';
 import { Anchors } from './page/anchors.ts';
 import type { Section, Term } from './page/page.ts';
-import { warning, type Problem } from './problem.ts';
+import { isSamePlace, warning, type Problem } from './problem.ts';
 
 /** Limits an index entry, since a list of every mention of a common word is not useful. */
 const MENTIONS_PER_TERM = 5;
@@ -21,6 +21,8 @@ export function buildGlossary(chapters: Chapter[], language: string, problems: P
   for (const chapter of chapters) {
     for (const term of chapter.terms) {
       const first = entries.get(term.headword.toLowerCase())?.term;
+      // A partial may be used more than once.
+      if (first && isSamePlace(first.at, term.at) && first.at.file !== chapter.file) continue;
       if (first) {
         const message = `"${term.headword}" is already defined at ${first.at.file}:${first.at.line}.`;
         problems.push(warning('duplicate-term', term.at, message, 'The glossary shows the first; remove one `<dfn>`.'));

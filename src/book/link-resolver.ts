@@ -25,6 +25,8 @@ export class LinkResolver {
   /** Keyed by the file's path without its extension, or by the folder's path for an `index` or `README` page. */
   readonly #byStem = new Map<string, Destination>();
   readonly #listed = new Map<string, Map<string, string>>();
+  /** The files that partials outside the book refer to. */
+  readonly #allowedOutside = new Set<string>();
 
   /** `isHostRoute` tests whether a route is a page of the Astro project that contains the book. */
   constructor(root: string, destinations: Destination[], isHostRoute?: (route: string) => boolean) {
@@ -64,7 +66,10 @@ export class LinkResolver {
 
   check(page: Page, problems: Problem[]): void {
     for (const { url, isImage, needsLabel, at } of page.links) {
-      const target = this.resolve(page, url);
+      // A link in a partial is relative to the partial, but its `#part` is on the page.
+      const { path } = splitUrl(url);
+      if (at.file.startsWith('../')) this.#allowedOutside.add(siblingPath(at.file, path));
+      const target = this.resolve(path === '' ? page : { file: at.file, route: page.route }, url);
       if (target.kind === 'broken') {
         problems.push(error(isImage ? 'broken-image' : 'broken-link', at, target.message, target.hint));
       } else if (isImage && target.kind === 'page') {
@@ -91,7 +96,7 @@ export class LinkResolver {
       return { kind: 'broken', message: `There is no file or page \`${path}\`.`, hint };
     }
     const inside = relative(realpathSync(this.#root), realpathSync(join(this.#root, file)));
-    if (/^\.\.([/\\]|$)/.test(inside) || isAbsolute(inside)) {
+    if ((/^\.\.([/\\]|$)/.test(inside) || isAbsolute(inside)) && !this.#allowedOutside.has(written)) {
       return { kind: 'broken', message: `\`${path}\` is outside the book.`, hint: "Move it into the book's folder." };
     }
     const route = file.startsWith('public/') ? file.slice('public'.length) : undefined;

@@ -34,6 +34,10 @@ export function startOf(file: string): Location {
   return { file, line: 1, column: 1 };
 }
 
+export function isSamePlace(a: Location, b: Location): boolean {
+  return a.file === b.file && a.line === b.line && a.column === b.column;
+}
+
 export function hasErrors(problems: readonly Problem[]): boolean {
   return problems.some((problem) => problem.severity === 'error');
 }
@@ -49,6 +53,15 @@ export function didYouMean(typed: string, known: readonly string[]): string | un
 /** Wrong usage or a missing tool, not a problem in the book. The command exits with status 2. */
 export class UsageError extends Error {}
 
+declare module 'unist' {
+  interface Position {
+    /** Set on a node that may come from another file than its page, such as a partial. */
+    file?: string;
+  }
+}
+
+/** Where a node of the page `file` was written. */
 export function locate(file: string, node: Pick<Nodes, 'position'>): Location {
-  return { file, line: node.position?.start.line ?? 1, column: node.position?.start.column ?? 1 };
+  const { position } = node;
+  return { file: position?.file ?? file, line: position?.start.line ?? 1, column: position?.start.column ?? 1 };
 }

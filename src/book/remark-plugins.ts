@@ -12,33 +12,48 @@ import {
   parseBody,
 } from './markdown/parse.ts';
 import { walk } from './markdown/walk.ts';
+import { findPartial } from './page/imports.ts';
 import { pluginFailure, initialFileData, pluginFile, runPlugins } from './plugin-file.ts';
 import type { Problem } from './problem.ts';
 import { readTextFile } from './text-file.ts';
 import { parseYaml } from './yaml.ts';
 
 /**
- * Parses every page with the author's plugins, ahead of `readBook`, since a plugin may be asynchronous. Nothing is
+ * Parses every page and partial with the author's plugins, ahead of `readBook`, since a plugin may be asynchronous. Nothing is
  * cached: a plugin's result may depend on anything.
  */
 export async function parseWithPlugins(root: string, math: boolean, plugins: PluggableList): Promise<ParseFile> {
   const parserFor = createParsers(math, plugins);
-  const results = new Map<string, { parsed: ParsedFile; found: Problem[] }>();
-  for (const file of pageFiles(root)) {
+  type Results = Map<string, { parsed: ParsedFile; found: Problem[] }>;
+  const [pages, partials]: [Results, Results] = [new Map(), new Map()];
+
+  async function add(file: string, isPartial: boolean): Promise<void> {
     const found: Problem[] = [];
-    const parsed = await parsePage(root, file, parserFor, found).catch((cause: unknown) => {
+    const withPlugins = await parsePage(root, file, isPartial, parserFor, found).catch((cause: unknown) => {
       found.push(pluginFailure('remark', file, cause));
     });
-    if (parsed) results.set(file, { parsed, found });
-    else results.set(file, { parsed: parseFile(file, readTextFile(root, file, []) ?? '', math, []), found });
+    const parsed = withPlugins ?? parseFile(file, readTextFile(root, file, []) ?? '', math, [], isPartial);
+    (isPartial ? partials : pages).set(file, { parsed, found });
+    for (const { path } of parsed.partialImports) {
+      const partial = findPartial(root, file, path);
+      if (partial && !partials.has(partial)) await add(partial, true);
+    }
   }
-  return (file, text, _math, problems) => {
-    const result = results.get(file);
+
+  for (const file of pageFiles(root)) await add(file, false);
+  return (file, text, _math, problems, isPartial) => {
+    const result = (isPartial ? partials : pages).get(file);
     // The file was created after the pages were listed. `dev` will read the book again because of that change.
-    if (!result) return parseFile(file, text, math, problems);
+    if (!result) return parseFile(file, text, math, problems, isPartial);
     problems.push(...result.found);
-    return result.parsed;
+    return isPartial ? { ...result.parsed, tree: copyTree(result.parsed.tree) } : result.parsed;
   };
+}
+
+/** Unlike `structuredClone`, it allows whatever a plugin has left in a node's data. */
+function copyTree<Node extends Nodes>(node: Node): Node {
+  const copy = { ...node, data: node.data && { ...node.data } };
+  return 'children' in node ? { ...copy, children: node.children.map(copyTree) } : copy;
 }
 
 function pageFiles(root: string): string[] {
@@ -53,6 +68,7 @@ function pageFiles(root: string): string[] {
 async function parsePage(
   root: string,
   file: string,
+  isPartial: boolean,
   parserFor: ParserFor,
   problems: Problem[],
 ): Promise<ParsedFile | undefined> {
@@ -70,7 +86,7 @@ async function parsePage(
     Root | undefined;
   if (!tree) return undefined;
   placeAddedNodes(tree, places);
-  return { frontMatter, tree, moduleCode: lowerMdx(tree, { file, text: body }, laterProblems), fileData: vfile.data };
+  return { frontMatter, tree, ...lowerMdx(tree, { file, text: body, isPartial }, laterProblems), fileData: vfile.data };
 }
 
 function placeOf({ position }: Nodes): string {

@@ -2,6 +2,7 @@ import colors from 'picocolors';
 import { printProblems } from '../book/print-problem.ts';
 import { hasErrors, type Problem } from '../book/problem.ts';
 import type { CheckedBook } from '../pipeline/pipeline.ts';
+import { describeAddedCode } from '../pipeline/unchecked.ts';
 
 export const EXIT = { ok: 0, problems: 1, usage: 2 } as const;
 
@@ -29,9 +30,10 @@ export function reportProblems(root: string, problems: readonly Problem[]): numb
   return exitCodeFor(problems);
 }
 
-export function summary({ book, stats }: CheckedBook): string {
+export function summary({ book, stats, addedCode }: CheckedBook): string {
   const listings = `${stats.proved} proved now, ${stats.recorded} from the lock, ${stats.unchecked} unchecked`;
-  return `Checked ${count(book.chapters.length, 'chapter')}. Programs: ${listings}.`;
+  const added = addedCode && describeAddedCode(addedCode);
+  return `Checked ${count(book.chapters.length, 'chapter')}. Programs: ${listings}.${added ? `\n${added}` : ''}`;
 }
 
 /**

@@ -1,4 +1,5 @@
 import type { Element, ElementContent } from 'hast';
+import { select } from 'hast-util-select';
 import { visit } from 'unist-util-visit';
 
 /**
@@ -9,6 +10,11 @@ export const HIDDEN_UNTIL_SOLVED = { hidden: true, dataAfterwards: '', dataPagef
 
 function isVerdictPart({ properties }: Element): boolean {
   return 'dataVerdict' in properties || 'dataStream' in properties;
+}
+
+/** Whether a listing shows a result. If none does, "Unchecked" gives nothing away, and need not be hidden. */
+export function hasResults(nodes: ElementContent[]): boolean {
+  return !!select('[data-stream], [data-verdict]:not([data-verdict=unchecked])', { type: 'root', children: nodes });
 }
 
 export function hideVerdicts(nodes: ElementContent[]): ElementContent[] {

@@ -6,7 +6,7 @@ import type { RenderContext } from '../render/context.ts';
 import { labelText } from '../render/labels.ts';
 import { renderMarkdown, type RenderNodes } from '../render/markdown.ts';
 import { format } from '../shared/format.ts';
-import { hideVerdicts } from './hide-verdicts.ts';
+import { hasResults, hideVerdicts } from './hide-verdicts.ts';
 import type { ParsedExercise, ExerciseMarkup } from './kind.ts';
 
 /** Renders an exercise for its own page. With `inPlace`, renders it for a chapter, with its number and title. */
@@ -25,7 +25,7 @@ export async function renderExercise(
   function layout(render: RenderNodes): Element {
     const renderQuestion: RenderNodes = (nodes) => {
       const rendered = render(nodes.filter((node) => !parsed.nodes.includes(node)));
-      return exercise.showsVerdicts ? rendered : hideVerdicts(rendered);
+      return exercise.showsVerdicts || !hasResults(rendered) ? rendered : hideVerdicts(rendered);
     };
     const hasKey = markup.key !== undefined;
     const check = h('button.button.primary', { type: 'submit', disabled: true }, strings.check);

@@ -11,6 +11,7 @@ import { findAstroConfig, loadAstroConfig, trackConfigImports } from './load-con
 import { Pipeline } from './pipeline.ts';
 import { type Project, projectOf, checkAddedPlugins, OPTIONS } from './project.ts';
 import { createSource } from './site-source.ts';
+import { describeAddedCode } from './unchecked.ts';
 
 /** The Astro integration: runs the pipeline for Astro's own commands. */
 export default function proofbook(options: ProofbookOptions = {}): AstroIntegration {
@@ -46,7 +47,13 @@ export default function proofbook(options: ProofbookOptions = {}): AstroIntegrat
     });
     failOnErrors();
     for (const problem of source.current().site.problems) logger.warn(problem);
-    return { base, source };
+    const finish = async (outDir: string): Promise<void> => {
+      await source.finish(outDir);
+      // Astro's commands print no summary of ours.
+      const added = checked.addedCode && describeAddedCode(checked.addedCode);
+      if (added) logger.warn(added);
+    };
+    return { base, source: { ...source, finish } };
   });
   integration.hooks['astro:config:done'] = ({ config, logger }) => {
     for (const problem of printProblems(project.root, checkAddedPlugins(project, config))) logger.warn(problem);

@@ -20,11 +20,14 @@ import { HostPages } from '../site/host-pages.ts';
 import type { RenderedSite } from '../site/source.ts';
 import { type Project, CONFIG_NOT_LOADED } from './project.ts';
 import { type ReadCourse, readCourse, readBookConfig } from './read.ts';
+import { type AddedCode, countWrittenCode } from './unchecked.ts';
 
 export interface CheckedBook extends ReadCourse, Pick<Proof, 'verdicts' | 'stats'> {
   editors: Map<Listing, EditorSetup>;
   /** The Astro project's own pages that the book links to. */
   hostRoutes: Set<string>;
+  /** Known only once the site is built, and then also counted in `stats`. */
+  addedCode?: AddedCode;
   /** In the order of their files and lines. */
   problems: Problem[];
 }
@@ -90,7 +93,8 @@ export class Pipeline {
       proveListings(input, { fresh, frozen, noProve, onProgress, alreadyStopped: this.#alreadyStopped }),
       drawFigures(book, problems),
     ]);
-    const { verdicts, stats } = proof;
+    const { verdicts } = proof;
+    const stats = { ...proof.stats, unchecked: proof.stats.unchecked + countWrittenCode(book, input.listings) };
     for (const exercise of exercises) problems.push(...exercise.judge(verdicts));
 
     const editors = availableEditors(editables, verdicts);
@@ -121,8 +125,7 @@ export class Pipeline {
       overrides: Object.keys(components),
     });
 
-    // A page is rendered again for the glossary, and an exercise for its chapter.
-    checked.problems = inOrder([...checked.problems, ...new Map(found.map((it) => [JSON.stringify(it), it])).values()]);
+    checked.problems = inOrder([...checked.problems, ...found]);
     assembled.site.problems = printProblems(root, checked.problems);
     return { ...assembled, components };
   }
@@ -137,7 +140,9 @@ export class Pipeline {
   }
 }
 
+/** Also removes repeats: a partial is read for each use, and a page is rendered again for the glossary. */
 function inOrder(problems: Problem[]): Problem[] {
   const { compare } = new Intl.Collator('en', { numeric: true });
-  return problems.sort((a, b) => compare(a.at.file, b.at.file) || a.at.line - b.at.line);
+  const distinct = new Map(problems.map((it) => [JSON.stringify(it), it]));
+  return [...distinct.values()].sort((a, b) => compare(a.at.file, b.at.file) || a.at.line - b.at.line);
 }

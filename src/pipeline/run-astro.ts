@@ -1,4 +1,4 @@
-import { relative } from 'node:path';
+import { basename, relative } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { build, dev } from 'astro';
 import type { Site } from '../assemble/model.ts';
@@ -73,7 +73,9 @@ function componentProblem(
   const overrides = Object.values(components).map(inBook);
   const evidence = [failure.id, failure.loc?.file, failure.message, failure.stack].join('\n');
   const isNamed = (file: string): boolean => evidence.includes(file.replace(/.*\/|\.\w+$/g, ''));
-  const suspect = [...pages, ...overrides].find(isNamed);
+  const partials = book.pages.flatMap((page) => page.partials);
+  const failedPartial = partials.find((file) => evidence.includes(`${basename(file)}.partial-`));
+  const suspect = failedPartial ?? [...pages, ...overrides, ...partials].find(isNamed);
   if (!suspect) return undefined;
 
   const { file = '', line = 1, column = 1 } = failure.loc ?? {};

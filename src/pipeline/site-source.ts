@@ -7,6 +7,7 @@ import type { SiteSource, RenderedSite } from '../site/source.ts';
 import { CONFIG_NAMES } from './load-config.ts';
 import type { Pipeline, CheckedBook } from './pipeline.ts';
 import type { Project } from './project.ts';
+import { findAddedCode } from './unchecked.ts';
 
 export interface SourceOptions extends Partial<Pick<AssembleOptions, 'downloads'>> {
   command: 'build' | 'dev';
@@ -42,20 +43,28 @@ export async function createSource(
     return site;
   }
 
+  let latest = checked;
   let current = await render(checked);
   pipeline.saveCaches();
   if (command === 'build') await pipeline.close();
   return {
     root,
     configFiles,
+    partialFiles: () => latest.book.pages.flatMap(({ partials }) => partials.map((file) => join(root, file))),
     current: () => current,
     async refresh(changed) {
       // A configuration that is wrong may be mended by any file, such as a component that was missing.
       isConfigStale ||= pipeline.project.problems.length > 0 || changed.some((file) => configFiles().includes(file));
       if (reopen && isConfigStale) pipeline.project = { ...(await reopen()), root, base };
       isConfigStale = false;
-      current = await render(await pipeline.check());
+      latest = await pipeline.check();
+      current = await render(latest);
     },
-    finish: async (outDir) => index && finishSite(current, index, outDir),
+    async finish(outDir) {
+      if (!index) return;
+      checked.addedCode = findAddedCode(checked.book, current, outDir, pipeline.project.locate('components').file);
+      for (const count of checked.addedCode.values()) checked.stats.unchecked += count;
+      await finishSite(current, index, outDir);
+    },
   };
 }

@@ -3,11 +3,11 @@ import { h } from 'hastscript';
 import type { Blockquote, Code, Data, Heading, Paragraph, Table } from 'mdast';
 import { defaultHandlers, type Handlers, type State } from 'mdast-util-to-hast';
 import { CALL_OUTS } from '../book/markdown/lost-text.ts';
-import type { Jsx, Numbered, TermNode } from '../book/page/page.ts';
+import type { Jsx, Numbered, PartialNode, TermNode } from '../book/page/page.ts';
 import type { Strings } from '../shared/strings/index.ts';
 import type { RenderContext } from './context.ts';
 import { errorEntry } from './error-index.ts';
-import { jsxMarker } from './jsx.ts';
+import { jsxMarker, PARTIAL_END, partialStart } from './jsx.ts';
 import { labelText } from './labels.ts';
 import { verbatim } from './verbatim.ts';
 
@@ -64,6 +64,10 @@ export function bookHandlers(context: RenderContext, listings: Map<Code, Element
     table: (state, node: Table) => scrollRegion('table', strings.table, defaultHandlers.table(state, node)),
     term: (state, node: TermNode) => h('dfn', { id: node.id }, state.all(node)),
     jsx: (_state, node: Jsx) => verbatim(jsxMarker(node.value)),
+    partial(state, node: PartialNode) {
+      const content = state.wrap(state.all(node));
+      return node.module ? [verbatim(partialStart(node.module)), ...content, verbatim(PARTIAL_END)] : content;
+    },
     // Without `math: true`, math nodes can only come from the author's plugins, which must also render them.
     ...(context.book.config.math && MATH_HANDLERS),
   };

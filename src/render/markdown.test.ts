@@ -96,7 +96,7 @@ test('only a page with components needs the MDX compiler', async () => {
   const plain = await render({ 'chapters/a.mdx': '<details><summary>More</summary></details>\n\n{/* a note */}' });
   expect(toMdx(plain.html, plain.page.moduleCode)).toBeUndefined();
   const { html, page } = await render({ 'chapters/a.mdx': 'export const n = 2;\n\nIt is {n}.' });
-  expect(toMdx(html, page.moduleCode)).toContain('<Fragment set:html={"<p>It is "} />{n\n}');
+  expect(toMdx(html, page.moduleCode)?.mdx).toContain('<Fragment set:html={"<p>It is "} />{n\n}');
 });
 
 test('an error index gathers the failing listings under their codes, after what the author wrote', async () => {

@@ -5,6 +5,7 @@ import rehypeRaw from 'rehype-raw';
 import remarkRehype from 'remark-rehype';
 import { unified } from 'unified';
 import { visit } from 'unist-util-visit';
+import { OWN_MARKUP } from '../book/markdown/html-code.ts';
 import { contains } from '../book/markdown/walk.ts';
 import type { Page } from '../book/page/page.ts';
 import { format } from '../shared/format.ts';
@@ -26,7 +27,7 @@ export interface RenderOptions {
   layout?: (render: RenderNodes) => Element;
 }
 
-/** Renders some or all of a page's nodes. */
+/** Renders some or all of a page's nodes. The result must pass through `markForeignCode` before it is published. */
 export async function renderMarkdown(
   page: Page,
   nodes: RootContent[],
@@ -60,6 +61,7 @@ export async function renderMarkdown(
       footnoteLabel: strings.footnotes,
       footnoteBackLabel: (index) => format(strings.backToReference, { number: index + 1 }),
     })
+    .use(rehypeTagOwnMarkup)
     // Parsing the page again as HTML is slow, so it is done only if the page has raw HTML.
     .use(contains(allText, 'html') ? [[rehypeRaw, { passThrough: ['verbatim'] }]] : [])
     .use(() => (html: HastRoot) => context.transform?.(html, page))
@@ -74,6 +76,15 @@ export async function renderMarkdown(
 async function applySmartQuotes(tree: Root): Promise<void> {
   const { default: remarkSmartypants } = await import('remark-smartypants');
   await unified().use(remarkSmartypants, { dashes: false, backticks: false, ellipses: false }).run(tree);
+}
+
+/** Runs before raw HTML is parsed and before rehype plugins. Elements from remark plugins have a position; ours do not. */
+function rehypeTagOwnMarkup(): (tree: HastRoot) => void {
+  return (tree) =>
+    visit(tree, 'element', (node) => {
+      const isOwn = ['dataLanguage', 'dataStream', 'dataVerdict'].some((name) => name in node.properties);
+      if (isOwn && !node.position) node.properties = { [OWN_MARKUP]: '', ...node.properties };
+    });
 }
 
 function rehypeLabelTaskCheckboxes(strings: Strings): (tree: HastRoot) => void {

@@ -117,7 +117,7 @@ test.each([
   ['| a |\n|---|\n| <B /> |', /<td>"} \/><B><\/B><Fragment set:html={"<\/td>/],
 ])('a component keeps its place in %j', async (source, place) => {
   const { html, page } = await render('mdx', `export const B = () => null;\n\n${source}`);
-  expect(toMdx(html, page.moduleCode)).toMatch(place);
+  expect(toMdx(html, page.moduleCode)?.mdx).toMatch(place);
 });
 
 test('srcset, poster and links to folders are rewritten', async () => {

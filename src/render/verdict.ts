@@ -15,9 +15,9 @@ const OUTCOMES: Record<string, [mark: string, word: keyof Strings]> = {
   stopped: ['!', 'verdictStopped'],
 };
 
-/** The line under a listing that shows its verdict. A listing without a claim has no such line. */
+/** The line under a listing that shows its verdict. Plain text and data have no such line. */
 export function verdictLine(listing: Listing, { book, verdicts }: RenderContext): Element | undefined {
-  if (listing.claim === 'none') return undefined;
+  if (listing.claim === 'none' && !listing.isUnchecked) return undefined;
   const { strings } = book.config;
   const language = book.languages.get(listing.language);
   const verdict = verdicts.get(listing);

@@ -10,3 +10,6 @@ export type BrowserModule<Exports> = URL & { readonly exports: Exports };
 export function browserModule<Exports>(name: string, caller: string): BrowserModule<Exports> {
   return moduleUrl(name, caller) as BrowserModule<Exports>;
 }
+
+/** A generated MDX module's id is its source path plus this suffix, so that its relative imports resolve. */
+export const MDX_SUFFIX = '.proofbook.mdx';

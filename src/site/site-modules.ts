@@ -2,12 +2,10 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Plugin } from 'vite';
+import { MDX_SUFFIX } from '../shared/module-url.ts';
 import type { SiteSource } from './source.ts';
 
 const PREFIX = 'virtual:proofbook/';
-
-/** A page's MDX module id is its source path plus this suffix, so that its relative imports resolve. */
-const MDX_SUFFIX = '.proofbook.mdx';
 
 /** Our own version of each component that an author can replace. */
 export const DEFAULT_COMPONENTS = fileURLToPath(new URL('replaceable', import.meta.url));
@@ -42,7 +40,7 @@ export function siteModules({ root, current }: SiteSource, workDir: string): Plu
     const imports: [string, string][] = [];
     for (const [index, [route, { file, mdx, ...body }]] of [...bodies].entries()) {
       paths[route] = join(workDir, `body-${index}.json`);
-      writeFileSync(paths[route], JSON.stringify(body));
+      writeFileSync(paths[route], JSON.stringify({ ...body, partials: undefined }));
       if (mdx) imports.push([route, mdxId(file)]);
     }
     const json = (value: unknown): string => `JSON.parse(${JSON.stringify(JSON.stringify(value))})`;
@@ -70,7 +68,10 @@ export function siteModules({ root, current }: SiteSource, workDir: string): Plu
 
   /** The dev server shortens an id to a path from its root, so only the end is compared. */
   function findMdx(id: string): { id: string; mdx?: string } | undefined {
-    const body = [...current().bodies.values()].find(({ file }) => id.endsWith(`/${file}${MDX_SUFFIX}`));
+    const bodies = [...current().bodies.values()];
+    const partial = bodies.flatMap(({ partials = [] }) => partials).find((it) => id.endsWith(it.id + MDX_SUFFIX));
+    if (partial) return { id: mdxId(`${partial.file}.${partial.id}`), mdx: partial.mdx };
+    const body = bodies.find(({ file }) => id.endsWith(`/${file}${MDX_SUFFIX}`));
     return body && { id: mdxId(body.file), mdx: body.mdx };
   }
 

@@ -13,6 +13,8 @@ export interface SiteSource {
   current(): RenderedSite;
   /** The Astro configuration and the files that it imports. They may lie outside the book. */
   configFiles(): string[];
+  /** The Markdown files that pages import. They too may lie outside the book. */
+  partialFiles(): string[];
   /** Checks and renders the book again, after these files have changed. */
   refresh(changed: string[]): Promise<void>;
   /** Post-processes Astro's build output. */

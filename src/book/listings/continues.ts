@@ -9,17 +9,18 @@ export interface ListingScope {
   earlier: Map<string, Listing>;
   /** The ids of all this page's fences. */
   pageIds: Set<string | undefined>;
-  findListing?: (reference: string) => Listing | undefined;
+  findListing?: (reference: string, from: string) => Listing | undefined;
 }
 
 export function findContinued(
   reference: string,
+  file: string,
   language: LanguageSyntax,
   scope: ListingScope,
   report: Report,
 ): Listing | undefined {
   const id = reference.replace(/^#/, '');
-  const target = scope.earlier.get(id) ?? scope.findListing?.(reference);
+  const target = scope.earlier.get(id) ?? scope.findListing?.(reference, file);
   const fail = (message: string, hint: string): undefined => void report('bad-continues', message, hint);
   if (!target && scope.pageIds.has(id)) {
     return fail(`\`${id}\` does not come before this listing.`, 'A listing can continue only an earlier one.');

@@ -6,6 +6,8 @@ export interface Fence {
   code: string;
   /** The opening line. */
   at: Location;
+  /** It is an indented code block, which has no opening line. */
+  isIndented?: boolean;
 }
 
 export interface FenceInfo {

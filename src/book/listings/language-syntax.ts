@@ -15,6 +15,8 @@ export interface LanguageSyntax<Options = unknown> {
   vocabulary: Vocabulary;
   /** Matches one of its compiler's error codes at the start of a text. */
   errorCode?: RegExp;
+  /** If `text` holds one of its error messages, the claim of a listing that would give such a message. */
+  claimOfMessage?(text: string): 'rejected' | 'throws' | undefined;
   readFence(source: FenceSource, context: FenceContext<Options>): FenceReading<Options>;
   /** Called for a fence in an unknown language. Returns an error if the author seems to have meant this language. */
   findMisspelling?(info: FenceInfo): { rule: string; message: string; hint: string } | undefined;

@@ -4,7 +4,7 @@ import type { InputFile } from './input-files.ts';
 /** What a fence can claim about its code. Each language has its own fence words for these. */
 export type CheckedClaim = 'runs' | 'compiles' | 'throws' | 'rejected';
 
-/** `ignore` is shown with an "unchecked" label. `none` is plain code that is never passed to a toolchain. */
+/** Neither `ignore` nor `none` is passed to a toolchain. `ignore` opts out of a check, and `none` never asked for one. */
 export type Claim = CheckedClaim | 'ignore' | 'none';
 
 export interface ProgramLine {
@@ -21,6 +21,8 @@ export interface Listing<Options = unknown> {
   /** The language's id (`py` and `Python` are `python`), or `text` when the fence names none. */
   language: string;
   claim: Claim;
+  /** Its claim is `none`, but it is code or an error message, so it is marked and counted as unchecked. */
+  isUnchecked?: boolean;
   /** For `rejected`: the exact set of codes, sorted. Empty means any error. */
   errorCodes: string[];
   /** For `throws`: the exception's type, if the fence names one. */

@@ -18,8 +18,8 @@ export interface ListingContext {
   problems: Problem[];
   /** The inputs of every listing. */
   inputFiles?: InputFile[];
-  /** Resolves a `continues` that names no earlier listing of this page. */
-  findListing?: (reference: string) => Listing | undefined;
+  /** Resolves a `continues` that names no earlier listing of this page. `from` is the fence's file. */
+  findListing?: (reference: string, from: string) => Listing | undefined;
   /** The book's library listings so far, by language and then by name. Reading a page adds to it. */
   libraries: Map<string, Map<string, Listing>>;
 }
@@ -36,7 +36,8 @@ export function readListing(fence: Fence, info: FenceInfo, context: PageContext,
 
   const source = { info, code: fence.code, included: file ? readInclude(file, fence, context, report) : undefined };
   const mayContinue = continues && language?.vocabulary.keys.includes('continues');
-  const continued = language && mayContinue ? findContinued(continues, language, context, report) : undefined;
+  const continued =
+    language && mayContinue ? findContinued(continues, fence.at.file, language, context, report) : undefined;
   const reading = language?.readFence(source, {
     config,
     report,

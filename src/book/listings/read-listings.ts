@@ -4,6 +4,7 @@ import { parseInfo, type Fence, type Report } from './fence.ts';
 import type { Listing } from './listing.ts';
 import { plainLines } from './own-lines.ts';
 import { plainListing, readListing, type ListingContext, type PageContext } from './read-listing.ts';
+import { markIfUnchecked } from './unchecked.ts';
 
 /**
  * Reads one page's fences. Call it for the pages in reading order. The result has one element per fence, which is
@@ -54,6 +55,7 @@ export function readListings(
 
     const listing = readListing(fence, info, page, report);
     if (hasFailed()) broken.add(Object.assign(listing, { claim: 'none', errorCodes: [], editable: false }));
+    markIfUnchecked(listing, fence, info, context);
     if (listing.id && !page.earlier.has(listing.id)) page.earlier.set(listing.id, listing);
     if (listing.library && listing.claim === 'compiles') {
       const known = libraries.get(listing.language) ?? new Map<string, Listing>();

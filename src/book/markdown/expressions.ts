@@ -1,5 +1,6 @@
 // Analyses the JavaScript expressions between braces in an MDX file.
 import type { Node, Program } from 'estree';
+import { jsx, toJs } from 'estree-util-to-js';
 
 const GLOBAL =
   /^(Math|JSON|Date|String|Number|BigInt|Boolean|Array|Object|Map|Set|RegExp|Promise|URL|Intl|NaN|Infinity|undefined|process|globalThis|parse(Int|Float)|(en|de)codeURI(Component)?)$/;
@@ -21,6 +22,27 @@ export function freeNames(program: Program | null | undefined): string[] {
     }
   }
   return [...used].filter((name) => !bound.has(name));
+}
+
+/** Every variable and tag that the syntax trees in `script` name, bound or not. */
+export function mentionedNames(script: unknown): Set<string> {
+  const names = new Set<string>();
+  const pending = [script];
+  for (const value of pending) {
+    if (typeof value !== 'object' || value === null) continue;
+    const { type, name, computed } = value as { type?: string; name?: string; computed?: boolean };
+    if (name && (type === 'Identifier' || type === 'JSXIdentifier')) names.add(name);
+    for (const [key, child] of Object.entries(value))
+      if (computed || !/^(key|property)$/.test(key)) pending.push(child);
+  }
+  return names;
+}
+
+/**
+ * The JavaScript source of a node. Nodes added by plugins often have only a syntax tree, which is converted to source.
+ */
+export function codeOf({ value, data }: { value: string; data?: { estree?: Program | null } }): string {
+  return value || !data?.estree ? value : toJs(data.estree, { handlers: jsx }).value.replace(/;\s*$/, '');
 }
 
 /** Whether the expression computes a value. `{1, 2}` and `{true}` do not: in prose they are a set and a block. */

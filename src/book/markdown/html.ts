@@ -1,6 +1,7 @@
 import { htmlTagNames } from 'html-tag-names';
 import { Parser } from 'htmlparser2';
 import { svgTagNames } from 'svg-tag-names';
+import { mapUrls, urlAttributes } from '../urls.ts';
 
 const MATHML_TAG =
   /^(m(ath|i|n|o|s|row|frac|sqrt|root|su[bp]|subsup|text|space|style|padded|table|t[rd]|over|under|underover)|semantics|annotation)$/;
@@ -34,6 +35,22 @@ export function openingTags(html: string): Tag[] {
   });
   parser.end(html);
   return tags;
+}
+
+/** Replaces each URL in the attributes of `html`. */
+export function mapHtmlUrls(html: string, change: (url: string) => string): string {
+  let [result, done, tag] = ['', 0, ''];
+  const parser: Parser = new Parser({
+    onopentagname: (name) => void (tag = name),
+    onattribute(name, value) {
+      const changed = urlAttributes(tag).includes(name) ? mapUrls(name, value, change) : value;
+      if (changed === value) return;
+      result += `${html.slice(done, parser.startIndex)}${name}="${escapeHtml(changed)}"`;
+      done = parser.endIndex;
+    },
+  });
+  parser.end(html);
+  return result + html.slice(done);
 }
 
 export function escapeHtml(text: string): string {

@@ -1,26 +1,37 @@
 import type { Program } from 'estree';
 import { createVisitors } from 'estree-util-scope';
-import { jsx, toJs } from 'estree-util-to-js';
 import type { Nodes, Parents, Root, RootContent } from 'mdast';
 import type { MdxFlowExpression, MdxJsxFlowElement, MdxJsxTextElement, MdxTextExpression } from 'mdast-util-mdx';
 import { locate, error, type Problem } from '../problem.ts';
-import { computes, escapedText, freeNames, isGlobal } from './expressions.ts';
+import { codeOf, computes, escapedText, freeNames, isGlobal } from './expressions.ts';
 import { escapeHtml, isKnownTag, needsClosingTag } from './html.ts';
 import { MDX_TEXT_HINT } from './mdx-problem.ts';
+import { type ModuleCode, readModuleCode } from './partial-imports.ts';
 
 type JsxElement = MdxJsxFlowElement | MdxJsxTextElement;
 
 const FRONT_MATTER_HINT = 'Front matter is not a variable here. Write the text itself, or `export const` a value.';
 
+/** What Astro defines in a file that is imported. */
+const PARTIAL_NAMES = ['frontmatter', 'file', 'url', 'getHeadings'];
+
 /**
  * Flattens MDX's nodes in place: plain tags become the HTML that Markdown would give, and components and expressions
  * become `jsx` nodes around ordinary Markdown. Returns the file's `import` and `export` statements.
+ *
+ * A partial follows MDX's own rules: it evaluates every expression, and may be given its components by the page.
  */
-export function lowerMdx(tree: Root, source: { file: string; text: string }, problems: Problem[]): string[] {
+export function lowerMdx(
+  tree: Root,
+  source: { file: string; text: string; isPartial?: boolean },
+  problems: Problem[],
+): ModuleCode {
   const modules = tree.children.filter((node) => node.type === 'mdxjsEsm');
   const defined = new Set(['Fragment', 'props', ...modules.flatMap((node) => namesDefinedBy(node.data?.estree))]);
+  const code = readModuleCode(tree, modules);
 
-  const isUnknown = (name: string): boolean => !defined.has(name) && !isGlobal(name);
+  const isGiven = (name: string): boolean => !!source.isPartial && (PARTIAL_NAMES.includes(name) || name in globalThis);
+  const isUnknown = (name: string): boolean => !defined.has(name) && !isGlobal(name) && !isGiven(name);
   const asTyped = (node: Nodes): RootContent => ({
     type: 'text',
     value: source.text.slice(node.position?.start.offset ?? 0, node.position?.end.offset ?? 0),
@@ -43,7 +54,8 @@ export function lowerMdx(tree: Root, source: { file: string; text: string }, pro
     if (unknown) return reportUndefined(node, unknown);
     // `{}`, `{0}` and `{1, 2}` are valid MDX, but in a programming book they are format strings and sets.
     const isWritten = node.position?.start.offset !== undefined;
-    if (isWritten && !computes(program) && !names.some((name) => defined.has(name))) return [asTyped(node)];
+    const isValue = computes(program) || names.some((name) => defined.has(name));
+    if (isWritten && !isValue && !source.isPartial) return [asTyped(node)];
     return [{ type: 'jsx', value: `{${codeOf(node)}\n}`, position: node.position }];
   }
 
@@ -52,13 +64,15 @@ export function lowerMdx(tree: Root, source: { file: string; text: string }, pro
     const children = lowerChildren(node);
     if (name === null) return children;
     const isTag = isKnownTag(name);
-    if (!isTag && !defined.has(name.replace(/\..*/, ''))) return reportUndefined(node, name);
+    const isUndefined = !isTag && !defined.has(name.replace(/\..*/, ''));
+    if (isUndefined && !source.isPartial) return reportUndefined(node, name);
     const unknown = node.attributes.flatMap(namesInAttribute).find(isUnknown);
     if (unknown) return reportUndefined(node, unknown);
 
     const html = isTag ? staticOpeningTag(node) : undefined;
     const type = html === undefined ? 'jsx' : 'html';
     const open: RootContent = { type, value: html ?? jsxOpeningTag(node), position };
+    if (isUndefined) open.data = { undefinedTag: name };
     if (html !== undefined && !needsClosingTag(name)) return [open, ...children];
     return [open, ...children, { type, value: `</${name}>`, position }];
   }
@@ -81,14 +95,7 @@ export function lowerMdx(tree: Root, source: { file: string; text: string }, pro
   }
 
   tree.children = lowerChildren(tree);
-  return modules.map(codeOf);
-}
-
-/**
- * The JavaScript source of a node. Nodes added by plugins often have only a syntax tree, which is converted to source.
- */
-function codeOf({ value, data }: { value: string; data?: { estree?: Program | null } }): string {
-  return value || !data?.estree ? value : toJs(data.estree, { handlers: jsx }).value.replace(/;\s*$/, '');
+  return code;
 }
 
 function isTagOrSpace(node: Nodes): boolean {

@@ -9,17 +9,18 @@ import type { Data } from 'vfile';
 import { keyOf, type DiskCache } from '../disk-cache.ts';
 import { error, type Location, type Problem } from '../problem.ts';
 import { splitFrontMatter, type FrontMatter } from './front-matter.ts';
+import { checkIndentedCode } from './indented-code.ts';
 import { checkDepth, LimitError, tooDeep } from './limits.ts';
 import { checkLostText } from './lost-text.ts';
 import { lowerMdx } from './mdx.ts';
 import { mdxSyntaxProblem } from './mdx-problem.ts';
+import type { ModuleCode } from './partial-imports.ts';
 import { remarkProseTolerance } from './prose-tolerance.ts';
 import { findFencesWithBackticks } from './fence-backticks.ts';
 import { keepStrayTagsAsText } from './stray-tags.ts';
 
-export interface ParsedFile {
+export interface ParsedFile extends ModuleCode {
   tree: Root;
-  moduleCode: string[];
   frontMatter?: FrontMatter;
   /** What remark plugins left in `file.data`, for the rehype plugins. */
   fileData?: Data;
@@ -49,22 +50,30 @@ export function createParsers(math: boolean, plugins: PluggableList = []): Parse
 const PLAIN_PARSERS = createParsers(false);
 const MATH_PARSERS = createParsers(true);
 
-export type ParseFile = (file: string, text: string, math: boolean, problems: Problem[]) => ParsedFile;
+/** `isPartial` is true for a file that a page imports. Each call gives a new tree, which the caller may change. */
+export type ParseFile = (
+  file: string,
+  text: string,
+  math: boolean,
+  problems: Problem[],
+  isPartial?: boolean,
+) => ParsedFile;
 
 /** Parses a `.md` or `.mdx` file. Both give the same kind of tree, so later stages need not tell them apart. */
-export const parseFile: ParseFile = (file, text, math, problems) => {
+export const parseFile: ParseFile = (file, text, math, problems, isPartial) => {
   const { frontMatter, body } = splitFrontMatter(file, text, problems);
   const { tree, isMdx, laterProblems } = parseBody(file, body, math ? MATH_PARSERS : PLAIN_PARSERS, problems);
-  return { frontMatter, tree, moduleCode: isMdx ? lowerMdx(tree, { file, text: body }, laterProblems) : [] };
+  if (!isMdx) return { frontMatter, tree, moduleCode: [], partialImports: [] };
+  return { frontMatter, tree, ...lowerMdx(tree, { file, text: body, isPartial }, laterProblems) };
 };
 
 export function cachingParser(cache: DiskCache): ParseFile {
-  return (file, text, math, problems) => {
-    const key = keyOf(file, text, math);
+  return (file, text, math, problems, isPartial = false) => {
+    const key = keyOf(file, text, math, isPartial);
     const known = cache.get(key);
     if (known) return JSON.parse(known) as ParsedFile;
     const count = problems.length;
-    const parsed = parseFile(file, text, math, problems);
+    const parsed = parseFile(file, text, math, problems, isPartial);
     // A file with problems is parsed each time, so that they are reported each time.
     if (problems.length === count) cache.set(key, JSON.stringify(parsed));
     return parsed;
@@ -117,6 +126,8 @@ function parseAndCheck(file: string, body: string, parserFor: ParserFor, problem
   for (const problem of broken) problems.push(problem);
   if (mdxProblem) laterProblems.push(mdxProblem);
   checkLostText(file, body, tree, laterProblems);
+  // MDX allows any indentation, so this does not apply to an MDX file that had to be read as Markdown either.
+  if (!isMdxFile) for (const problem of checkIndentedCode(file, body, tree)) laterProblems.push(problem);
   const isMdx = isMdxFile && !mdxProblem;
   if (!isMdx) keepStrayTagsAsText(file, tree, mdxProblem ? [] : laterProblems);
   return { tree, isMdx, laterProblems };
@@ -126,7 +137,7 @@ function parseAndCheck(file: string, body: string, parserFor: ParserFor, problem
 export function parseInline(text: string, at: Location, math: boolean): PhrasingContent[] {
   const { tree } = parseBody('inline.md', text, math ? MATH_PARSERS : PLAIN_PARSERS, []);
   const point = { line: at.line, column: at.column };
-  visit(tree, (node) => void (node.position = { start: point, end: point }));
+  visit(tree, (node) => void (node.position = { start: point, end: point, file: at.file }));
   const [first, second] = tree.children;
   return first?.type === 'paragraph' && !second ? first.children : [{ type: 'text', value: text }];
 }

@@ -1,5 +1,5 @@
 import { slug } from 'github-slugger';
-import { error, type Location, type Problem } from '../problem.ts';
+import { error, isSamePlace, type Location, type Problem } from '../problem.ts';
 import type { Label } from './page.ts';
 
 /** Assigns a page's ids. Claim the author's explicit ids first, so that a generated id never takes one of them. */
@@ -7,14 +7,22 @@ export class Anchors {
   readonly labels: Map<string, Label | undefined>;
   readonly #problems: Problem[];
   readonly #repeats = new Map<string, number>();
+  /** Where each id of a partial was written. */
+  readonly #inPartials = new Map<string, Location>();
+  readonly #partials: string[];
 
-  constructor(problems: Problem[], labels = new Map<string, Label | undefined>()) {
+  constructor(problems: Problem[], labels = new Map<string, Label | undefined>(), partials: string[] = []) {
+    this.#partials = partials;
     this.labels = labels;
     this.#problems = problems;
   }
 
   claim(written: string, label: Label | undefined, at: Location): string {
     const id = written.normalize();
+    const first = this.#inPartials.get(id);
+    // The author cannot give each use of one partial its own ids.
+    if (first && isSamePlace(first, at)) return this.derive(id, label);
+    if (this.#partials.includes(at.file)) this.#inPartials.set(id, at);
     if (this.labels.has(id)) {
       const message = `The id \`${id}\` is used twice on this page.`;
       this.#problems.push(error('duplicate-id', at, message, 'Give one of them another id.'));

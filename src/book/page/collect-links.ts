@@ -1,6 +1,6 @@
 import type { Nodes, Root } from 'mdast';
 import { visit } from 'unist-util-visit';
-import { openingTags } from '../markdown/html.ts';
+import { mapHtmlUrls, openingTags } from '../markdown/html.ts';
 import { walk } from '../markdown/walk.ts';
 import { error, type Location, type Problem, locate } from '../problem.ts';
 import { mapUrls, urlAttributes } from '../urls.ts';
@@ -11,15 +11,28 @@ import type { Link } from './page.ts';
  */
 export const UNDEFINED_REFERENCE = /(?<!\\)\[(\^[^\]\s]+)\]|(?:(?<![\\\w\]])\[[^[\]]+|^[^[\]]*)\]\[(\p{L}[^[\]]*)\]/gu;
 
-/** Lists a page's links, after turning each `[text][label]` into a plain link. */
-export function collectLinks(file: string, tree: Root, extras: Nodes[]): Link[] {
+/**
+ * Lists a page's links as they were written, after turning each `[text][label]` into a plain link. In the tree, the URLs
+ * of partials are replaced by `fromPage`.
+ */
+export function collectLinks(
+  file: string,
+  tree: Root,
+  extras: Nodes[],
+  fromPage: (url: string, partial: string) => string,
+): Link[] {
   inlineReferences(tree);
   const links: Link[] = [];
+  // A term's definition shares its nodes with the page.
+  const seen = new Set<Nodes>();
   const collect = (node: Nodes): void => {
+    if (seen.has(node)) return;
+    seen.add(node);
     const at = locate(file, node);
     if (node.type === 'link' || node.type === 'image') {
       const needsLabel = node.type === 'link' && node.children.length === 0;
       links.push({ url: node.url, isImage: node.type === 'image', needsLabel, at });
+      if (at.file !== file) node.url = fromPage(node.url, at.file);
     } else if (node.type === 'html') {
       for (const { name, attributes, lineOffset } of openingTags(node.value)) {
         const add = (url: string): string => {
@@ -29,6 +42,7 @@ export function collectLinks(file: string, tree: Root, extras: Nodes[]): Link[] 
         };
         for (const attribute of urlAttributes(name)) mapUrls(attribute, attributes[attribute] ?? '', add);
       }
+      if (at.file !== file) node.value = mapHtmlUrls(node.value, (url) => fromPage(url, at.file));
     } else if (node.type === 'code' || node.type === 'paragraph') {
       for (const child of node.data?.numbered?.caption ?? []) visit(child, collect);
     }

@@ -31,9 +31,9 @@ export function attachListings(file: string, tree: Root, context: ReadContext): 
     });
   });
 
-  const findListing = (reference: string): Listing | undefined => {
+  const findListing = (reference: string, from: string): Listing | undefined => {
     const { path, fragment } = splitUrl(reference);
-    const wanted = siblingPath(file, path);
+    const wanted = siblingPath(from, path);
     const page = context.pages.get(wanted) ?? context.pages.get(onDisk(context.root, wanted) ?? wanted);
     return page?.listings.find(({ id }) => id === fragment);
   };
@@ -42,6 +42,7 @@ export function attachListings(file: string, tree: Root, context: ReadContext): 
       info: infoOf(node),
       code: node.value,
       at: locate(file, node),
+      isIndented: node.data?.isIndented,
       followsPrevious,
     })),
     { ...context, findListing },

@@ -1,9 +1,16 @@
-import { existsSync, readdirSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { existsSync, readdirSync, realpathSync } from 'node:fs';
+import { basename, dirname, join, relative } from 'node:path';
 import { error } from '../problem.ts';
+import { siblingPath } from '../urls.ts';
 import type { ReadContext } from './context.ts';
 
 const RELATIVE_IMPORT = /(?:from|import)\s*(['"])(\.\.?\/[^'"?]+)(\?[^'"]*)?\1/g;
+
+/** The file that `importer` imports as `path`. Links are followed, as by the bundler, so that each file has one name. */
+export function findPartial(root: string, importer: string, path: string): string | undefined {
+  const written = join(root, siblingPath(importer, path));
+  return existsSync(written) ? relative(realpathSync(root), realpathSync(written)).replaceAll('\\', '/') : undefined;
+}
 
 /** Reports imports of missing files. This is done before bundling, while the source line is still known. */
 export function checkImports(source: { file: string; text: string; moduleCode: string[] }, context: ReadContext): void {

@@ -1,4 +1,4 @@
-import type { PhrasingContent, Root, Parent } from 'mdast';
+import type { PhrasingContent, Root, RootContent, Parent } from 'mdast';
 import type { Data } from 'vfile';
 import type { Listing } from '../listings/listing.ts';
 import type { Location } from '../problem.ts';
@@ -46,6 +46,8 @@ export interface Page {
   /** The page's own `import` and `export` statements. */
   moduleCode: string[];
   usesJsx: boolean;
+  /** The Markdown files that it imports and shows, at any depth. */
+  partials: string[];
   sections: Section[];
   /** Every id on the page, with the label of what it marks. */
   anchors: Map<string, Label | undefined>;
@@ -62,6 +64,23 @@ export interface Jsx {
   value: string;
   data?: Root['data'];
   position?: Root['position'];
+}
+
+/** The content of an imported Markdown file, at the place where the page uses it. */
+export interface PartialNode extends Parent {
+  type: 'partial';
+  children: RootContent[];
+  /** Set if the content needs the MDX compiler. It is then not shown here, but wherever JSX uses `module.name`. */
+  module?: PartialModule;
+  /** JavaScript decides whether it is shown. */
+  isConditional?: boolean;
+}
+
+export interface PartialModule {
+  file: string;
+  name: string;
+  /** Its front matter and its `import` and `export` statements. */
+  code: string[];
 }
 
 export interface TermNode extends Parent {
@@ -81,6 +100,7 @@ declare module 'mdast' {
   interface RootContentMap {
     jsx: Jsx;
     term: TermNode;
+    partial: PartialNode;
   }
   interface PhrasingContentMap {
     jsx: Jsx;
@@ -88,6 +108,11 @@ declare module 'mdast' {
   }
   interface BlockContentMap {
     jsx: Jsx;
+    partial: PartialNode;
+  }
+  interface Data {
+    /** On a tag in a partial: its name, if the partial neither imports nor defines it. */
+    undefinedTag?: string;
   }
   interface CodeData {
     listing?: Listing;

@@ -12,6 +12,8 @@ import { attachListings } from './fences.ts';
 import { checkImports } from './imports.ts';
 import { numberListingsAndFigures } from './numbering.ts';
 import type { Label, Page } from './page.ts';
+import { expandPartials } from './partials.ts';
+import { urlFromPage } from './partial-urls.ts';
 import { claimWrittenIds, plainText, readSections } from './sections.ts';
 import { readTerms } from './terms.ts';
 
@@ -49,10 +51,9 @@ export interface PageIdentity {
   label?: Label;
 }
 
-/** The steps: title, listings, ids and numbers, sections, terms, links. */
+/** The steps: title, partials, listings, ids and numbers, sections, terms, links. */
 export function readPage(source: Source, identity: PageIdentity, context: ReadContext): Page {
-  const { file, tree, moduleCode } = source;
-  const anchors = new Anchors(context.problems);
+  const { file, tree } = source;
   checkReferences(file, source.text, tree, context.problems);
   checkImports(source, context);
 
@@ -60,6 +61,8 @@ export function readPage(source: Source, identity: PageIdentity, context: ReadCo
   const title = identity.title || heading?.text || identity.fallbackTitle;
   const label = identity.label ?? { kind: 'text', text: title };
 
+  const { moduleCode, partials } = expandPartials(source, context);
+  const anchors = new Anchors(context.problems, new Map(), partials);
   const listings = attachListings(file, tree, context);
   if (heading?.id) anchors.claim(heading.id, label, startOf(file));
   claimWrittenIds(file, tree, anchors);
@@ -72,6 +75,7 @@ export function readPage(source: Source, identity: PageIdentity, context: ReadCo
     file,
     tree,
     terms.flatMap((term) => term.definition),
+    (url, from) => urlFromPage(url, from, file, context),
   );
   const description = identity.description ?? summarise(sections.find(({ prose }) => prose)?.prose ?? title);
 
@@ -85,6 +89,7 @@ export function readPage(source: Source, identity: PageIdentity, context: ReadCo
     tree,
     moduleCode,
     usesJsx: contains(tree, 'jsx'),
+    partials,
     sections,
     anchors: anchors.labels,
     listings,

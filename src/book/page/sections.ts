@@ -42,6 +42,11 @@ export function readSections(tree: Root, title: string, anchors: Anchors): Secti
   let section: Section = { id: '', depth: 1, title, prose: '' };
   const sections = [section];
   visit(tree, (node) => {
+    if (node.type === 'partial' && node.isConditional) {
+      // Its headings get ids, but no place in the outline, since they may not be shown.
+      readSections({ type: 'root', children: node.children }, title, anchors);
+      return SKIP;
+    }
     if (node.type === 'heading') {
       const id = node.data?.id ?? anchors.derive(plainText(node), labelOf(node));
       node.data = { ...node.data, id };

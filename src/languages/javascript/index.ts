@@ -33,6 +33,7 @@ export const javascript = scriptLanguage({
   aliases: ['js', 'mjs'],
   surroundings: nodeSurroundings,
   claims: ALL_CLAIMS,
+  claimOfMessage: (text) => (/^.*Error\b.*\n +at .*:\d+:\d+\)?$/m.test(text) ? 'throws' : undefined),
   thrownType: nodeThrownType,
   toolchain: () => scriptToolchain('javascript', () => nodeRecipe('main.js', [], ['--check', 'main.js'])),
 });

@@ -35,6 +35,11 @@ export const python = scriptLanguage({
   aliases: ['py', 'python3'],
   surroundings: pythonSurroundings,
   claims: ALL_CLAIMS,
+  claimOfMessage(text) {
+    if (/^[ \t]*(?:\+ Exception Group )?Traceback \(most recent call last\)/m.test(text)) return 'throws';
+    const isSyntaxError = /^ *File ".*", line \d/m.test(text) && /^ *(?:Syntax|Indentation|Tab)Error: /m.test(text);
+    return isSyntaxError ? 'rejected' : undefined;
+  },
   // The exception's line is the first that is not indented after the last traceback.
   thrownType: (stderr) =>
     /^(?: {2}\| )?([\p{L}_][\p{L}\p{N}_.]*)(?=:|$)/mu.exec(stderr.split(TRACEBACK).at(-1) ?? '')?.[1],

@@ -25,6 +25,10 @@ export const rust: Language<RustOptions, RustJobOptions, RustRequest> = {
   claims: CLAIM_WORDS,
   vocabulary: VOCABULARY,
   errorCode: /^E\d{4}\b/,
+  claimOfMessage(text) {
+    if (/^[ \t]*error(?:\[E\d{4}\]|: .*\n *--> .*\.rs:\d|: could not compile `)/m.test(text)) return 'rejected';
+    return /^[ \t]*thread '.*' (?:\(\d+\) )?panicked at /m.test(text) ? 'throws' : undefined;
+  },
   readFence,
   findMisspelling,
 

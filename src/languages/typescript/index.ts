@@ -25,6 +25,7 @@ export const typescript = scriptLanguage({
   aliases: ['ts', 'mts'],
   surroundings: nodeSurroundings,
   claims: RUN_CLAIMS,
+  claimOfMessage: (text) => (/\berror TS\d{4,5}\b|^[ \t]*TS\d{4,5}: /m.test(text) ? 'rejected' : undefined),
   thrownType: nodeThrownType,
   toolchain: () => scriptToolchain('typescript', findRecipe),
 });

@@ -20,11 +20,12 @@ export function serveInDev(
 ): void {
   server.middlewares.use(devFiles(server, source, workDir));
   const changed: string[] = [];
+  const otherFiles = (): string[] => [...source.configFiles(), ...source.partialFiles()];
 
   async function reload(): Promise<void> {
     try {
       await source.refresh(changed.splice(0));
-      server.watcher.add(source.configFiles());
+      server.watcher.add(otherFiles());
       for (const problem of source.current().site.problems) logger.warn(problem);
     } catch (cause) {
       source.current().site.problems = [(cause as Error).message];
@@ -40,10 +41,10 @@ export function serveInDev(
 
   let timer: NodeJS.Timeout | undefined;
   let reloads = Promise.resolve();
-  server.watcher.add([source.root, ...source.configFiles()]);
+  server.watcher.add([source.root, ...otherFiles()]);
   server.watcher.on('all', (_event, path) => {
     const isSource = !NOT_SOURCE.test(relative(source.root, path)) && !path.startsWith(workDir);
-    if (!isSource && !source.configFiles().includes(path)) return;
+    if (!isSource && !otherFiles().includes(path)) return;
     changed.push(path);
     clearTimeout(timer);
     timer = setTimeout(() => (reloads = reloads.then(reload)), DEBOUNCE_MILLISECONDS);
