@@ -144,7 +144,7 @@ test('Letter has its own page numbers, printing fetches nothing, and the cover p
   expectTruePageNumbers(pdf);
   expectAllCode(pdf.pages, book.chapters);
   expect(textOf(...pdf.pages)).toContain('Afarpicture');
-  expect(textOf(pdf.pages[0])).not.toContain('Checked');
+  expect(textOf(pdf.pages[0])).toMatch(/[^✓\d]\d+of\d+listingscheckedwith/);
   expect(requests).toEqual([]);
 });
 

@@ -13,7 +13,7 @@ import { addPageReferences, type PageNumbers } from './page-numbers.ts';
 import { pageRules, type Paper } from './page-rules.ts';
 import { prepareForPrint } from './prepare.ts';
 import { indexList, markTerms } from './term-index.ts';
-import { checkedWith, hasUncheckedListings, insideCover } from './inside-cover.ts';
+import { checkedWith, insideCover } from './inside-cover.ts';
 
 export interface ComposedBook {
   /** Renders the whole book as one document, with the given page numbers. */
@@ -45,10 +45,10 @@ export function composeBook(site: BuiltSite, paper: Paper): ComposedBook {
   const outline = [{ id: 'cover', title: strings.pdfCover, children: [] }, contents, ...listed];
   const titledParts = [contents, ...parts, ...index];
 
-  const checked = checkedWith(trees, config);
+  const checked = checkedWith([...trees, ...Object.values(custom).filter((it) => it !== undefined)], config);
   const front = [
-    cover(site.book, hasUncheckedListings(trees, site.book) ? undefined : checked),
-    insideCover(config, checked, custom),
+    cover(site.book, checked?.isComplete ? `✓ ${checked.text}` : checked?.text),
+    insideCover(config, checked?.text, custom),
   ];
   const css = [
     fontFaces(),
@@ -94,7 +94,10 @@ function idsOf(entries: OutlineEntry[]): string[] {
 /** The site's own styles, the author's, and those of the chapters' components. */
 function siteStyles(site: BuiltSite, withHome: boolean): Element[] {
   const { chapters, pages } = site.book;
-  const styled = [...chapters.slice(0, 1), ...pages.filter(({ moduleCode }) => moduleCode.length > 0)];
+  const styled = [
+    ...chapters.slice(0, 1),
+    ...pages.filter(({ moduleCode, usesJsx }) => usesJsx || moduleCode.length > 0),
+  ];
   const routes = [...styled.map(({ route }) => route), ...(withHome ? [ROUTES.home] : [])];
   const styles = routes.flatMap((route) =>
     selectAll('head > style, :is(head, body) > link[rel=stylesheet]', readBuiltPage(site, route)),

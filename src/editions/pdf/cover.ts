@@ -16,7 +16,7 @@ export function cover(book: Book, checked: string | undefined): Element {
       authors.length > 0 ? h('p.authors', new Intl.ListFormat(language).format(authors)) : undefined,
     ]),
     artwork(book),
-    h('p.seal', checked && `✓ ${checked}`),
+    h('p.seal', checked),
   ]);
 }
 

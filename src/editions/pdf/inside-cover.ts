@@ -1,27 +1,29 @@
 import type { Element } from 'hast';
-import { selectAll } from 'hast-util-select';
+import { select, selectAll } from 'hast-util-select';
 import { toString } from 'hast-util-to-string';
 import { h } from 'hastscript';
-import type { Book } from '../../book/book.ts';
 import type { BookConfig } from '../../book/config.ts';
 import { format } from '../../shared/format.ts';
 import type { PaperBook } from '../paper/paper-book.ts';
 
 /**
- * A sentence that names the compilers in the listings' verdicts, most used first. `undefined` if there are no verdicts.
+ * A sentence that names the compilers in the listings' verdicts, most used first. If any listing is unchecked, it says
+ * how many of how many were checked. `undefined` if none was.
  */
-export function checkedWith(trees: Element[], { strings, language }: BookConfig): string | undefined {
-  const notes = trees.flatMap((tree) => selectAll('.verdict:not([data-verdict=unchecked]) > small', tree));
+export function checkedWith(
+  trees: Element[],
+  { strings, language }: BookConfig,
+): { text: string; isComplete: boolean } | undefined {
+  const verdicts = trees.flatMap((tree) => selectAll('.verdict[data-verdict]', tree));
+  const checked = verdicts.filter(({ properties }) => properties.dataVerdict !== 'unchecked');
+  const notes = checked.flatMap((verdict) => select('small', verdict) ?? []);
   const uses = Map.groupBy(notes, (note) => toString(note).replace(/, .*/, ''));
-  const compilers = [...uses].sort(([, a], [, b]) => b.length - a.length).map(([name]) => name);
-  if (compilers.length === 0) return undefined;
-  return format(strings.pdfCheckedWith, { compilers: new Intl.ListFormat(language).format(compilers) });
-}
-
-/** Whether a listing with a claim has no verdict, as after `--no-prove`. If so, the cover does not name a compiler. */
-export function hasUncheckedListings(trees: Element[], { pages }: Book): boolean {
-  const ignored = pages.flatMap(({ listings }) => listings).filter(({ claim }) => claim === 'ignore');
-  return trees.flatMap((tree) => selectAll('.verdict[data-verdict=unchecked]', tree)).length > ignored.length;
+  const names = [...uses].sort(([, a], [, b]) => b.length - a.length).map(([name]) => name);
+  if (names.length === 0) return undefined;
+  const isComplete = checked.length === verdicts.length;
+  const compilers = new Intl.ListFormat(language).format(names);
+  const values = { compilers, checked: checked.length, total: verdicts.length };
+  return { text: format(isComplete ? strings.pdfCheckedWith : strings.pdfPartlyChecked, values), isComplete };
 }
 
 /** The page after the cover: what the book is about, and how it was made. */

@@ -15,6 +15,7 @@ export const PDF_STRINGS = {
   pdfMadeWith: 'Made with Proofbook',
   pdfPage: 'page {number}',
   pdfCheckedWith: 'Checked with {compilers}',
+  pdfPartlyChecked: '{checked} of {total} listings checked with {compilers}',
   pdfVerdicts: 'The line under each listing says whether it was checked, and with what result.',
   pdfWrappedLine: 'An arrow marks the rest of a line of code that is too long for the page.',
   pdfIndexKey: 'The page that defines a term is in bold.',
