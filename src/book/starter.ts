@@ -61,7 +61,7 @@ function settingsFor(folder: string): string {
   const words = folder.replace(/[-_\s]+/g, ' ').trim() || 'my course';
   const title = words.replace(/^./u, (letter) => letter.toUpperCase());
   return [
-    stringify({ title, description: 'A short course in which every listing has been run.' }),
+    stringify({ title, description: 'A short course in which each listing says whether it was checked.' }),
     "# Readers' progress is saved under the id. Never change it once you have published.\n",
     stringify({ id: slug(words) || 'course' }),
     MORE_SETTINGS,
