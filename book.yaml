@@ -4,7 +4,7 @@ subtitle: Polymorphism and object-oriented design in Rust
 description: >-
   A course for programmers who know another language and the basics of Rust. It teaches how traits work, how to design
   with them, and when to leave them out. The Rust compiler has checked the Rust listings, and the output or error
-  message under each is the one it gave. The few listings in other languages are marked as unchecked.
+  message under each is the one it gave. A few listings in other languages are marked as unchecked.
 outcomes:
   - Define traits, write bounds, and read the compiler’s errors about both.
   - Replace class hierarchies and overloading with small traits and composition.
