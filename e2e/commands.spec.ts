@@ -57,7 +57,7 @@ test("a partial keeps its props, exports and slots, and a component's code is ma
   const { stdout } = await runProofbook(['build', book]);
   expect(stdout).toMatch(/1 proved now, 0 from the lock, 1 unchecked\.\n.*1 in chapters\/01-one\.mdx/);
   const html = readFileSync(join(book, 'dist/chapters/one/index.html'), 'utf8');
-  expect(html).toMatch(/Hello Dr Ann[^]*<aside>Child 2Side<\/aside>[^]*<samp>42<\/samp>/);
+  expect(html).toMatch(/Hello Dr Ann[^]*<aside>\s*Child\s+2\s*Side\s*<\/aside>[^]*<samp>42<\/samp>/);
   expect(html.match(/(?<=data-verdict=")\w+/g)).toEqual(['ran', 'unchecked']);
 });
 

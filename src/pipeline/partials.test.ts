@@ -68,6 +68,12 @@ test.each([
   expect(brief(problems)).toEqual([problem]);
 });
 
+test('tags that share a line in a partial get no white space between them', async () => {
+  const line = '<pre><code>a<b>b</b></code></pre>';
+  const { html } = await renderSample({ 'chapters/a.mdx': using('./_p.mdx'), 'chapters/_p.mdx': line });
+  expect(html).toContain(line);
+});
+
 test('a partial that is not used is not read', () => {
   const { book, problems } = readSample({ 'chapters/a.mdx': using('./_p.md', ''), 'chapters/_p.md': '[a](./gone.md)' });
   expect([problems, book.pages[0]?.moduleCode]).toEqual([[], []]);

@@ -1,7 +1,8 @@
-import type { Element, ElementContent } from 'hast';
+import type { Element, ElementContent, Root } from 'hast';
 import { h } from 'hastscript';
 import type { Blockquote, Code, Data, Heading, Paragraph, Table } from 'mdast';
 import { defaultHandlers, type Handlers, type State } from 'mdast-util-to-hast';
+import { visit } from 'unist-util-visit';
 import { CALL_OUTS } from '../book/markdown/lost-text.ts';
 import type { Jsx, Numbered, PartialNode, TermNode } from '../book/page/page.ts';
 import type { Strings } from '../shared/strings/index.ts';
@@ -16,6 +17,17 @@ declare module 'mdast' {
     /** Rendered HTML that replaces the paragraph. */
     html?: string;
   }
+}
+
+/** Holds a partial's content, so that the parent's handler adds no line breaks to it and keeps its paragraphs. */
+const GROUP = 'proofbook-group';
+
+export function rehypeUngroup(): (tree: Root) => void {
+  return (tree) =>
+    visit(tree, { tagName: GROUP }, (node, index = 0, parent) => {
+      parent?.children.splice(index, 1, ...node.children);
+      return index;
+    });
 }
 
 const MATH_HANDLERS: Handlers = {
@@ -65,8 +77,14 @@ export function bookHandlers(context: RenderContext, listings: Map<Code, Element
     term: (state, node: TermNode) => h('dfn', { id: node.id }, state.all(node)),
     jsx: (_state, node: Jsx) => verbatim(jsxMarker(node.value)),
     partial(state, node: PartialNode) {
-      const content = state.wrap(state.all(node));
-      return node.module ? [verbatim(partialStart(node.module)), ...content, verbatim(PARTIAL_END)] : content;
+      // Tags and expressions that share a line must not get white space between them.
+      const content = node.children.flatMap((child, index): ElementContent[] => {
+        const [before, line] = [node.children[index - 1], child].map((it) => it?.position?.start.line);
+        const rendered = [state.one(child, node) ?? []].flat();
+        return before && line && before !== line ? [{ type: 'text', value: '\n' }, ...rendered] : rendered;
+      });
+      const { module } = node;
+      return h(GROUP, module ? [verbatim(partialStart(module)), ...content, verbatim(PARTIAL_END)] : content);
     },
     // Without `math: true`, math nodes can only come from the author's plugins, which must also render them.
     ...(context.book.config.math && MATH_HANDLERS),

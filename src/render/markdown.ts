@@ -11,7 +11,7 @@ import type { Page } from '../book/page/page.ts';
 import { format } from '../shared/format.ts';
 import type { Strings } from '../shared/strings/index.ts';
 import type { RenderContext } from './context.ts';
-import { bookHandlers } from './handlers.ts';
+import { bookHandlers, rehypeUngroup } from './handlers.ts';
 import { rehypeLinks } from './links.ts';
 import { listingBox } from './listing.ts';
 import { rehypeVerbatimToRaw } from './verbatim.ts';
@@ -61,6 +61,7 @@ export async function renderMarkdown(
       footnoteLabel: strings.footnotes,
       footnoteBackLabel: (index) => format(strings.backToReference, { number: index + 1 }),
     })
+    .use(page.partials.length > 0 ? [rehypeUngroup] : [])
     .use(rehypeTagOwnMarkup)
     // Parsing the page again as HTML is slow, so it is done only if the page has raw HTML.
     .use(contains(allText, 'html') ? [[rehypeRaw, { passThrough: ['verbatim'] }]] : [])

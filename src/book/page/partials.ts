@@ -31,9 +31,21 @@ export function expandPartials(page: Importer, context: ReadContext): { moduleCo
   return { moduleCode: expand(page, [page.file], { context, uses }), partials: [...new Set(uses)] };
 }
 
-/** Replaces each partial that needs no compiling with its content. */
+/** Lifts the blocks out of each partial that needs no compiling. Tags and inline text stay together. */
 export function unwrapPartials(nodes: RootContent[]): RootContent[] {
-  return nodes.flatMap((node) => (node.type === 'partial' && !node.module ? unwrapPartials(node.children) : node));
+  return nodes.flatMap((node) => {
+    if (node.type !== 'partial' || node.module) return node;
+    const lifted: RootContent[] = [];
+    let rest: RootContent[] | undefined;
+    for (const child of node.children) {
+      if (/^(heading|paragraph|code|list|partial)$/.test(child.type)) {
+        lifted.push(...unwrapPartials([child]));
+        rest = undefined;
+      } else if (rest) rest.push(child);
+      else lifted.push({ type: 'partial', children: (rest = [child]) });
+    }
+    return lifted;
+  });
 }
 
 /** `chain` is the files from the page down to `importer`. */
@@ -143,10 +155,6 @@ function replaceTag(open: Jsx, name: string, parent: Parents, { node, module, ne
     return it.value === `</${name}>` && --depth === 0;
   });
   node.position = open.position;
-  // A tight list would join the paragraphs.
-  if (parent.type === 'listItem' && node.children.some(({ type }) => type === 'paragraph')) {
-    parent.spread ||= [...siblings, ...node.children].filter(({ type }) => type === 'paragraph').length > 1;
-  }
   if (!needsCompiling && end === start + 1 && !/\sslot=/.test(open.value)) return void siblings.splice(start, 2, node);
 
   const tagsFor = (renamed: string): [Jsx, Jsx] => [
