@@ -1,7 +1,11 @@
 import { z } from 'astro/zod';
-import { splitPaths } from './listings/input-files.ts';
 
 const DAY_IN_SECONDS = 86_400;
+
+/** Splits `files="…"` at spaces. A name that has one is written with `%20`, as in a link. */
+export function splitPaths(value: string): string[] {
+  return value.split(/\s+/).flatMap((path) => (path ? [path.replaceAll('%20', ' ')] : []));
+}
 
 /** The keys of book.yaml that apply to proofs in every language. */
 export const proofSettings = {

@@ -80,7 +80,7 @@ function inputBlock({ stdin }: Listing, { book }: RenderContext): Element[] {
     h('div.listing-bar', { dataPagefindIgnore: '' }, h('p.target', name)),
     h(
       'pre.output',
-      { dataInput: '', tabIndex: 0, role: 'group', ariaLabel: name },
+      { dataLanguage: 'stdin', tabIndex: 0, role: 'group', ariaLabel: name },
       h('samp', stdin.replace(/\n$/, '')),
     ),
   ];

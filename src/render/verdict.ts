@@ -39,11 +39,11 @@ export function verdictLine(listing: Listing, { book, verdicts }: RenderContext)
 }
 
 const TEST_NOTES = {
-  passed: 'testsPassed',
-  compiled: 'testsCompiled',
-  failed: 'testsFailed',
-  unfinished: 'testsFailed',
-  unchecked: 'testsUnchecked',
+  passed: 'ownTestsPassed',
+  compiled: 'ownTestsCompiled',
+  failed: 'ownTestsFailed',
+  unfinished: 'ownTestsFailed',
+  unchecked: 'ownTestsUnchecked',
 } as const;
 
 function notesOn({ packages = [], tests, stdout, stderr, order }: Verdict, strings: Strings): (string | undefined)[] {

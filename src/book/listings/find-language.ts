@@ -23,7 +23,8 @@ export function checkUnknownLanguage(info: FenceInfo, languages: Languages, repo
     report('missing-language', '`run` needs a language before it.', 'Write, say, `python run`.');
   } else if (attributes.includes('run')) {
     const hint =
-      didYouMean(name, [...languages.keys()]) ?? 'Give its command under `languages` in book.yaml, or remove `run` and any `output` block after it.';
+      didYouMean(name, [...languages.keys()]) ??
+      'Give its command under `languages` in book.yaml, or remove `run` and any `output` block after it.';
     report('no-toolchain', `There is no toolchain to run \`${typed}\`.`, hint);
   }
 

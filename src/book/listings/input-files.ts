@@ -16,11 +16,6 @@ export interface InputFile {
 /** Systems and tools leave these in a folder, and another checkout lacks them. */
 const LITTER = /^(\.DS_Store|\.git|\.proofbook|Thumbs\.db|desktop\.ini|__pycache__|.*~|\..*\.swp)$/;
 
-/** Splits `files="…"` at spaces. A name that has one is written with `%20`, as in a link. */
-export function splitPaths(value: string): string[] {
-  return value.split(/\s+/).flatMap((path) => (path ? [path.replaceAll('%20', ' ')] : []));
-}
-
 /** The files that `path` names, starting from `folder` of the book. A folder gives every file in it. */
 export function findInputFiles(path: string, folder: string, root: string, report: Report): InputFile[] {
   const written = posix.join(folder, path.replaceAll('\\', '/')).replace(/\/$/, '');

@@ -1,11 +1,12 @@
 import { posix } from 'node:path';
 import type { BookConfig } from '../config.ts';
 import type { Problem } from '../problem.ts';
+import { splitPaths } from '../proof-settings.ts';
 import { type ListingScope, findContinued } from './continues.ts';
 import type { Report, Fence, FenceInfo } from './fence.ts';
 import { findLanguage, checkUnknownLanguage } from './find-language.ts';
 import { readInclude } from './include.ts';
-import { findInputFiles, type InputFile, joinInputFiles, splitPaths } from './input-files.ts';
+import { findInputFiles, type InputFile, joinInputFiles } from './input-files.ts';
 import type { Languages } from './language-syntax.ts';
 import type { Listing } from './listing.ts';
 import { plainLines } from './own-lines.ts';

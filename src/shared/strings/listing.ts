@@ -6,10 +6,10 @@ export const LISTING_STRINGS = {
   hideHiddenLines: 'Hide extra lines',
   outputVaries: 'output varies',
   outputOrderUnknown: 'order of the two outputs not recorded',
-  testsPassed: 'tests pass',
-  testsCompiled: 'tests compile but were not all run',
-  testsFailed: 'tests fail',
-  testsUnchecked: 'tests not checked',
+  ownTestsPassed: 'tests pass',
+  ownTestsCompiled: 'tests compile but were not all run',
+  ownTestsFailed: 'tests fail',
+  ownTestsUnchecked: 'tests not checked',
   standardInput: 'Input',
 };
 
