@@ -3,7 +3,7 @@ import { editOutput } from '../../../prove/output-order.ts';
 import { type CompilerWarning, type Result, resultOf } from '../../../prove/result.ts';
 import { resultOfRun } from '../../../prove/result-of-run.ts';
 import { bookToShown } from '../../../prove/sandbox/paths.ts';
-import type { Crates } from '../cargo/crates.ts';
+import type { Crates } from './crates.ts';
 import { sourceFileOf, type RustJob, wholeSourceOf } from './job.ts';
 import { type Compilation, primaryLines, type Rustc } from './rustc.ts';
 import { tidyPanics, tidyTestReport } from './tidy.ts';

@@ -6,7 +6,7 @@ import { observe } from '../../../prove/observe.ts';
 import { editOutput } from '../../../prove/output-order.ts';
 import { asToolchainError, type Result, resultOf } from '../../../prove/result.ts';
 import type { Exit } from '../../../prove/sandbox/run-limited.ts';
-import type { Crates } from '../cargo/crates.ts';
+import type { Crates } from './crates.ts';
 import { type SeparateProver, editionFlag } from './separate.ts';
 import type { RustJob } from './job.ts';
 import { programAt, warningsOf } from './results.ts';

@@ -3,7 +3,7 @@ import { copyFileSync, existsSync, mkdirSync, readFileSync, renameSync } from 'n
 import { join } from 'node:path';
 import { digest } from '../../../prove/job.ts';
 import { ToolchainError } from '../../../prove/result.ts';
-import { EXE, type Rustc } from '../prove/rustc.ts';
+import { EXE, type Rustc } from './rustc.ts';
 
 export interface RustdocCall {
   /** The flags that rustdoc would pass on to rustc. */

@@ -9,11 +9,11 @@ import { CACHE_FOLDER } from '../../../book/disk-cache.ts';
 import { startOf } from '../../../book/problem.ts';
 import { FileHashes } from '../../../prove/file-hashes.ts';
 import { missingTool, ToolchainError } from '../../../prove/result.ts';
-import { INSTALL_RUST, type Rustc } from '../prove/rustc.ts';
+import { INSTALL_RUST, type Rustc } from './rustc.ts';
 import { Crates } from './crates.ts';
 import { type CargoMessage, filesRead } from './files-read.ts';
 import { buildRecorder, CALL_VARIABLE, readCall, type RustdocCall } from './rustdoc-call.ts';
-import { type CargoProject, STAND_IN_NAME } from './setup.ts';
+import { type CargoProject, STAND_IN_NAME } from '../cargo/setup.ts';
 import { forgetStaleBuild, rememberBuild } from './stale-builds.ts';
 
 type Cargo = (...args: string[]) => Promise<string>;

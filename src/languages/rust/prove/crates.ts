@@ -5,7 +5,7 @@ import { FileHashes } from '../../../prove/file-hashes.ts';
 import type { Result } from '../../../prove/result.ts';
 import { codeTokens } from '../shared/syntax/tokens.ts';
 import { type CargoMessage, type FilesRead, isLocal } from './files-read.ts';
-import { foldersUpFrom } from './manifest.ts';
+import { foldersUpFrom } from '../cargo/manifest.ts';
 import type { RustdocCall } from './rustdoc-call.ts';
 
 interface Built {
