@@ -15,6 +15,8 @@ export const proofSettings = {
   files: z
     .preprocess((value) => (typeof value === 'string' ? splitPaths(value) : value), z.array(z.string().min(1)))
     .default([]),
+  /** Every listing in a chapter that some runner can run gets an Edit button. */
+  editable: z.boolean().default(false),
   limits: z
     .strictObject({
       seconds: z.number().positive().max(DAY_IN_SECONDS).default(10),

@@ -1,4 +1,5 @@
 import type { Book } from '../book/book.ts';
+import { keyOf } from '../book/disk-cache.ts';
 import type { Listing } from '../book/listings/listing.ts';
 import type { Language } from '../languages/language.ts';
 import type { LocatedJob } from '../prove/job.ts';
@@ -11,6 +12,8 @@ export interface EditableListing {
   setup: Omit<EditorSetup, 'interpreter'>;
   /** The listing as the browser's interpreter runs it. Its verdict decides whether the interpreter is offered. */
   interpreted?: LocatedJob;
+  /** Only `serve --run` can run it. */
+  needsBook: boolean;
 }
 
 /** The `editable` listings that are complete programs. */
@@ -22,10 +25,17 @@ export function findEditableListings(book: Book<Language>): EditableListing[] {
       const browser = editable ? book.languages.get(language)?.browser : undefined;
       const request = browser?.requestFor(listing);
       if (!browser || !request) return [];
-      const interpreter = claim === 'ignore' || role ? undefined : browser.findInterpreter?.(book);
+      const needsBook = browser.needsBook?.(listing, book) ?? false;
+      const interpreter = claim === 'ignore' || role || needsBook ? undefined : browser.findInterpreter?.(book);
       return {
         listing,
-        setup: { language, request, remote: browser.runsRemotely?.(listing) ?? false },
+        setup: {
+          language,
+          request,
+          remote: !needsBook && Boolean(browser.runsRemotely?.(listing)),
+          id: keyOf(JSON.stringify(request)).slice(0, 16),
+        },
+        needsBook,
         interpreted: interpreter && { at, job: interpreter.jobFor(request) },
       };
     });
@@ -34,9 +44,9 @@ export function findEditableListings(book: Book<Language>): EditableListing[] {
 /** A listing gets an editor if some runner can run it. */
 export function availableEditors(editables: EditableListing[], verdicts: Verdicts): Map<Listing, EditorSetup> {
   const editors = new Map<Listing, EditorSetup>();
-  for (const { listing, setup, interpreted } of editables) {
+  for (const { listing, setup, interpreted, needsBook } of editables) {
     const interpreter = verdictsAgree(listing, verdicts.get(listing), interpreted && verdicts.get(interpreted));
-    if (interpreter || setup.remote) editors.set(listing, { ...setup, interpreter });
+    if (interpreter || setup.remote || needsBook) editors.set(listing, { ...setup, interpreter });
   }
   return editors;
 }
@@ -47,4 +57,12 @@ function verdictsAgree({ varies }: Listing, real: Verdict | undefined, interpret
   if (real.outcome !== interpreted.outcome) return false;
   if (real.outcome === 'rejected') return real.errorCodes.join() === interpreted.errorCodes.join();
   return varies || real.stdout === interpreted.stdout;
+}
+
+/** For `editable: true` in book.yaml. It leaves out exercises, where running a question would answer it. */
+export function makeAllEditable({ chapters, languages }: Book<Language>): void {
+  for (const listing of chapters.flatMap(({ listings }) => listings)) {
+    const isChecked = listing.claim !== 'none' && listing.claim !== 'ignore';
+    listing.editable ||= isChecked && Boolean(languages.get(listing.language)?.browser?.requestFor(listing));
+  }
 }

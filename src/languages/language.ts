@@ -6,14 +6,14 @@ import type { BookConfig } from '../book/config.ts';
 import type { LanguageSyntax } from '../book/listings/language-syntax.ts';
 import type { Listing, ProgramLine } from '../book/listings/listing.ts';
 import type { Problem, Location } from '../book/problem.ts';
-import type { Job } from '../prove/job.ts';
+import type { Job, Toolchain } from '../prove/job.ts';
 import type { LanguageProver } from '../prove/language-prover.ts';
-import type { Verdict } from '../prove/result.ts';
+import type { Result, Verdict } from '../prove/result.ts';
 import type { EditorLanguage } from '../reader/editor/language.ts';
 import type { Assets } from '../render/assets.ts';
 import type { LanguageDisplay } from '../render/context.ts';
 import type { BrowserModule } from '../shared/module-url.ts';
-import type { RunRequest } from '../shared/run.ts';
+import type { RunRequest, RunResult } from '../shared/run.ts';
 import type { Runtime, RuntimeOfflineText } from '../shared/settings.ts';
 import type { StringTable, Strings } from '../shared/strings/index.ts';
 import type { Surroundings } from './surroundings.ts';
@@ -93,6 +93,10 @@ export interface BrowserSupport<Options = unknown, Request extends RunRequest = 
   requestFor(listing: Listing<Options>): Request | undefined;
   /** Whether an online service can run the listing. */
   runsRemotely?(listing: Listing<Options>): boolean;
+  /** Whether the listing needs something of the book's own, such as a library, which only `local` has. */
+  needsBook?(listing: Listing<Options>, book: Book): boolean;
+  /** For `serve --run`. */
+  local?: LocalSupport<Request>;
   /** Returns `undefined` if the interpreter is not installed, or the book turns it off. */
   findInterpreter?(book: Book): Interpreter<Request> | undefined;
   /** The id of the interpreter's toolchain, if the book would use it but it is not installed. Its records are kept. */
@@ -108,4 +112,20 @@ export interface Interpreter<Request extends RunRequest = RunRequest> {
   offlineText(strings: Strings): RuntimeOfflineText;
   /** Tells the author what learners can do where the interpreter is not offered. */
   fallbackHint: string;
+}
+
+/** Runs readers' code with the book's own toolchain. */
+export interface LocalSupport<Request extends RunRequest = RunRequest> {
+  /** The program that it needs on the PATH. */
+  tool: string;
+  /** What a page may send. */
+  request: z.ZodType<Request>;
+  run(request: Request, context: LocalContext): Promise<RunResult>;
+}
+
+export interface LocalContext {
+  toolchain: Toolchain;
+  /** Runs a job within the book's limits. */
+  prove(job: Job): Promise<Result>;
+  strings: Strings;
 }

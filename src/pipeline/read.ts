@@ -1,6 +1,7 @@
 import { type Book, type ReadOptions, readBook } from '../book/book.ts';
 import { type ConfigAdditions, type BookConfig, readConfig } from '../book/config.ts';
 import type { Problem } from '../book/problem.ts';
+import { makeAllEditable } from '../exercises/editable-listings.ts';
 import { KINDS, type ParsedExercises, parseExercises } from '../exercises/parse-exercises.ts';
 import { LANGUAGE_ADDITIONS, languagesOf } from '../languages/index.ts';
 import type { Language } from '../languages/language.ts';
@@ -27,5 +28,6 @@ export function readCourse(
   options: Omit<ReadOptions<Language>, 'additions' | 'languagesOf'> = {},
 ): ReadCourse {
   const book = readBook(root, { ...options, additions: ADDITIONS, languagesOf }, problems);
+  if (book.config.editable) makeAllEditable(book);
   return { book, parsedExercises: parseExercises(book, problems) };
 }

@@ -22,6 +22,8 @@ export interface Job<Options = unknown> {
   repeats?: number;
   /** The result is recorded, but is not checked against a claim. */
   isProbe?: boolean;
+  /** A reader's own code, whose result is not recorded. It keeps what it had printed when a limit stopped it. */
+  forReader?: 'program' | 'tests';
   /** Whether to run the program's tests instead of the program. */
   runsTests?: boolean;
   /**

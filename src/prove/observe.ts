@@ -21,9 +21,12 @@ const SAMPLE_INPUT = '1\n2\n3\n';
 export async function observe(job: Job, program: Program, first?: Exit): Promise<Result> {
   const { stdin } = job;
   let exit = first ?? (await program.run({ stdin }, 0));
-  if (exit.limitExceeded) return program.resultOf(exit);
+  if (exit.limitExceeded) {
+    const { stdout = '', stderr = '' } = job.forReader ? program.resultOf({ ...exit, limitExceeded: undefined }) : {};
+    return { ...program.resultOf(exit), stdout, stderr };
+  }
   // Two pipes do not say which was written first, and one does not say which stream a piece is from.
-  if (exit.stdout !== '' && exit.stderr !== '') {
+  if (exit.stdout !== '' && exit.stderr !== '' && job.forReader !== 'tests') {
     const merged = await program.run({ stdin, merge: program.needsTerminal ? 'terminal' : 'file' }, 0);
     exit = { ...exit, order: findOrder(exit, merged.stdout) };
   }

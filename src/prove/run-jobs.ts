@@ -8,7 +8,8 @@ import { Sandbox } from './sandbox/sandbox.ts';
 export async function runJobs(
   jobs: Job[],
   limits: Limits,
-  onProgress: ProveOptions['onProgress'],
+  onProgress?: ProveOptions['onProgress'],
+  signal?: AbortSignal,
 ): Promise<Map<string, Result | ToolchainError>> {
   const results = new Map<string, Result | ToolchainError>();
   if (jobs.length === 0) return results;
@@ -17,7 +18,7 @@ export async function runJobs(
     onProgress?.(results.size, jobs.length);
   };
   onProgress?.(0, jobs.length);
-  const sandbox = new Sandbox(limits);
+  const sandbox = new Sandbox(limits, signal);
   try {
     const runs = [...Map.groupBy(jobs, (job) => job.toolchain.id).values()].map(async (own) => {
       const toolchainError = await own[0]?.toolchain.prove(own, sandbox, report).catch(asToolchainError);

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import sirv from 'sirv';
 import { UsageError } from '../book/problem.ts';
 import { readMarker } from './marker.ts';
+import type { RunEndpoint } from './run-endpoint.ts';
 
 const HOST = '127.0.0.1';
 const DEFAULT_PORT = 4321;
@@ -17,9 +18,12 @@ export interface SiteServer {
 }
 
 /** Serves a built site on loopback as a static host would. Nothing is cached, so a rebuild shows at once. */
-export async function serveSite(dir: string, options: { port?: number } = {}): Promise<SiteServer> {
+export async function serveSite(
+  dir: string,
+  options: { port?: number; endpoint?: RunEndpoint } = {},
+): Promise<SiteServer> {
   const sendFile = sirv(dir, { dev: true, etag: true, extensions: ['html'], setHeaders: keepCompressed });
-  const server = createServer((request, response) => {
+  const serveFile = (request: IncomingMessage, response: ServerResponse): void => {
     try {
       if (route(dir, request, response)) sendFile(request, response, () => sendNotFound(dir, response));
     } catch {
@@ -27,6 +31,10 @@ export async function serveSite(dir: string, options: { port?: number } = {}): P
       if (response.headersSent) response.destroy();
       else response.writeHead(400).end();
     }
+  };
+  const server = createServer((request, response) => {
+    if (options.endpoint) options.endpoint.handle(request, response, () => serveFile(request, response));
+    else serveFile(request, response);
   });
   const port = await listen(server, options.port);
   return {

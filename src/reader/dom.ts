@@ -14,3 +14,9 @@ export function element<Tag extends keyof HTMLElementTagNameMap>(
 export function byId<Type extends HTMLElement = HTMLElement>(id: string): Type {
   return document.getElementById(id) as Type;
 }
+
+export function button(label: string, onClick: () => void): HTMLButtonElement {
+  const node = element('button', { type: 'button', class: 'button' }, label);
+  node.addEventListener('click', onClick);
+  return node;
+}

@@ -1,8 +1,12 @@
 import type { EditorSetup } from '../shared/run.ts';
+import { copyOnClick } from './copy.ts';
 import type { ListingEditor } from './editor/listing-editor.ts';
 import { loadEditorLanguage } from './editor/load-language.ts';
+import { runSecret } from './run-secret.ts';
+import { settings } from './settings.ts';
+import { recall } from './stored.ts';
 
-const NOTICE_MILLISECONDS = 2000;
+const editKeyOf = ({ id }: EditorSetup): string => `edit:${JSON.stringify(settings().bookId)}:${id}`;
 
 /** A listing's buttons. */
 export class ListingElement extends HTMLElement {
@@ -13,13 +17,19 @@ export class ListingElement extends HTMLElement {
     this.addEventListener('click', ({ target }) => {
       const button = (target as Element).closest('button');
       if (button?.dataset.action === 'reveal') this.#reveal(button);
-      if (button?.dataset.action === 'copy') void this.#copy(button);
+      if (button?.dataset.action === 'copy') void copyOnClick(button, this.program);
       if (button?.dataset.action === 'edit') void this.#toggleEditor(button);
     });
   }
 
   connectedCallback(): void {
-    if (document.documentElement.dataset.edition === 'file') this.querySelector('[data-action="edit"]')?.remove();
+    const button = this.querySelector<HTMLButtonElement>('[data-action="edit"]');
+    if (!button || this.#editor) return;
+    if (document.documentElement.dataset.edition === 'file') return button.remove();
+    // It starts hidden if only this computer's own compiler can run the listing.
+    button.hidden &&= !runSecret();
+    const { editable = '', edited = '' } = button.dataset;
+    if (recall(editKeyOf(JSON.parse(editable) as EditorSetup))) button.textContent = edited;
   }
 
   /** The whole program, hidden lines included, exactly as it was compiled or as it is being edited. */
@@ -45,7 +55,7 @@ export class ListingElement extends HTMLElement {
       // A second click during loading must not close the editor that the first click opened.
       if (this.#editor) return;
       const [{ createListingEditor }, language] = loaded;
-      this.#editor = createListingEditor(setup, language);
+      this.#editor = createListingEditor(setup, language, editKeyOf(setup));
       this.querySelector('pre')?.after(this.#editor.element);
     }
     const isEditing = this.toggleAttribute('data-editing');
@@ -53,34 +63,10 @@ export class ListingElement extends HTMLElement {
     swapLabels(button);
     if (isEditing) this.#editor.focus();
   }
-
-  async #copy(button: HTMLButtonElement): Promise<void> {
-    const label = (button.dataset.label ??= button.textContent);
-    const { done = '', failed = '' } = button.dataset;
-    button.textContent = (await copyText(this.program)) ? done : failed;
-    setTimeout(() => (button.textContent = label), NOTICE_MILLISECONDS);
-  }
 }
 
 function swapLabels(button: HTMLButtonElement): void {
   [button.textContent, button.dataset.otherLabel] = [button.dataset.otherLabel ?? '', button.textContent];
-}
-
-async function copyText(text: string): Promise<boolean> {
-  try {
-    await navigator.clipboard.writeText(text);
-    return true;
-  } catch {
-    // A page on plain HTTP, as on a classroom's network, has no clipboard API.
-    const supply = (event: ClipboardEvent): void => {
-      event.clipboardData?.setData('text/plain', text);
-      event.preventDefault();
-    };
-    document.addEventListener('copy', supply);
-    const copied = document.execCommand('copy');
-    document.removeEventListener('copy', supply);
-    return copied;
-  }
 }
 
 customElements.define('pb-listing', ListingElement);

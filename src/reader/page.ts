@@ -2,8 +2,11 @@
 import './listing.ts';
 import { followScroll } from './outline.ts';
 import { trackProgress } from './progress/page.ts';
+import { runSecret } from './run-secret.ts';
 import { connectThemeSwitch } from './theme.ts';
 
+runSecret();
+addEventListener('hashchange', runSecret);
 connectThemeSwitch();
 followScroll();
 trackProgress();

@@ -30,6 +30,7 @@ export async function isRuntimeStored(info: Runtime): Promise<boolean> {
 export async function loadRuntime(
   info: Runtime,
   onProgress: (bytes: number) => void,
+  { signal, skip }: { signal?: AbortSignal; skip?: string } = {},
 ): Promise<Map<string, ArrayBuffer>> {
   const cache = await openCache(info);
   const urls = Object.values(info.files);
@@ -41,6 +42,8 @@ export async function loadRuntime(
   const total = urls.reduce((sum, url) => sum + sizeOf(url), 0);
   const unpacked = new Map<string, number>();
   const abort = new AbortController();
+  signal?.throwIfAborted();
+  signal?.addEventListener('abort', () => abort.abort(), { signal: abort.signal });
   let stall: ReturnType<typeof setTimeout> | undefined;
   const advance = (url: string, bytes: number): void => {
     if (abort.signal.aborted) return;
@@ -49,10 +52,12 @@ export async function loadRuntime(
     unpacked.set(url, Math.max(bytes, unpacked.get(url) ?? 0));
     onProgress(Math.round(([...unpacked.values()].reduce((sum, size) => sum + size) / total) * info.bytes));
   };
-  const files = Object.entries(info.files).map(async ([name, url]) => {
-    advance(url, 0);
-    return [name, await loadFile(url, cache, abort.signal, (bytes) => advance(url, bytes))] as const;
-  });
+  const files = Object.entries(info.files)
+    .filter(([name]) => name !== skip)
+    .map(async ([name, url]) => {
+      advance(url, 0);
+      return [name, await loadFile(url, cache, abort.signal, (bytes) => advance(url, bytes))] as const;
+    });
   try {
     return new Map(await Promise.all(files));
   } finally {

@@ -58,6 +58,8 @@ function toolbar(listing: Listing, { book, editors }: RenderContext, hasGaps: bo
     dataFailed: strings.editorFailed,
     dataEditable: JSON.stringify(editor),
     dataOtherLabel: strings.closeEditor,
+    dataEdited: strings.showEdit,
+    hidden: editor && !editor.interpreter && !editor.remote,
   };
   const reveal = { ariaExpanded: 'false', dataOtherLabel: strings.hideHiddenLines };
   const copy = { ariaLive: 'polite', dataDone: strings.copied, dataFailed: strings.copyFailed };

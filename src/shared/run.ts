@@ -13,6 +13,11 @@ export interface TestResult {
   passed: boolean;
   /** Why it failed, such as the panic's message. */
   message: string;
+  /** The run ended before this test began, so it has neither passed nor failed. */
+  wasNotRun?: boolean;
+  /** What it printed. The run's own `stdout` and `stderr` hold this too. */
+  stdout?: string;
+  stderr?: string;
 }
 
 export interface RunResult {
@@ -27,13 +32,16 @@ export interface RunResult {
   order?: number[];
   /** Every test of the request, in order; empty if it did not compile. */
   tests: TestResult[];
+  /** Set when the runner may be to blame for a failure, and a current compiler should be asked. */
+  doubt?: { text: string; isStrong: boolean };
 }
 
 /** The runner itself failed (no network, a refusal, a time-out). The message is for the reader. */
 export class RunnerError extends Error {}
 
 export interface Runner<Request extends RunRequest = RunRequest> {
-  run(request: Request): Promise<RunResult>;
+  /** Rejects with the signal's reason when it is aborted. */
+  run(request: Request, signal?: AbortSignal): Promise<RunResult>;
 }
 
 /** The editor's configuration for a code exercise or an editable listing. */
@@ -45,4 +53,6 @@ export interface EditorSetup {
   interpreter: boolean;
   /** The language's online service can run it. */
   remote: boolean;
+  /** For a listing: names the reader's saved edit. It changes when the listing does. */
+  id?: string;
 }

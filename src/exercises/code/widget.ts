@@ -28,20 +28,15 @@ export const mount: Mount<EditorSetup> = (host) => {
       onChange: () => isRestoring || host.changed(),
     });
     editButton.remove();
-    checkButton.hidden = false;
   }
 
   const editButton = element('button', { type: 'button', class: 'button primary' }, text('editCode'));
   const openAndFocus = (): void => void open().then(() => workbench?.editor.focus());
   if (checkButton) checkButton.hidden = true;
-  if (document.documentElement.dataset.edition === 'file') {
-    form.querySelector('[data-starter] ~ details')?.setAttribute('open', '');
-  } else {
-    checkButton?.before(editButton);
-    editButton.addEventListener('click', openAndFocus);
-    container?.addEventListener('click', () => workbench ?? (getSelection()?.isCollapsed && openAndFocus()));
-    if (!form.closest('.in-place')) void open();
-  }
+  checkButton?.before(editButton);
+  editButton.addEventListener('click', openAndFocus);
+  container?.addEventListener('click', () => workbench ?? (getSelection()?.isCollapsed && openAndFocus()));
+  if (!form.closest('.in-place')) void open();
 
   return {
     read: () => [workbench?.editor.read() ?? draft],

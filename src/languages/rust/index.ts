@@ -3,10 +3,11 @@ import { format } from '../../shared/format.ts';
 import { browserModule } from '../../shared/module-url.ts';
 import type { Language } from '../language.ts';
 import { rustHarness } from './code-exercises.ts';
-import { editableRequest } from './editable.ts';
+import { editableRequest, needsBook } from './editable.ts';
 import { readFence } from './fence/read-fence.ts';
 import { CLAIM_WORDS, VOCABULARY, findMisspelling } from './fence/vocabulary.ts';
 import { absentInterpreter, findInterpreter } from './interpreter/index.ts';
+import { localRust } from './local.ts';
 import { type RustOptions, rustSettings } from './options.ts';
 import { type RustJobOptions, planJob } from './prove/job.ts';
 import { present } from './prove/present.ts';
@@ -57,6 +58,8 @@ export const rust: Language<RustOptions, RustJobOptions, RustRequest> = {
     settings: ({ rust: { playground } }) => ({ playground }),
     requestFor: editableRequest,
     runsRemotely: ({ options }) => options.playground,
+    needsBook,
+    local: localRust,
     findInterpreter,
     absentInterpreter,
   },

@@ -45,7 +45,8 @@ async function hasLeftoverProcesses(tree: ProcessTree): Promise<boolean> {
 }
 
 /** Runs a command. If it exceeds a limit, it is killed together with all its child processes. */
-export async function runLimited(command: Command, guard: Guard): Promise<Exit> {
+export async function runLimited(command: Command, guard: Guard, abort?: AbortSignal): Promise<Exit> {
+  abort?.throwIfAborted();
   const { program, args, folder, env, time, outputKilobytes, memory, inputFile, mergedFile } = command;
   const input = inputFile && openSync(inputFile, 'r');
   const merged = mergedFile && openSync(mergedFile, 'a');
@@ -77,6 +78,7 @@ export async function runLimited(command: Command, guard: Guard): Promise<Exit> 
     limitExceeded = reason;
     killProcessTree(tree);
   };
+  abort?.addEventListener('abort', () => stop(time));
   const output = { stdout: [] as Buffer[], stderr: [] as Buffer[] };
   const tooMuch: LimitExceeded = { limit: 'outputKilobytes', value: outputKilobytes };
   const isFileFull = (): boolean => mergedFile !== undefined && statSync(mergedFile).size > outputKilobytes * 1024;

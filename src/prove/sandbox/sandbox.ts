@@ -39,6 +39,7 @@ export class Sandbox {
   readonly #limits: Limits;
   readonly #root: string;
   readonly #guard: Guard;
+  readonly #signal: AbortSignal | undefined;
   /** One more than the number of cores, so that no core is idle while the next process starts. */
   readonly #queue = pLimit(this.cores + 1);
   readonly #toShown: (text: string) => string;
@@ -46,7 +47,9 @@ export class Sandbox {
   readonly scrub: (text: string) => string;
   #folders = 0;
 
-  constructor(limits: Limits) {
+  /** When `signal` is aborted, whatever is running is killed, and its call throws. */
+  constructor(limits: Limits, signal?: AbortSignal) {
+    this.#signal = signal;
     this.#limits = limits;
     try {
       this.#root = realpathSync.native(mkdtempSync(join(tmpdir(), 'proofbook-')));
@@ -129,7 +132,8 @@ export class Sandbox {
   }
 
   async #start(command: Command, scrub: (text: string) => string): Promise<Exit> {
-    const exit = await this.#queue(() => runLimited(command, this.#guard));
+    const exit = await this.#queue(() => runLimited(command, this.#guard, this.#signal));
+    this.#signal?.throwIfAborted();
     return { ...exit, stdout: scrub(exit.stdout), stderr: scrub(exit.stderr) };
   }
 }

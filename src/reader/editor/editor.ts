@@ -1,7 +1,9 @@
 import { defaultKeymap, history, historyKeymap, indentWithTab, isolateHistory } from '@codemirror/commands';
 import { bracketMatching, indentOnInput, indentUnit } from '@codemirror/language';
+import { type Diagnostic, setDiagnostics } from '@codemirror/lint';
+import type { Text } from '@codemirror/state';
 import { EditorView, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view';
-import type { EditorLanguage } from './language.ts';
+import type { EditorLanguage, Mark } from './language.ts';
 import { editorTheme } from './theme.ts';
 
 export interface EditorOptions {
@@ -18,6 +20,8 @@ export interface Editor {
   read(): string;
   /** Replaces the code, as one step that can be undone. */
   write(code: string): void;
+  /** Underlines these places in place of the earlier ones. */
+  mark(marks: Mark[]): void;
   focus(): void;
 }
 
@@ -57,6 +61,21 @@ export function createEditor(options: EditorOptions): Editor {
       const changes = { from: 0, to: view.state.doc.length, insert: code };
       view.dispatch({ changes, annotations: isolateHistory.of('full') });
     },
+    mark: (marks) =>
+      view.dispatch(
+        setDiagnostics(
+          view.state,
+          marks.flatMap((it) => diagnosticOf(it, view.state.doc)),
+        ),
+      ),
     focus: () => view.focus(),
   };
+}
+
+function diagnosticOf({ line, column, length, isError, message }: Mark, doc: Text): Diagnostic[] {
+  if (line < 1 || line > doc.lines) return [];
+  const { from, text } = doc.line(line);
+  const offsetOf = (characters: number): number => from + [...text].slice(0, characters).join('').length;
+  const [start, end] = [offsetOf(column - 1), offsetOf(column - 1 + Math.max(1, length))];
+  return [{ from: start, to: end, severity: isError ? 'error' : 'warning', message }];
 }

@@ -1,5 +1,6 @@
 import type { Extension } from '@codemirror/state';
 import type { RunRequest, Runner } from '../../shared/run.ts';
+import type { LocalRunner } from './local-runner.ts';
 
 /** The browser-side support for a language: its editor mode and its runners. */
 export interface EditorLanguage<Request extends RunRequest = RunRequest> {
@@ -9,6 +10,20 @@ export interface EditorLanguage<Request extends RunRequest = RunRequest> {
   indent: string;
   interpreter?: BrowserInterpreter<Request>;
   remote?: RemoteRunner<Request>;
+  /** Set by `loadEditorLanguage`, where this computer's own compiler can be reached. */
+  local?: LocalRunner;
+  marksOf?(diagnostics: string): Mark[];
+  /** For an edition that can run nothing: an answer and its tests as one file, and what to do with that. */
+  elsewhere?: { program(request: Request): string; how: string };
+}
+
+/** A place in the editor that a compiler's message is about. Lines and columns count characters, from 1. */
+export interface Mark {
+  line: number;
+  column: number;
+  length: number;
+  isError: boolean;
+  message: string;
 }
 
 /** Runs code in this browser, after one download. */
@@ -19,7 +34,9 @@ export interface BrowserInterpreter<Request extends RunRequest = RunRequest> ext
   /** Whether its files are on this device already, so that `load` downloads nothing. */
   isStored(): Promise<boolean>;
   /** Downloads its files if necessary, and starts it. Must be called before `run`. */
-  load(onProgress?: (bytes: number, total: number) => void): Promise<void>;
+  load(onProgress?: (bytes: number, total: number) => void, signal?: AbortSignal): Promise<void>;
+  /** Gets ready for a run while the reader types. It downloads nothing, and never fails. */
+  prepare(): Promise<void>;
 }
 
 /** Sends code to an online service. `notice` tells the reader so. */

@@ -1,8 +1,8 @@
 import type { EditorSetup } from '../../shared/run.ts';
 import { element } from '../dom.ts';
 import { text } from '../settings.ts';
+import { recall, remember } from '../stored.ts';
 import type { EditorLanguage } from './language.ts';
-import { resultView } from './result.ts';
 import { Workbench } from './workbench.ts';
 
 export interface ListingEditor {
@@ -12,18 +12,26 @@ export interface ListingEditor {
   focus(): void;
 }
 
-export function createListingEditor(setup: EditorSetup, language: EditorLanguage): ListingEditor {
+export function createListingEditor(setup: EditorSetup, language: EditorLanguage, editKey: string): ListingEditor {
   const { request } = setup;
   const runButton = element('button', { type: 'button', class: 'button primary' }, text('runCode'));
   const actions = element('div', { class: 'actions' }, runButton);
   const outcome = element('div', { role: 'status' });
+  const show = (content: HTMLElement): void => {
+    outcome.replaceChildren(content);
+    content.firstElementChild?.scrollIntoView({ block: 'nearest' });
+  };
   const bench: Workbench = new Workbench({
     ...{ setup, language, runButton },
-    draft: request.code,
+    draft: recall(editKey) ?? request.code,
     verb: 'run',
-    onChange: () => outcome.replaceChildren(),
-    onResult: (run) => outcome.replaceChildren(resultView(run, bench.editor.read())),
-    onError: (message) => outcome.replaceChildren(element('p', { class: 'run-status' }, message)),
+    onChange() {
+      const code = bench.editor.read();
+      remember(editKey, code === request.code ? undefined : code);
+      outcome.replaceChildren();
+    },
+    onResult: (_, view) => show(view),
+    onNotice: (message) => show(element('div', { class: 'run-status' }, element('p', {}, message))),
   });
   runButton.addEventListener('click', () => void bench.run());
   const controls = element('div', { class: 'listing-controls' }, actions, bench.keysNote, bench.footer, outcome);

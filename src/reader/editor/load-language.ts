@@ -5,5 +5,9 @@ import type { EditorLanguage } from './language.ts';
 export async function loadEditorLanguage({ language }: EditorSetup): Promise<EditorLanguage> {
   const load = EDITORS[language];
   if (!load) throw new Error(`This site has no editor for ${language}.`);
-  return (await load()).editorLanguage();
+  const [module, local] = await Promise.all([
+    load(),
+    import('./local-runner.ts').then((it) => it.findLocalRunner(language)),
+  ]);
+  return { ...module.editorLanguage(), local };
 }

@@ -1,4 +1,4 @@
-import type { TestResult } from '../../shared/run.ts';
+import type { RunResult, TestResult } from '../../shared/run.ts';
 import { element } from '../dom.ts';
 import { outputBox, outputSample } from '../outputs.ts';
 import { text } from '../settings.ts';
@@ -17,25 +17,42 @@ function marked(mark: string, label: string): HTMLElement {
   return element('strong', {}, element('span', { class: 'verdict-mark', 'aria-hidden': 'true' }, mark), label);
 }
 
-function testItem({ name, passed, message }: TestResult): HTMLElement {
+function testItem({ name, passed, wasNotRun, message, stdout = '', stderr = '' }: TestResult): HTMLElement {
+  const heading = (mark: HTMLElement): (HTMLElement | string)[] => [mark, ' ', element('code', {}, name)];
+  if (wasNotRun) return element('li', { 'data-passed': 'unknown' }, ...heading(marked('–', text('testNotRun'))));
   const verdict = passed ? marked('✓', text('testPassed')) : marked('✗', text('testFailed'));
   const why = message.trim() === '' ? [] : [outputSample(message.trim())];
-  return element('li', { 'data-passed': String(passed) }, verdict, ' ', element('code', {}, name), ...why);
+  const printed = outputBox({ diagnostics: '', stdout, stderr });
+  return element('li', { 'data-passed': String(passed) }, ...heading(verdict), ...why, ...printed);
 }
 
-/** Shows the verdict, the runner's name, each test's result and the output. `current` is the code now in the editor. */
-export function resultView({ request, result, by }: Run, current: string): HTMLElement {
-  const { outcome, tests } = result;
-  const [mark, stringKey] = OUTCOMES[outcome];
-  const passed = tests.filter((test) => test.passed).length;
-  const countsTests = tests.length > 0 && outcome !== 'stopped';
-  const headline = countsTests ? text('testsPassed', { passed, count: tests.length }) : text(stringKey);
+function headlineOf({ outcome, tests, doubt }: RunResult): HTMLElement {
+  const [mark, key] = OUTCOMES[outcome];
+  if (doubt?.isStrong) return marked('?', text('verdictInDoubt'));
+  if (tests.length === 0 || outcome === 'stopped') return marked(mark, text(key));
+  return marked(mark, text('testsPassed', { passed: tests.filter((test) => test.passed).length, count: tests.length }));
+}
+
+/**
+ * Shows the verdict, the runner's name, each test's result and the output. `offer` asks a current compiler. It comes
+ * first where this runner may be to blame, and last where it is only old.
+ */
+export function resultView({ result, by }: Run, isCurrent: boolean, offer: HTMLElement | undefined): HTMLElement {
+  const { outcome, tests, doubt } = result;
+  const note = doubt
+    ? [element('div', { class: 'run-doubt' }, element('p', {}, doubt.text), ...(offer ? [offer] : []))]
+    : [];
+  // Once a test has begun, all that is printed is some test's.
+  const rest = tests.some(({ wasNotRun }) => !wasNotRun) ? { ...result, stdout: '', stderr: '' } : result;
+  const verdict = { class: 'verdict', 'data-verdict': doubt?.isStrong ? 'unchecked' : outcome };
   return element(
     'div',
     { class: 'run-result' },
-    element('p', { class: 'verdict', 'data-verdict': outcome }, marked(mark, headline), ' ', element('small', {}, by)),
-    ...(request.code === current ? [] : [element('p', { class: 'editor-note' }, text('editedSinceRun'))]),
+    element('p', verdict, headlineOf(result), ' ', element('small', {}, by)),
+    ...(isCurrent ? [] : [element('p', { class: 'editor-note' }, text('editedSinceRun'))]),
+    ...(doubt?.isStrong ? note : []),
     ...(tests.length > 0 ? [element('ul', { class: 'test-results' }, ...tests.map(testItem))] : []),
-    ...outputBox(result),
+    ...outputBox(rest),
+    ...(doubt?.isStrong || !offer ? [] : note),
   );
 }

@@ -25,6 +25,18 @@ const layout = EditorView.theme({
   '.cm-gutters': { border: '0', backgroundColor: 'var(--paper-raised)', color: 'var(--code-comment)' },
   '.cm-lineNumbers .cm-gutterElement': { minWidth: '3.1em', padding: '0 0.8em 0 0', fontSize: '0.85em' },
   '.cm-gutterElement': { lineHeight: 'calc(1.6 / 0.85)' },
+  '.cm-lintRange': {
+    backgroundImage: 'none',
+    paddingBottom: '0',
+    textUnderlineOffset: '0.25em',
+    textDecorationSkipInk: 'none',
+  },
+  '.cm-lintRange-error': { textDecoration: 'underline wavy var(--wrong)' },
+  '.cm-lintRange-warning': { textDecoration: 'underline dotted var(--ink-soft)' },
+  '.cm-line:has(.cm-lintRange-error, .cm-lintPoint-error)': {
+    backgroundColor: 'color-mix(in srgb, var(--wrong) 8%, transparent)',
+  },
+  '.cm-tooltip': { border: '1px solid var(--rule)', backgroundColor: 'var(--paper)', color: 'var(--ink)' },
   '.cm-specialChar': { color: 'var(--wrong)' },
   '&.cm-focused .cm-matchingBracket': { backgroundColor: 'var(--accent-wash)', outline: '1px solid var(--rule)' },
   '&.cm-focused .cm-nonmatchingBracket': { backgroundColor: 'transparent', outline: '1px dotted var(--wrong)' },

@@ -1,10 +1,13 @@
-import { RunnerError, type RunRequest, type EditorSetup } from '../../shared/run.ts';
-import { element } from '../dom.ts';
+import type { EditorSetup, RunRequest } from '../../shared/run.ts';
+import { copyOnClick } from '../copy.ts';
+import { button, element } from '../dom.ts';
 import { text } from '../settings.ts';
 import { createEditor, type Editor } from './editor.ts';
 import styles from './editor.css?inline';
-import type { EditorLanguage, BrowserInterpreter, RemoteRunner } from './language.ts';
-import { runInInterpreter, type Run, runRemotely } from './runners.ts';
+import type { EditorLanguage } from './language.ts';
+import { resultView } from './result.ts';
+import { RunControls } from './run-controls.ts';
+import { choicesFor, type Run } from './runners.ts';
 
 document.head.append(element('style', {}, styles));
 
@@ -14,11 +17,12 @@ export interface WorkbenchOptions {
   draft: string;
   /** Runs the code when clicked, as Ctrl-Enter does. The other buttons are put after it. */
   runButton: HTMLButtonElement;
-  /** Which label the remote runner's button gets. */
+  /** Which label the other runner's button gets. */
   verb: 'run' | 'check';
   onChange(): void;
-  onResult(run: Run): void;
-  onError(message: string): void;
+  /** `view` shows the run. */
+  onResult(run: Run, view: HTMLElement): void;
+  onNotice(message: string): void;
 }
 
 let count = 0;
@@ -28,80 +32,64 @@ export class Workbench {
   readonly editor: Editor;
   readonly frame: HTMLElement;
   readonly keysNote: HTMLElement;
-  /** The run's status, and the notice that code is sent to an online service. Place it below the buttons. */
+  /** Place it below the buttons. */
   readonly footer: HTMLElement;
   readonly #options: WorkbenchOptions;
-  readonly #interpreter: BrowserInterpreter | undefined;
-  readonly #remote: RemoteRunner | undefined;
-  readonly #status = element('div', { class: 'run-status', role: 'status' });
+  readonly #controls: RunControls;
   readonly #resetButton = button(text('resetCode'), () => this.#reset());
   #beforeReset: string | undefined;
-  #isBusy = false;
 
   constructor(options: WorkbenchOptions) {
-    const { setup, language, runButton, verb } = options;
+    const { setup, language, runButton, verb, onNotice } = options;
     this.#options = options;
-    this.#interpreter = setup.interpreter ? language.interpreter : undefined;
-    this.#remote = setup.remote ? language.remote : undefined;
+    const choices = choicesFor(setup, language, verb);
 
     const id = `pb-editor-${++count}`;
     const modifier = /Mac|iPhone|iPad/.test(navigator.userAgent) ? 'Cmd' : 'Ctrl';
-    this.keysNote = element('p', { class: 'editor-note', id }, text('editorKeys', { modifier }));
+    const keys = choices.length > 0 ? text('editorKeys', { modifier }) : text('editorKeysWithoutRun');
+    this.keysNote = element('p', { class: 'editor-note', id }, keys);
     this.editor = createEditor({
       code: options.draft,
       language,
       describedBy: id,
-      onRun: () => runButton.click(),
+      onRun: () => runButton.hidden || runButton.click(),
       onChange: () => {
         this.#setUndoCode(undefined);
         options.onChange();
       },
     });
     this.frame = element('div', { class: 'editor' }, this.editor.element);
-    this.footer = element('div', {}, this.#status);
     runButton.after(this.#resetButton);
-    if (!this.#remote) return;
-
-    const { [verb]: label, notice } = this.#remote.text;
-    const remoteButton = this.#interpreter ? button(label, () => void this.#runRemotely()) : runButton;
-    remoteButton.textContent = label;
-    remoteButton.setAttribute('aria-describedby', `${id}-sent`);
-    this.#resetButton.before(remoteButton);
-    this.footer.prepend(element('p', { class: 'editor-note', id: `${id}-sent` }, notice));
-  }
-
-  /** Handles the run button. If the interpreter must be downloaded first, it shows a button with the size instead. */
-  async run(): Promise<void> {
-    const interpreter = this.#interpreter;
-    if (!interpreter) return this.#runRemotely();
-    const interpret = (): Promise<void> => this.#attempt((it) => runInInterpreter(interpreter, it, this.#status));
-    if (await interpreter.isStored()) return interpret();
-    if (this.#isBusy) return;
-    const download = button(interpreter.text.download, () => {
-      // This button is about to be removed, and the focus would be lost with it.
-      this.#options.runButton.focus();
-      void interpret();
+    this.#controls = new RunControls(choices, runButton, {
+      request: () => this.#request(),
+      onResult: (run) => this.#show(run),
+      onNotice,
     });
-    this.#status.replaceChildren(element('p', {}, interpreter.text.needed), download);
+    this.footer = this.#controls.footer;
+    this.frame.addEventListener('focusin', () => this.#controls.prepare());
+
+    const { elsewhere } = language;
+    runButton.hidden = choices.length === 0 && verb === 'check';
+    if (!runButton.hidden || !elsewhere) return;
+    const labels = { 'aria-live': 'polite', 'data-done': text('copiedCode'), 'data-failed': text('copyCodeFailed') };
+    const copy = element('button', { type: 'button', class: 'button primary', ...labels }, text('copyWithTests'));
+    copy.addEventListener('click', () => void copyOnClick(copy, elsewhere.program(this.#request())));
+    runButton.after(copy);
+    this.footer.append(element('p', { class: 'editor-note' }, elsewhere.how));
   }
 
-  async #runRemotely(): Promise<void> {
-    const remote = this.#remote;
-    if (remote) await this.#attempt((request) => runRemotely(remote, request, this.#status));
+  run(): Promise<void> {
+    return this.#controls.run();
   }
 
-  async #attempt(start: (request: RunRequest) => Promise<Run>): Promise<void> {
-    if (this.#isBusy) return;
-    this.#isBusy = true;
-    try {
-      this.#options.onResult(await start({ ...this.#options.setup.request, code: this.editor.read() }));
-    } catch (cause) {
-      if (!(cause instanceof RunnerError)) throw cause;
-      this.#options.onError(cause.message);
-    } finally {
-      this.#isBusy = false;
-      this.#status.replaceChildren();
-    }
+  #request(): RunRequest {
+    return { ...this.#options.setup.request, code: this.editor.read() };
+  }
+
+  #show(run: Run): void {
+    const isCurrent = run.request.code === this.editor.read();
+    this.editor.mark((isCurrent && this.#options.language.marksOf?.(run.result.diagnostics)) || []);
+    this.#options.onResult(run, resultView(run, isCurrent, this.#controls.secondOpinion()));
   }
 
   #reset(): void {
@@ -109,6 +97,7 @@ export class Workbench {
     const next = earlier ?? this.#options.setup.request.code;
     if (next === current) return;
     this.editor.write(next);
+    this.editor.mark([]);
     if (earlier === undefined) this.#setUndoCode(current);
   }
 
@@ -117,10 +106,4 @@ export class Workbench {
     this.#beforeReset = code;
     this.#resetButton.textContent = text(code === undefined ? 'resetCode' : 'undoReset');
   }
-}
-
-function button(label: string, onClick: () => void): HTMLButtonElement {
-  const node = element('button', { type: 'button', class: 'button' }, label);
-  node.addEventListener('click', onClick);
-  return node;
 }

@@ -4,13 +4,26 @@ import { text } from '../../../reader/settings.ts';
 import { megabytes } from '../../../shared/format.ts';
 import { RunnerError } from '../../../shared/run.ts';
 import type { Runtime } from '../../../shared/settings.ts';
-import { type FromThread, MIRI_FILE } from '../shared/miri/protocol.ts';
+import { compileMiri } from '../shared/miri/limit-memory.ts';
+import { type FromThread, MIRI_FILE, type MiriFiles } from '../shared/miri/protocol.ts';
 import { MiriSession, type Spawn } from '../shared/miri/session.ts';
 import type { RustRequest } from '../shared/request.ts';
+import { withDoubts } from './doubts.ts';
 // Inlined, so that a stopped worker can be replaced with the network off.
 import MiriWorker from './worker?worker&inline';
 
 type Miri = BrowserInterpreter<RustRequest>;
+
+/** The browser compiles each part of Miri when it is first used. This uses the parts that a typical check does. */
+const REHEARSAL: RustRequest = {
+  code: `#[derive(Debug, Clone, PartialEq)] enum Shape { Square(f64), Named { name: String } }
+trait Area { fn area(&self) -> Option<f64>; }
+impl Area for Shape { fn area(&self) -> Option<f64> { match self { Self::Square(side) => Some(side * side), _ => None } } }
+fn total<T: Area + ?Sized>(all: &[Box<T>]) -> f64 { let unused = 0; all.iter().filter_map(|it| it.area()).sum() }`,
+  tests: `#[test] fn passes() { let all: Vec<Box<dyn Area>> = vec![Box::new(Shape::Square(2.0))]; assert_eq!(total(&all), 4.0) }
+#[test] fn fails() { assert_eq!(Shape::Named { name: format!("{}", 1) }, Shape::Square(1.0)) }`,
+  edition: '2021',
+};
 
 const interpreters = new Map<string, Miri>();
 
@@ -24,20 +37,28 @@ export function createInterpreter(info: Runtime): Miri {
 
 function newInterpreter(info: Runtime): Miri {
   const watchers = new Set<(bytes: number, total: number) => void>();
-  let loading: Promise<MiriSession> | undefined;
+  let started: { session: Promise<MiriSession>; abort: AbortController } | undefined;
   let isLoaded = false;
 
+  function unload(): void {
+    started?.abort.abort();
+    [started, isLoaded] = [undefined, false];
+  }
+  // The back/forward cache would keep each page's worker, and its hundreds of megabytes, for as long as the tab lives.
+  addEventListener('pagehide', unload);
+
   async function session(): Promise<MiriSession> {
-    loading ??= startSession(info, (bytes) => watchers.forEach((watcher) => watcher(bytes, info.bytes)));
+    const abort = new AbortController();
+    const onProgress = (bytes: number): void => watchers.forEach((watcher) => watcher(bytes, info.bytes));
+    const own = (started ??= { abort, session: startSession(info, onProgress, abort.signal) });
     try {
-      const started = await loading;
-      isLoaded = true;
-      return started;
+      const ready = await own.session;
+      isLoaded = own === started;
+      return ready;
     } catch (thrown) {
-      loading = undefined;
+      own.abort.signal.throwIfAborted();
+      if (own === started) unload();
       throw thrown;
-    } finally {
-      watchers.clear();
     }
   }
 
@@ -51,29 +72,60 @@ function newInterpreter(info: Runtime): Miri {
       starting: text('toolchainStarting'),
     },
     isStored: async () => isLoaded || isRuntimeStored(info),
-    async load(onProgress) {
+    async load(onProgress, signal) {
+      const cancel = (): void => void (isLoaded || unload());
       if (onProgress) watchers.add(onProgress);
-      await session();
+      signal?.addEventListener('abort', cancel);
+      try {
+        await session();
+      } finally {
+        if (onProgress) watchers.delete(onProgress);
+        signal?.removeEventListener('abort', cancel);
+      }
     },
-    async run(request) {
+    async prepare() {
+      if (started || !(await isRuntimeStored(info))) return;
+      // Whatever goes wrong here is reported when the reader asks for a run.
+      await session()
+        .then((ready) => ready.run(REHEARSAL, started?.abort.signal))
+        .catch(() => undefined);
+    },
+    async run(request, signal) {
       // Only `load` may start a download, since the reader has to agree to its size.
-      if (!loading) throw new RunnerError(text('interpreterDownloadFailed'));
-      return (await loading).run(request);
+      if (!started) throw new RunnerError(text('interpreterDownloadFailed'));
+      return withDoubts(await (await started.session).run(request, signal), request, info.version);
     },
   };
 }
 
-async function startSession(info: Runtime, onProgress: (bytes: number) => void): Promise<MiriSession> {
+/** The session ends when `signal` is aborted. */
+async function startSession(
+  info: Runtime,
+  onProgress: (bytes: number) => void,
+  signal: AbortSignal,
+): Promise<MiriSession> {
   const failure = (key: 'interpreterDownloadFailed' | 'interpreterStartFailed') => (cause?: unknown) => {
     throw new RunnerError(text(key), { cause });
   };
   if (!('WebAssembly' in globalThis && 'DecompressionStream' in globalThis)) failure('interpreterStartFailed')();
-  const libraries = await loadRuntime(info, onProgress).catch(failure('interpreterDownloadFailed'));
-  const miri = libraries.get(MIRI_FILE) ?? new ArrayBuffer(0);
-  const module = await WebAssembly.compile(miri).catch(failure('interpreterStartFailed'));
-  libraries.delete(MIRI_FILE);
-  const session = new MiriSession({ module, libraries }, spawn, text);
-  await session.warmUp();
+  let inHand: MiriFiles['libraries'] | undefined = await loadRuntime(info, onProgress, { signal }).catch(
+    failure('interpreterDownloadFailed'),
+  );
+  const module = await compileMiri(inHand.get(MIRI_FILE)).catch(failure('interpreterStartFailed'));
+  inHand.delete(MIRI_FILE);
+
+  // The worker takes the libraries. The page keeps a copy only where the next worker could not get them from storage.
+  const isStored = await isRuntimeStored(info);
+  async function files(): Promise<MiriFiles> {
+    const libraries = inHand ?? (await loadRuntime(info, () => undefined, { signal, skip: MIRI_FILE }));
+    if (!isStored) return { module, libraries: structuredClone(libraries) };
+    inHand = undefined;
+    return { module, libraries };
+  }
+  signal.throwIfAborted();
+  const session = new MiriSession(files, spawn, text);
+  signal.addEventListener('abort', () => session.stop());
+  await session.warmUp(signal);
   return session;
 }
 
@@ -84,5 +136,8 @@ const spawn: Spawn = (receive) => {
     event.preventDefault();
     receive({ isReady: false });
   });
-  return { post: (message) => worker.postMessage(message), stop: () => worker.terminate() };
+  return {
+    post: (message) => worker.postMessage(message, 'libraries' in message ? [...message.libraries.values()] : []),
+    stop: () => worker.terminate(),
+  };
 };

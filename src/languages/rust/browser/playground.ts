@@ -1,7 +1,7 @@
 import type { RemoteRunner } from '../../../reader/editor/language.ts';
 import { text } from '../../../reader/settings.ts';
 import { RunnerError } from '../../../shared/run.ts';
-import type { Execution } from '../shared/harness/execution.ts';
+import { type Execution, STACK_OVERFLOW } from '../shared/harness/execution.ts';
 import { runRequest } from '../shared/harness/run.ts';
 import type { RustRequest } from '../shared/request.ts';
 
@@ -21,8 +21,6 @@ const CARGO_LINE = /^( {3,}(Compiling|Finished|Blocking) |warning: `playground` 
 /** `url` is the Playground's home, such as `https://play.rust-lang.org`. */
 export function createPlayground(url: string): RemoteRunner<RustRequest> {
   const endpoint = `${url.replace(/\/+$/, '')}/execute`;
-  const execute = async (code: string, edition: string): Promise<Execution> =>
-    readReply(await post(endpoint, code, edition));
   return {
     text: {
       name: text('byPlayground'),
@@ -30,13 +28,18 @@ export function createPlayground(url: string): RemoteRunner<RustRequest> {
       check: text('checkOnPlayground'),
       notice: text('playgroundNotice', { host: new URL(url).host }),
     },
-    run: (request) => runRequest(request, { execute, resumes: false }, text),
+    run(request, signal) {
+      const execute = async (code: string, edition: string): Promise<Execution> =>
+        readReply(await post(endpoint, { code, edition }, signal));
+      return runRequest(request, { execute, resumes: false }, text);
+    },
   };
 }
 
-async function post(endpoint: string, code: string, edition: string): Promise<Reply> {
+async function post(endpoint: string, { code, edition }: RustRequest, signal?: AbortSignal): Promise<Reply> {
   const abort = new AbortController();
   const timer = setTimeout(() => abort.abort(), TIMEOUT_SECONDS * 1000);
+  signal?.addEventListener('abort', () => abort.abort());
   let response: Response;
   let body: string;
   try {
@@ -50,12 +53,15 @@ async function post(endpoint: string, code: string, edition: string): Promise<Re
     });
     body = await response.text();
   } catch (cause) {
+    signal?.throwIfAborted();
     const key = abort.signal.aborted ? 'playgroundTimedOut' : 'playgroundOffline';
     throw new RunnerError(text(key, { seconds: TIMEOUT_SECONDS }), { cause });
   } finally {
     clearTimeout(timer);
   }
   const { error, success, exitDetail, stdout, stderr } = parseObject(body);
+  // It has accepted the code and run it, so this is no refusal. A busy server can be the cause, so it is no verdict.
+  if (/timed out|deadline has elapsed/i.test(String(error))) throw new RunnerError(text('playgroundTooSlow'));
   if (!response.ok || typeof error === 'string') {
     const reason = typeof error === 'string' ? error.slice(0, LONGEST_REASON) : `HTTP ${response.status}`;
     throw new RunnerError(text('playgroundRefused', { reason }));
@@ -87,6 +93,7 @@ function readReply({ success, exitDetail, stdout, stderr: all }: Reply): Executi
   if (isRejected) return { ...output, end: 'rejected' };
   if (success) return { ...output, end: 'ran' };
   if (/SIGKILL|signal:? 9\b/.test(detail)) return { ...output, end: 'stopped', reason: text('runKilled') };
+  if (STACK_OVERFLOW.test(stderr)) return { ...output, end: 'failed', reason: text('runStackOverflow') };
   if (/^thread .* panicked at /m.test(stderr)) return { ...output, end: 'panicked' };
   return { ...output, end: 'failed', reason: detail || undefined };
 }

@@ -8,7 +8,10 @@ import { mentionedCrates } from '../shared/syntax/imports.ts';
 type Dependencies = Record<string, string | Record<string, unknown>>;
 
 interface Manifest {
+  package?: { name?: string };
+  lib?: { name?: string };
   dependencies?: Dependencies;
+  'dev-dependencies'?: Dependencies;
   workspace?: { dependencies?: Dependencies };
 }
 
@@ -35,4 +38,12 @@ export function dependenciesUsedBy(root: string, { request, solution }: CodeTask
       return [name, { ...base, features }];
     }),
   );
+}
+
+/** The names by which code knows the book's own package and its path dependencies. */
+export function localCrateNames(root: string): string[] {
+  const { package: own, lib, dependencies, workspace, 'dev-dependencies': forTests } = readManifest(root);
+  const entries = [dependencies, forTests, workspace?.dependencies].flatMap((table) => Object.entries(table ?? {}));
+  const paths = entries.flatMap(([name, entry]) => (typeof entry === 'object' && 'path' in entry ? name : []));
+  return [...paths, lib?.name ?? own?.name ?? []].flat().map((name) => name.replaceAll('-', '_'));
 }

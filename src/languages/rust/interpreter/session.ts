@@ -4,6 +4,7 @@ import { Worker } from 'node:worker_threads';
 import { gunzip } from 'node:zlib';
 import { format } from '../../../shared/format.ts';
 import { moduleUrl } from '../../../shared/module-url.ts';
+import { compileMiri } from '../shared/miri/limit-memory.ts';
 import { MIRI_FILE } from '../shared/miri/protocol.ts';
 import { MiriSession, type Spawn } from '../shared/miri/session.ts';
 import { RUNNER_STRINGS } from '../shared/strings.ts';
@@ -16,9 +17,13 @@ export async function openSession({ files }: InstalledInterpreter): Promise<Miri
     return [name, new Uint8Array(data).buffer] as const;
   });
   const libraries = new Map(await Promise.all(unpacked));
-  const module = await WebAssembly.compile(libraries.get(MIRI_FILE) ?? new ArrayBuffer(0));
+  const module = await compileMiri(libraries.get(MIRI_FILE));
   libraries.delete(MIRI_FILE);
-  return new MiriSession({ module, libraries }, spawn, (key, values = {}) => format(RUNNER_STRINGS[key], values));
+  return new MiriSession(
+    async () => ({ module, libraries }),
+    spawn,
+    (key, values = {}) => format(RUNNER_STRINGS[key], values),
+  );
 }
 
 const spawn: Spawn = (receive) => {

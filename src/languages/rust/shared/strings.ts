@@ -1,6 +1,9 @@
 /** For scripts that run Rust: the interpreter and the Playground. */
 export const RUNNER_STRINGS = {
-  runTimeLimit: 'Stopped after {seconds} seconds. Is there a loop that never ends?',
+  runTimeLimit: 'Stopped after {seconds} seconds. It may be slow, or have a loop that never ends.',
+  runOutOfMemory: 'Stopped for using too much memory. The usual cause is a recursion that never ends.',
+  runStackOverflow: 'The stack overflowed: a recursion went too deep, or never ends.',
+  runLeftChild: 'Stopped, because the program left another process running.',
   runOutputLimit: 'Stopped after {kilobytes} kB of output. Is there a loop that never ends?',
   runKilled: 'The program was stopped for using too much time or memory.',
   runCrashed: 'The interpreter broke down on this program. It may have run out of memory.',
@@ -14,6 +17,7 @@ export const RUNNER_STRINGS = {
   interpreterStartFailed: 'Rust could not start in this browser. It needs WebAssembly and about 500 MB of memory.',
   playgroundOffline: 'The Playground cannot be reached. Check your connection and try again.',
   playgroundTimedOut: 'The Playground did not answer within {seconds} seconds. Try again later.',
+  playgroundTooSlow: 'The Playground stopped this for taking too long. It may be slow, or have a loop that never ends.',
   playgroundRefused: 'The Playground refused to run this: {reason}',
   playgroundMalformed: 'The Playground’s reply could not be understood. Try again later.',
 };
@@ -31,6 +35,13 @@ export const BROWSER_STRINGS = {
   toolchainStarting: 'Starting Rust…',
   byInterpreter: 'Rust {version} interpreter',
   byPlayground: 'Rust Playground',
+  doubtAge:
+    'Your code may be right. This browser has only Rust {version}, and newer Rust accepts code that it refuses.',
+  doubtAnyError: 'This is Rust {version}. If you think that your code is right, ask a current compiler.',
+  doubtSpeed: 'Your code may be right. The interpreter is hundreds of times slower than compiled Rust.',
+  doubtSupport: 'Your code may be right. The interpreter has no files, network or unwinding, and little memory.',
+  howToRunRust:
+    'This file cannot run code. Copy it with its tests into src/lib.rs of a new project (cargo new --lib), and run cargo test.',
 };
 
 /** For the README files of the Cargo workspace. They are Markdown. */

@@ -21,7 +21,8 @@ export function testHandle(test: Test, index: number, depth: number): string {
 }
 
 /**
- * A `main` that runs each test on its own thread and reports on standard error. Miri cannot unwind, so under Miri a
+ * A `main` that runs each test on its own thread and reports on standard error. On standard output it marks only
+ * where each test begins. Miri cannot unwind, so under Miri a
  * panicking thread stays in the panic hook: it wakes the main thread and then parks forever.
  */
 export function driver(tests: Test[], { delimiter, skip }: DriverOptions, keepAlive: string): string {
@@ -52,6 +53,8 @@ mod proofbook_driver {
         }));
         let tests: [fn() -> ExitCode; ${tests.length}] = [${handles.join(', ')}];
         for &test in &tests[${skip}..] {
+            let mut stdout = ::std::io::stdout();
+            let _ = stdout.write_all(b"${delimiter}").and_then(|_| stdout.flush());
             report("began");
             let waiting = thread::current();
             let running = thread::spawn(move || {

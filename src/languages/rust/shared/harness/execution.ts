@@ -21,3 +21,6 @@ export interface Executor {
   /** Whether to run the program again for the remaining tests when one test ends the process. */
   resumes: boolean;
 }
+
+/** What a compiled program says on standard error before it aborts. */
+export const STACK_OVERFLOW = /^thread .* has overflowed its stack$/m;

@@ -66,19 +66,30 @@ async function runTests(
     const { reports, stderr } = readReports(run.stderr, delimiter);
     // In Miri, a test that panicked keeps its locks and can deadlock a later test. That later test is run again.
     const shouldRetry = run.end === 'deadlocked' && reports.some(({ end }) => end === 'unwound');
-    for (const report of reports.filter(({ end }) => end || !shouldRetry)) {
+    const printed = run.stdout.split(delimiter);
+    for (const [index, report] of reports.entries()) {
+      if (!report.end && shouldRetry) continue;
       const test = tests[result.tests.length];
       if (!test) break;
       const judged = judgeTest(test, report, run.reason, translate);
       hasPanicked ||= !judged.passed && report.end === 'unwound';
-      result.tests.push({ ...judged, message: relocateText(judged.message, lines) });
+      // A test that returns an error prints it, and that is its message already.
+      const stderr =
+        judged.message === report.stderr.trim() ? '' : relocateText(withReason(report.stderr, undefined), lines);
+      const stdout = printed[index + 1] ?? '';
+      result.tests.push({
+        ...judged,
+        message: relocateText(judged.message, lines),
+        ...(stdout && { stdout }),
+        ...(stderr && { stderr }),
+      });
     }
-    result.stdout += run.stdout;
+    result.stdout += printed.join('');
     result.stderr += relocateText(withReason(stderr, reports.length === 0 ? run.reason : undefined), lines);
   } while (executor.resumes && run.end !== 'stopped' && result.tests.length > skip && tests[result.tests.length]);
 
   for (const { name } of tests.slice(result.tests.length)) {
-    result.tests.push({ name, passed: false, message: translate('runTestNotReached') });
+    result.tests.push({ name, passed: false, wasNotRun: true, message: translate('runTestNotReached') });
   }
   if (run.end === 'stopped') return { ...result, outcome: 'stopped' };
   return {

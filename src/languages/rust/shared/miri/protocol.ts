@@ -1,4 +1,4 @@
-export const LIMITS = { seconds: 10, compileSeconds: 60, outputKilobytes: 64 };
+export const LIMITS = { seconds: 10, compileSeconds: 60, outputKilobytes: 64, memoryMegabytes: 320 };
 
 /** The name of the interpreter among the toolchain's files. The others are libraries. */
 export const MIRI_FILE = 'miri.wasm';

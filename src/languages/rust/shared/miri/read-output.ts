@@ -12,6 +12,9 @@ interface Diagnostic {
 /** Matches Miri's run-time errors. All other errors are compile errors. */
 const AT_RUN_TIME = /^(unsupported operation|abnormal termination|Undefined Behavior|resource exhaustion|deadlock)\b/;
 
+/** Miri's own last words. */
+const OUT_OF_MEMORY = /memory allocation of \d+ bytes failed\n$/;
+
 /** `seconds` is the time limit that applied. */
 export function readOutput(
   output: Record<Stream, string>,
@@ -30,6 +33,9 @@ export function readOutput(
   });
   if (compiler.some(({ level }) => level === 'error')) return ended('rejected');
   if (exit === 'timed-out') return ended('stopped', translate('runTimeLimit', { seconds }));
+  if (exit === 'trapped' && OUT_OF_MEMORY.test(output.stderr)) {
+    return { ...ended('stopped', translate('runOutOfMemory')), stderr: output.stderr.replace(OUT_OF_MEMORY, '') };
+  }
   if (exit === 'output-limit')
     return ended('stopped', translate('runOutputLimit', { kilobytes: LIMITS.outputKilobytes }));
   if (runtimeError?.message.includes('_Unwind_RaiseException')) return ended('panicked');

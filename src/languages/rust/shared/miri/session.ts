@@ -23,14 +23,15 @@ export type Spawn = (receive: (message: FromThread) => void) => Thread;
 
 /** Runs requests one at a time on a thread, and replaces the thread when a program has to be stopped. */
 export class MiriSession implements Runner<RustRequest> {
-  readonly #files: MiriFiles;
+  /** Called for each new thread, since a thread may take the libraries for itself. */
+  readonly #files: () => Promise<MiriFiles>;
   readonly #spawn: Spawn;
   readonly #translate: Translate;
   #thread: Promise<Thread> | undefined;
   #receive: (message: FromThread) => void = () => undefined;
   #queue: Promise<unknown> = Promise.resolve();
 
-  constructor(files: MiriFiles, spawn: Spawn, translate: Translate) {
+  constructor(files: () => Promise<MiriFiles>, spawn: Spawn, translate: Translate) {
     this.#files = files;
     this.#spawn = spawn;
     this.#translate = translate;
@@ -52,7 +53,7 @@ export class MiriSession implements Runner<RustRequest> {
         thread.stop();
         reject(new Error('The thread failed.'));
       };
-      thread.post(this.#files);
+      this.#files().then(thread.post, () => this.#receive({ isReady: false }));
     });
     return this.#thread.catch(() => {
       this.#thread = undefined;
@@ -69,23 +70,24 @@ export class MiriSession implements Runner<RustRequest> {
    * The WebAssembly engine compiles Miri's functions on first use. Doing that now keeps it out of a program's time
    * limit.
    */
-  async warmUp(): Promise<void> {
-    const { end } = await this.#execute('fn main() { println!("{}", 1) }', '2021', true);
+  async warmUp(signal?: AbortSignal): Promise<void> {
+    const { end } = await this.#execute('fn main() { println!("{}", 1) }', '2021', true, signal);
     if (end === 'ran') return;
     this.stop();
     throw new RunnerError(this.#translate('interpreterStartFailed'));
   }
 
-  run(request: RustRequest): Promise<RunResult> {
+  run(request: RustRequest, signal?: AbortSignal): Promise<RunResult> {
     const execute = (source: string, edition: string): Promise<Execution> =>
-      this.#execute(source, edition, request.tests !== undefined);
+      this.#execute(source, edition, request.tests !== undefined, signal);
     const result = this.#queue.then(() => runRequest(request, { execute, resumes: true }, this.#translate));
     this.#queue = result.catch(() => undefined);
     return result;
   }
 
   /** If `printsAtStart` is true, the time before the first output counts as compile time, which has its own limit. */
-  async #execute(source: string, edition: string, printsAtStart: boolean): Promise<Execution> {
+  async #execute(source: string, edition: string, printsAtStart: boolean, signal?: AbortSignal): Promise<Execution> {
+    signal?.throwIfAborted();
     const thread = await this.#start();
     const output = { stdout: '', stderr: '', diagnostics: '' };
     const pieces: Piece[] = [];
@@ -98,7 +100,7 @@ export class MiriSession implements Runner<RustRequest> {
       timer = setInterval(async () => {
         const now = await clock();
         if (isCompiling && (output.stdout || output.stderr)) [since, isCompiling] = [now, false];
-        if (now >= since + limit()) resolve('timed-out');
+        if (signal?.aborted || now >= since + limit()) resolve('timed-out');
       }, POLL_MILLISECONDS);
       this.#receive = (message) => {
         if (!('stream' in message)) return resolve('exit' in message ? message.exit : undefined);
@@ -110,6 +112,7 @@ export class MiriSession implements Runner<RustRequest> {
     });
     clearInterval(timer);
     if (exit === undefined || exit === 'timed-out') this.stop();
+    signal?.throwIfAborted();
     if (exit === undefined) throw new RunnerError(this.#translate('interpreterStartFailed'));
     return { ...readOutput(output, exit, limit(), this.#translate), order: orderOf(pieces) };
   }

@@ -1,0 +1,46 @@
+// Miri keeps a program's calls on its own heap, so an endless recursion takes 100 MB a second and never overflows.
+// Only the module itself can set the most memory that it may have.
+import { LIMITS } from './protocol.ts';
+
+const MEMORY_SECTION = 5;
+const HEADER_BYTES = 8;
+const PAGES_PER_MEGABYTE = 16;
+
+/** Reads an unsigned LEB128 number, and gives the offset after it. */
+function readNumber(bytes: Uint8Array, offset: number): [value: number, end: number] {
+  let value = 0;
+  for (let scale = 1; ; scale *= 128) {
+    const byte = bytes[offset++] ?? 0;
+    value += (byte & 127) * scale;
+    if (byte < 128) return [value, offset];
+  }
+}
+
+function encode(value: number): number[] {
+  return value < 128 ? [value] : [(value & 127) | 128, ...encode(value >>> 7)];
+}
+
+/** A copy of a WebAssembly module whose one memory cannot grow beyond `megabytes`. */
+function limitMemory(module: ArrayBuffer, megabytes: number): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(module);
+  for (let start = HEADER_BYTES; start < bytes.length;) {
+    const [size, body] = readNumber(bytes, start + 1);
+    const end = body + size;
+    if (bytes[start] === MEMORY_SECTION) {
+      // The section is a count, a flag that says whether there is a maximum, the initial size and that maximum.
+      const content = [1, 1, ...encode(readNumber(bytes, body + 2)[0]), ...encode(megabytes * PAGES_PER_MEGABYTE)];
+      const section = [MEMORY_SECTION, content.length, ...content];
+      const limited = new Uint8Array(bytes.length - (end - start) + section.length);
+      limited.set(bytes.subarray(0, start));
+      limited.set(section, start);
+      limited.set(bytes.subarray(end), start + section.length);
+      return limited;
+    }
+    start = end;
+  }
+  return bytes;
+}
+
+export function compileMiri(module: ArrayBuffer | undefined): Promise<WebAssembly.Module> {
+  return WebAssembly.compile(limitMemory(module ?? new ArrayBuffer(0), LIMITS.memoryMegabytes));
+}
