@@ -11,6 +11,7 @@ const PROGRESS_FILE = join(RELEASE, 'progress.json');
 const SOLUTION = 'fn double(square: Square) -> u32 { square.0 + square.0 }';
 const NO_COMPILER = { env: { PATH: '' } };
 const RAN = '✓Compiles and runs rustc 1.95.0';
+const MAY_BE_STALE = 'files that it uses may have changed since';
 const COMPILED = '✓Compiles rustc 1.95.0';
 
 /** By chapter and listing: the verdict line, then each output. */
@@ -35,12 +36,17 @@ const LISTINGS: Record<string, Record<string, (string | RegExp)[]>> = {
     editable: [RAN, 'edit me'],
     ignored: ['?Unchecked'],
   },
-  crates: { library: [COMPILED], macro: [COMPILED], user: [RAN, 'circle 42'], dependency: [RAN, '1609'] },
+  crates: {
+    library: [COMPILED],
+    macro: [COMPILED],
+    user: [RAN, 'circle 42'],
+    dependency: [`${RAN}, ${MAY_BE_STALE}`, '1609'],
+  },
   scripts: {
     python: ['✓Runs Python 3.11.7', '1024'],
     javascript: ['✓Runs Node 24.21.0', '2,4'],
     typescript: ['✓Runs Node 24.21.0', 'typed'],
-    custom: ['✓Runs node', 'QUIET WORDS'],
+    custom: [`✓Runs node, ${MAY_BE_STALE}`, 'QUIET WORDS'],
   },
 };
 

@@ -30,10 +30,15 @@ export function reportProblems(root: string, problems: readonly Problem[]): numb
   return exitCodeFor(problems);
 }
 
-export function summary({ book, stats, addedCode }: CheckedBook): string {
+export function summary({ book, stats, addedCode, oldRecords }: CheckedBook): string {
   const listings = `${stats.proved} proved now, ${stats.recorded} from the lock, ${stats.unchecked} unchecked`;
   const added = addedCode && describeAddedCode(addedCode);
-  return `Checked ${count(book.chapters.length, 'chapter')}. Programs: ${listings}.${added ? `\n${added}` : ''}`;
+  const old =
+    oldRecords > 0 &&
+    `An earlier Proofbook, which checked less, made ${oldRecords} of the records. Where the compilers are, run \`proofbook check --no-frozen\`.`;
+  return [`Checked ${count(book.chapters.length, 'chapter')}. Programs: ${listings}.`, added, old]
+    .filter(Boolean)
+    .join('\n');
 }
 
 /**

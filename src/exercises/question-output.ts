@@ -2,7 +2,7 @@
 import type { RootContent } from 'mdast';
 import type { Listing } from '../book/listings/listing.ts';
 import { plainText } from '../book/page/sections.ts';
-import { error, type Problem } from '../book/problem.ts';
+import { error, type Location, type Problem, warning } from '../book/problem.ts';
 import type { Verdicts } from '../prove/proof.ts';
 import { withoutTrailingSpace } from '../shared/trailing-space.ts';
 import { findRunningFence } from './fences.ts';
@@ -99,4 +99,23 @@ export function asksForOutput(question: RootContent[]): 'whole' | 'part' | undef
 export function hasSameWords(answer: string, output: string, asked: 'whole' | 'part'): boolean {
   const words = (text: string): string => ` ${(text.match(/-?[\p{L}\p{N}_]+(?:\.\d+)?/gu) ?? [text]).join(' ')} `;
   return asked === 'whole' ? words(answer) === words(output) : words(output).includes(words(answer));
+}
+
+/** For a question that asks what a listing prints, when that listing fails: `answer` cannot be a value it never shows. */
+export function checkAgainstFailure(
+  answer: string,
+  at: Location,
+  question: RootContent[],
+  verdicts: Verdicts,
+): Problem[] {
+  const last = question
+    .flatMap((node) => (node.type === 'code' && node.data?.listing && verdicts.get(node.data.listing)) || [])
+    .at(-1);
+  const hasFailed = last?.outcome === 'rejected' || last?.outcome === 'panicked';
+  if (!hasFailed || !asksForOutput(question)) return [];
+  // Words may describe the failure or quote its message. A bare number can only be a value.
+  const isNumber = /^-?[\d.]+$/.test(answer);
+  if (!isNumber || hasSameWords(answer, last.stdout, 'part')) return [];
+  const message = `The question asks what the listing prints, but it ${last.outcome === 'rejected' ? 'does not compile' : 'fails'} and never prints this.`;
+  return [warning('exercise-key', at, message, 'Mend the key or the listing.')];
 }

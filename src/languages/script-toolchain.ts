@@ -27,6 +27,10 @@ export interface Recipe extends Pick<RunOptions, 'env' | 'needsTools'> {
   repeatEnv?(round: number): NodeJS.ProcessEnv;
   /** It may hold back its standard output unless that is a terminal. */
   needsTerminal?: boolean;
+  /** It runs what `compile` has made. Otherwise that step only checks, and what it leaves is not the program's. */
+  usesBuild?: boolean;
+  /** For a program that may only have printed a caught exception: a run that ends by printing its chosen status. */
+  exitTest?: { when: RegExp; run: Step };
 }
 
 async function proveScript(recipe: Recipe, job: Job, sandbox: Sandbox): Promise<Result> {
@@ -39,7 +43,8 @@ async function proveScript(recipe: Recipe, job: Job, sandbox: Sandbox): Promise<
       hint: 'Remove the claim, and mark the listing `run` or `ignore`.',
     });
   }
-  const folder = sandbox.folder({ [recipe.file]: job.source }, job.files);
+  const newFolder = (): string => sandbox.folder({ [recipe.file]: job.source }, job.files);
+  const folder = newFolder();
   const hideBook = recipe.root ? bookToShown(recipe.root, job.source) : (text: string): string => text;
   for (const [program, ...args] of recipe.compile) {
     const { status, signal, stdout, stderr, limitExceeded } = await sandbox.compile(program, args, folder, recipe.env);
@@ -49,11 +54,11 @@ async function proveScript(recipe: Recipe, job: Job, sandbox: Sandbox): Promise<
   }
   if (job.action === 'compile') return resultOf(compiler, 'compiled');
   const [program, ...args] = recipe.run;
-  return observe(job, {
+  const result = await observe(job, {
     needsTerminal: recipe.needsTerminal,
     async run(options, round) {
       const env = { ...recipe.env, ...(round > 0 && recipe.repeatEnv?.(round)) };
-      const copy = sandbox.copy(folder);
+      const copy = recipe.usesBuild ? sandbox.copy(folder) : newFolder();
       const exit = await sandbox.run(program, args, copy, { needsTools: recipe.needsTools, env, ...options });
       sandbox.discard(copy);
       return exit;
@@ -63,6 +68,11 @@ async function proveScript(recipe: Recipe, job: Job, sandbox: Sandbox): Promise<
       return resultOfRun(compiler, shown, recipe.uncaught?.test(exit.stderr) ?? false);
     },
   });
+  if (result.outcome !== 'panicked' || !recipe.exitTest?.when.test(job.source)) return result;
+  const [tester, ...testArgs] = recipe.exitTest.run;
+  const { status, stdout } = await sandbox.run(tester, testArgs, newFolder(), { env: recipe.env, stdin: job.stdin });
+  const chosen = status === 0 ? /\d+$/.exec(stdout)?.[0] : undefined;
+  return chosen ? { ...result, outcome: 'failed', exit: `status ${chosen}` } : result;
 }
 
 /**

@@ -107,3 +107,24 @@ describe('input', () => {
     ]);
   });
 });
+
+test.each([
+  ['SyntaxError', 'JSON.parse("{")'],
+  ['SyntaxError', 'eval("1 +")'],
+  ['Odd', 'console.error("Note: first");\nthrow new (class Odd extends Error {})("a")'],
+  ['TypeError', 'await Promise.reject(new TypeError("a"))'],
+])('a %s from %j is known by its type', async (type, code) => {
+  expect((await check(fence(`js throws="${type}"`, code))).found).toEqual([]);
+});
+
+test.each([
+  ['kind: short\nanswers: ["2"]', fence('js throws', 'console.log(null[2])'), ''],
+  ['kind: short\nfromOutput: true\nanswers: ["3.5"]', fence('js run', 'console.log(3)'), ''],
+  ['kind: choice', fence('js compile_fail', 'console.log(2'), '- [x] `2`\n  Yes.\n- [ ] It fails\n  No.'],
+  ['kind: choice', fence('js run', 'console.log("1\\n2")'), '- [x] `1`\n  Yes.\n- [x] `2`\n  Yes.\n- [ ] `3`\n  No.'],
+])('a key that the listing never prints is reported: %j', async (settings, listing, options) => {
+  const { problems } = await check('Text.', {
+    'exercises/a/q.md': `---\ntitle: Q\n${settings}\n---\n\nWhat does this print?\n\n${listing}${options}`,
+  });
+  expect(problems).toMatchObject([{ rule: 'exercise-key', severity: 'warning' }]);
+});

@@ -22,7 +22,7 @@ import { type Project, CONFIG_NOT_LOADED } from './project.ts';
 import { type ReadCourse, readCourse, readBookConfig } from './read.ts';
 import { type AddedCode, countWrittenCode } from './unchecked.ts';
 
-export interface CheckedBook extends ReadCourse, Pick<Proof, 'verdicts' | 'stats'> {
+export interface CheckedBook extends ReadCourse, Pick<Proof, 'verdicts' | 'stats' | 'oldRecords'> {
   editors: Map<Listing, EditorSetup>;
   /** The Astro project's own pages that the book links to. */
   hostRoutes: Set<string>;
@@ -103,6 +103,7 @@ export class Pipeline {
       parsedExercises,
       verdicts,
       editors,
+      oldRecords: proof.oldRecords,
       stats,
       hostRoutes,
       problems: inOrder([...problems, ...proof.problems]),

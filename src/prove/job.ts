@@ -48,6 +48,8 @@ export interface Toolchain<Options = unknown> {
   inputs?: string;
   /** What a lock of version 1 hashed in place of `inputs`. */
   oldInputs?(source: string): string | undefined;
+  /** Whether this program uses files of the book that `oldInputs` may have left out. */
+  oldKeyLacks?(source: string): boolean;
   /** Reports each job once. A thrown `ToolchainError` applies to every job that has not been reported yet. */
   prove(jobs: Job<Options>[], sandbox: Sandbox, report: ReportResult): Promise<void>;
 }

@@ -59,16 +59,17 @@ function judgeThrow(listing: Listing, job: Job, result: Result, language: Langua
   if (!hasThrown(result, job, language)) {
     const word = attributes?.find((it) => it === 'should_panic' || it.startsWith('throws')) ?? claims.throws ?? '';
     const message = `This listing is marked \`${word}\`, but it ends with ${result.exit ?? 'status 0'} and never ${throwsVerb}.`;
-    return error(
-      'missing-panic',
-      at,
-      message,
-      `${withdrawAdvice(listing, language, word)}, or change the listing so that it ${throwsVerb}.`,
-      detail,
-    );
+    const change = `the listing so that it ${throwsVerb}.`;
+    // Without the claim, a failed run would be refused too.
+    const hint =
+      result.outcome === 'failed'
+        ? `Change ${change}`
+        : `${withdrawAdvice(listing, language, word)}, or change ${change}`;
+    return error('missing-panic', at, message, hint, detail);
   }
   const actual = thrownType && language.thrownType?.(result.stderr);
-  if (!thrownType || actual === thrownType || actual?.endsWith(`.${thrownType}`)) return undefined;
+  // A module may export a type under another path than the one that is printed.
+  if (!thrownType || actual?.split('.').at(-1) === thrownType.split('.').at(-1)) return undefined;
   const message = `This listing should end with ${thrownType}, but it ends with ${actual ?? 'a value of no named type'}.`;
   const advice = actual && markAdvice(listing, language, `${claims.throws}="${actual}"`);
   return error('wrong-exception', at, message, mendOr('Mend it', advice), detail);

@@ -15,6 +15,8 @@ export interface Proof {
   problems: Problem[];
   /** Listings, probes and jobs, counted by where their verdicts came from. */
   stats: { proved: number; recorded: number; unchecked: number };
+  /** How many of the recorded verdicts are from a lock of version 1. */
+  oldRecords: number;
 }
 
 interface Assessment {
@@ -91,6 +93,7 @@ export async function proveListings(input: ProveInput, options: ProveOptions = {
 
   const verdicts: Verdicts = new Map();
   const stats = { proved: 0, recorded: 0, unchecked: 0 };
+  let oldRecords = 0;
   for (const item of planned) {
     const { subject, job } = item;
     const settled = job && settle(job, subject.at, records.get(job.key), outcomes.get(job.key), options);
@@ -104,10 +107,15 @@ export async function proveListings(input: ProveInput, options: ProveOptions = {
     else kept.set(key, result);
 
     const { verdict, falseClaim, warnings } = assess(item, result, input);
-    verdicts.set(subject, verdict);
+    const { isOld } = settled.record;
+    if (isOld) oldRecords += 1;
+    verdicts.set(
+      subject,
+      isOld && job.toolchain.oldKeyLacks?.(job.source) ? { ...verdict, mayBeStale: true } : verdict,
+    );
     problems.push(...[falseClaim ?? settled.lockProblem ?? []].flat(), ...warnings);
   }
 
   if (mayWrite && mayProve) problems.push(...(await writeLock(root, lock, kept)));
-  return { verdicts, problems: distinct(problems), stats };
+  return { verdicts, problems: distinct(problems), stats, oldRecords };
 }

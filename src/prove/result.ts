@@ -94,4 +94,6 @@ export interface Verdict {
    * some standard input where the book gives none (`input`).
    */
   dependsOn?: 'chance' | 'input';
+  /** It is from a lock of version 1, which did not hash every file of the book that this program uses. */
+  mayBeStale?: boolean;
 }

@@ -17,7 +17,7 @@ export interface LanguageDisplay<Options = unknown> {
   /** Short notes for the line under a listing, after the compiler's name. */
   notes?(listing: Listing<Options>, config: BookConfig): string[];
   /** Other sites that can open the listing. */
-  links?(listing: Listing<Options>, config: BookConfig): { url: string; text: string }[];
+  links?(listing: Listing<Options>, book: Book): { url: string; text: string }[];
   /** The first line of the compiler's message about the error `code`, or about any error. */
   errorHeadline?(diagnostics: string, code: string | undefined): string | undefined;
 }

@@ -50,7 +50,7 @@ export async function codeBlock(listing: Listing, { highlighter }: RenderContext
 function toolbar(listing: Listing, { book, editors }: RenderContext, hasGaps: boolean): Element {
   const { strings } = book.config;
   const editor = editors.get(listing);
-  const links = book.languages.get(listing.language)?.links?.(listing, book.config) ?? [];
+  const links = book.languages.get(listing.language)?.links?.(listing, book) ?? [];
   const button = (dataAction: string, properties: Properties, label: string): Element =>
     h('button', { type: 'button', dataAction, ...properties }, label);
 

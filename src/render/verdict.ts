@@ -15,6 +15,11 @@ const OUTCOMES: Record<string, [mark: string, word: keyof Strings]> = {
   stopped: ['!', 'verdictStopped'],
 };
 
+const IN_SCRIPTS: Partial<Record<keyof Strings, keyof Strings>> = {
+  verdictRan: 'verdictRanScript',
+  verdictPanicked: 'verdictThrew',
+};
+
 /** The line under a listing that shows its verdict. Plain text and data have no such line. */
 export function verdictLine(listing: Listing, { book, verdicts }: RenderContext): Element | undefined {
   if (listing.claim === 'none' && !listing.isUnchecked) return undefined;
@@ -26,12 +31,13 @@ export function verdictLine(listing: Listing, { book, verdicts }: RenderContext)
     verdict?.compiler,
     ...(language?.notes?.(listing, book.config) ?? []),
     ...(verdict ? notesOn(verdict, strings) : []),
+    verdict?.mayBeStale && strings.mayBeStale,
     (listing.varies || verdict?.dependsOn === 'chance') && strings.outputVaries,
   ].filter(Boolean);
   return h('p.verdict', { dataVerdict: verdict?.outcome ?? 'unchecked' }, [
     h('strong', { dataPagefindIgnore: '' }, [
       h('span.verdict-mark', { ariaHidden: 'true' }, mark),
-      strings[word === 'verdictRan' && !language?.isCompiled ? 'verdictRanScript' : word],
+      strings[(!language?.isCompiled && IN_SCRIPTS[word]) || word],
     ]),
     ...(verdict?.errorCodes ?? []).flatMap((code) => [' ', h('code', code)]),
     ...(notes.length > 0 ? [' ', h('small', { dataPagefindIgnore: '' }, notes.join(', '))] : []),

@@ -4,7 +4,7 @@ import { error, locate, type Problem, warning } from '../../book/problem.ts';
 import type { Verdicts } from '../../prove/proof.ts';
 import { withoutTrailingSpace } from '../../shared/trailing-space.ts';
 import type { KindInput } from '../kind.ts';
-import { asksForOutput, hasSameWords, questionOutputs } from '../question-output.ts';
+import { asksForOutput, checkAgainstFailure, hasSameWords, questionOutputs } from '../question-output.ts';
 import type { Option } from './options.ts';
 
 /** The options that are this output. Failing those, the options that quote it, as in "It prints `4`". */
@@ -56,8 +56,11 @@ export function checkAgainstOutput(
   const outputs = questionOutputs(exercise.question, verdicts);
   const output = outputs.at(-1);
   const [right, ...moreRight] = options.filter(({ isRight }) => isRight);
-  if (!output || !right || moreRight.length > 0) return [];
+  if (!right) return [];
+  const failure = checkAgainstFailure(wholeText(right), locate(exercise.file, right.item), exercise.question, verdicts);
   const asked = asksForOutput(exercise.question);
+  // Several options may each name a part of the output, but they cannot each be the whole of it.
+  if (failure.length > 0 || !output || (moreRight.length > 0 && asked !== 'whole')) return failure;
   // The wording of another language is not understood, so there only an option that is the whole output is a sign.
   if (!asked && /^en\b/i.test(book.config.language)) return [];
   if (outputs.some((printed) => optionsFor(printed, options).includes(right))) return [];

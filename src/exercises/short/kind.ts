@@ -4,7 +4,13 @@ import { error, type Problem, warning } from '../../book/problem.ts';
 import type { Verdicts } from '../../prove/proof.ts';
 import { browserModule } from '../../shared/module-url.ts';
 import type { Kind, KindInput } from '../kind.ts';
-import { asksForOutput, hasSameWords, questionOutputs, readOutputKey } from '../question-output.ts';
+import {
+  asksForOutput,
+  checkAgainstFailure,
+  hasSameWords,
+  questionOutputs,
+  readOutputKey,
+} from '../question-output.ts';
 import { grading, type ShortKey } from './grading.ts';
 import { SHORT_STRINGS } from './strings.ts';
 
@@ -46,7 +52,7 @@ export const short: Kind<typeof settings, ShortKey> = {
       judge(verdicts) {
         if (!source) return checkAgainstOutput(typedKey, input, verdicts);
         const output = outputLine(verdicts);
-        if (!output?.includes('\n')) return source.judge(verdicts);
+        if (!output?.includes('\n')) return [...source.judge(verdicts), ...checkOtherAnswers(answers, output, input)];
         const message = 'A short answer is one line, and the listing prints more.';
         const hint = 'Make it print one line, or write a `predict` exercise.';
         return [error('exercise-key', locate(['fromOutput']), message, hint, output)];
@@ -72,6 +78,8 @@ export const short: Kind<typeof settings, ShortKey> = {
 function checkAgainstOutput(key: ShortKey, { exercise, locate }: KindInput<unknown>, verdicts: Verdicts): Problem[] {
   const outputs = questionOutputs(exercise.question, verdicts);
   const output = outputs.at(-1);
+  const failure = checkAgainstFailure(key.answers[0] ?? '', locate(['answers', 0]), exercise.question, verdicts);
+  if (failure.length > 0) return failure;
   const asked = output && asksForOutput(exercise.question);
   if (!asked) return [];
   const fold = (text: string): string => (key.ignoreCase ? text.toLowerCase() : text);
@@ -85,4 +93,14 @@ function checkAgainstOutput(key: ShortKey, { exercise, locate }: KindInput<unkno
   const canTake = asked === 'whole' && !output.includes('\n');
   const hint = canTake ? 'Mend the answer, or replace `answers` with `fromOutput: true`.' : 'Mend the answer.';
   return [warning('exercise-key', locate(['answers', 0]), message, hint, `It prints:\n${output}`)];
+}
+
+/** Beside `fromOutput`, an answer may spell the output in another way, but a different number is a leftover. */
+function checkOtherAnswers(answers: string[], output: string | undefined, { locate }: KindInput<unknown>): Problem[] {
+  return answers.flatMap((answer, index) => {
+    const [typed, printed] = [Number(answer), Number(output)];
+    if (!output || Number.isNaN(typed) || Number.isNaN(printed) || typed === printed) return [];
+    const message = 'This answer is accepted too, but it is not what the listing prints.';
+    return warning('exercise-key', locate(['answers', index]), message, 'Remove it.', `It prints:\n${output}`);
+  });
 }

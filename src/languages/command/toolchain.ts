@@ -61,9 +61,19 @@ export function commandToolchain(
     const run = compile.pop() ?? [file];
     const compiler = basename(steps[0]?.[0] ?? name);
     const env = { PYTHONUNBUFFERED: '1', PYTHONDONTWRITEBYTECODE: '1' };
-    return { compiler, file, compile, run, env, root: bookFiles[0] && root, needsTools: true, needsTerminal: true };
+    return {
+      compiler,
+      file,
+      compile,
+      run,
+      env,
+      root: bookFiles[0] && root,
+      needsTools: true,
+      needsTerminal: true,
+      usesBuild: true,
+    };
   });
-  return { ...toolchain, inputs, oldInputs: () => oldInputs };
+  return { ...toolchain, inputs, oldInputs: () => oldInputs, oldKeyLacks: () => bookFiles.length > 0 };
 }
 
 /** The files of the same kind beside a script, which it most likely imports. Any other must be named in `files`. */

@@ -22,9 +22,9 @@ export function nodeRecipe(file: string, flags: string[], check: string[]): Reci
   };
 }
 
-/** Node quotes the line that threw, marks the place with `^`, and then prints the error. */
+/** Node names a line, quotes it, may mark a place in it with `^`, and then prints the error. */
 export function nodeThrownType(stderr: string): string | undefined {
-  return [...stderr.matchAll(/^\s*\^+\n+([\p{L}_$][\p{L}\p{N}_$]*)(?: \[\w+\])?(?::|$)/gmu)].at(0)?.[1];
+  return /^.+:\d+\n(?:.*\n){0,2}\n+([\p{L}_$][\p{L}\p{N}_$]*)(?: \[\w+\])?(?::|$)/mu.exec(stderr)?.[1];
 }
 
 export const javascript = scriptLanguage({

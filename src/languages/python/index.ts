@@ -12,6 +12,10 @@ const TRACEBACK = /^(?:Traceback| *\+ Exception Group Traceback) \(most recent c
 /** A traceback or a warning names the listing's files as the page does. */
 const OWN_FRAME = new RegExp(`(?<=File ")${SHOWN_HOME}[\\\\/]|^${SHOWN_HOME}[\\\\/](?=.*\\.py:\\d+: )`, 'gm');
 
+const EXIT_TEST = `import runpy
+try: runpy.run_path('main.py', run_name='__main__')
+except SystemExit as exit: print('', exit.code if type(exit.code) is int else 1, end='')`;
+
 async function findRecipe(root: string): Promise<Recipe> {
   const answer = await queryTool(['python3', 'python'], ['-I', '-X', 'utf8', '-c', ABOUT], root, 'Install Python 3.');
   const [program = '', version] = answer.split(/\r?\n/);
@@ -24,6 +28,7 @@ async function findRecipe(root: string): Promise<Recipe> {
     env: { PYTHONHASHSEED: '0', PYTHONUTF8: '1', PYTHONNOUSERSITE: '1', PYTHONUNBUFFERED: '1' },
     repeatEnv: (round) => ({ PYTHONHASHSEED: String(round) }),
     uncaught: TRACEBACK,
+    exitTest: { when: /exit|quit/i, run: [program, '-c', EXIT_TEST] },
     tidy: (stderr) =>
       stderr.replace(OWN_FRAME, '').replace(/(?<=File ")[^"\n]*[\\/]lib[\\/](python[\d.]+[\\/])?/gi, ''),
   };
@@ -42,6 +47,6 @@ export const python = scriptLanguage({
   },
   // The exception's line is the first that is not indented after the last traceback.
   thrownType: (stderr) =>
-    /^(?: {2}\| )?([\p{L}_][\p{L}\p{N}_.]*)(?=:|$)/mu.exec(stderr.split(TRACEBACK).at(-1) ?? '')?.[1],
+    /^(?: {2}\| )?([\p{L}_][\p{L}\p{N}_.<>]*)(?=:|$)/mu.exec(stderr.split(TRACEBACK).at(-1) ?? '')?.[1],
   toolchain: (root) => scriptToolchain('python', () => findRecipe(root)),
 });

@@ -39,3 +39,14 @@ test('no hint about a false claim advises what is then refused', async () => {
   expect(refused).toEqual([]);
   expect(followed).toBeGreaterThan(4);
 });
+
+test('an exception that is only printed is none, and the folder holds only the listing', async () => {
+  const caught = 'import sys, traceback\ntry: int("x")\nexcept ValueError:\n    traceback.print_exc()\n    sys.exit(2)';
+  const { problems, shown } = await check(
+    fence('python throws', caught),
+    fence('python throws="Odd"', 'def exit():\n    class Odd(Exception): pass\n    raise Odd()\nexit()'),
+    fence('python run', 'import os\nprint(os.listdir())'),
+  );
+  expect(problems).toMatchObject([{ rule: 'missing-panic', message: expect.stringContaining('status 2') }]);
+  expect(shown[2].stdout).toBe("['main.py']\n");
+});

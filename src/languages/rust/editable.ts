@@ -1,9 +1,8 @@
 import type { Book } from '../../book/book.ts';
 import { programOf, type ProgramLine } from '../../book/listings/listing.ts';
-import { localCrateNames } from './cargo/used-dependencies.ts';
+import { namesLocalCrate } from './cargo/used-dependencies.ts';
 import type { RustListing } from './options.ts';
 import type { RustRequest, UsedCrate } from './shared/request.ts';
-import { mentionedCrates } from './shared/syntax/imports.ts';
 import { linesInsideStrings } from './shared/syntax/tokens.ts';
 
 const READS_FILES = /\b(fs|File|include\w*)\b|\bmod \w+;/;
@@ -46,7 +45,5 @@ function usedCrateOf(listing: RustListing): UsedCrate {
 
 /** Whether it uses a crate listing, or a crate that is a folder of the book. */
 export function needsBook(listing: RustListing, { root }: Book): boolean {
-  if (listing.options.uses.length > 0) return true;
-  const local = localCrateNames(root);
-  return local.length > 0 && [...mentionedCrates(programOf(listing))].some((name) => local.includes(name));
+  return listing.options.uses.length > 0 || namesLocalCrate(root, programOf(listing));
 }

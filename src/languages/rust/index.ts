@@ -40,8 +40,12 @@ export const rust: Language<RustOptions, RustJobOptions, RustRequest> = {
 
   isCompiled: true,
   notes: ({ options: { arch } }, { strings }) => (arch ? [format(strings.architectureOnly, { arch })] : []),
-  links(listing, { rust: { playground }, strings }) {
-    if (!listing.options.playground) return [];
+  links(listing, book) {
+    if (!listing.options.playground || needsBook(listing, book)) return [];
+    const {
+      rust: { playground },
+      strings,
+    } = book.config;
     const url = new URL(playground);
     const query = { version: 'stable', mode: 'debug', edition: listing.options.edition, code: programOf(listing) };
     url.search = new URLSearchParams(query).toString();

@@ -1,4 +1,4 @@
-import { copyFileSync, cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import pLimit from 'p-limit';
@@ -75,6 +75,8 @@ export class Sandbox {
         throw new ToolchainError({ rule: 'input-name', message, hint: 'Rename it, or name the folder that it is in.' });
       }
       copyFileSync(path, place(name));
+      // Modes differ between checkouts, and are in no key.
+      chmodSync(place(name), 0o755);
     }
     for (const [name, text] of Object.entries(files)) writeFileSync(place(name), text);
     return folder;

@@ -10,6 +10,7 @@ export const LISTING_STRINGS = {
   ownTestsCompiled: 'tests compile but were not all run',
   ownTestsFailed: 'tests fail',
   ownTestsUnchecked: 'tests not checked',
+  mayBeStale: 'files that it uses may have changed since',
   standardInput: 'Input',
 };
 
@@ -28,6 +29,7 @@ export const VERDICT_STRINGS = {
   verdictCompiled: 'Compiles',
   verdictRejected: 'Does not compile',
   verdictPanicked: 'Panics',
+  verdictThrew: 'Ends with an exception',
   verdictFailed: 'Fails',
   verdictStopped: 'Was stopped',
   verdictUnchecked: 'Unchecked',

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parse } from 'smol-toml';
 import type { CodeTask } from '../../language.ts';
@@ -16,6 +16,7 @@ interface Manifest {
 }
 
 function readManifest(root: string): Manifest {
+  if (!existsSync(join(root, 'Cargo.toml'))) return {};
   try {
     return parse(readFileSync(join(root, 'Cargo.toml'), 'utf8'));
   } catch {
@@ -41,9 +42,14 @@ export function dependenciesUsedBy(root: string, { request, solution }: CodeTask
 }
 
 /** The names by which code knows the book's own package and its path dependencies. */
-export function localCrateNames(root: string): string[] {
+function localCrateNames(root: string): string[] {
   const { package: own, lib, dependencies, workspace, 'dev-dependencies': forTests } = readManifest(root);
   const entries = [dependencies, forTests, workspace?.dependencies].flatMap((table) => Object.entries(table ?? {}));
   const paths = entries.flatMap(([name, entry]) => (typeof entry === 'object' && 'path' in entry ? name : []));
   return [...paths, lib?.name ?? own?.name ?? []].flat().map((name) => name.replaceAll('-', '_'));
+}
+
+export function namesLocalCrate(root: string, source: string): boolean {
+  const local = localCrateNames(root).filter((name) => source.includes(name));
+  return local.length > 0 && [...mentionedCrates(source)].some((name) => local.includes(name));
 }

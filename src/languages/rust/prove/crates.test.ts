@@ -3,6 +3,8 @@ import { existsSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, test, vi } from 'vitest';
 import { authorsBook, fence } from '../../../pipeline/book.test-helper.ts';
+import { Pipeline } from '../../../pipeline/pipeline.ts';
+import { projectOf } from '../../../pipeline/project.ts';
 
 afterEach(() => vi.unstubAllEnvs());
 
@@ -114,4 +116,24 @@ test('a broken Cargo configuration is reported at its line', async () => {
     'chapters/a.md': printing('1'),
   });
   expect((await book.check()).found).toEqual(['.cargo/config.toml:2 bad-cargo-manifest']);
+});
+
+test("a book inside its crate's repository shows no path of this machine, and its own prose is no input", async () => {
+  const repository = authorsBook({
+    'Cargo.toml': manifest('outer'),
+    'src/lib.rs': 'pub fn fail() { println!("{}", file!()); panic!() }\npub fn copy<T: Copy>(_: T) {}',
+    'book/Cargo.toml': '[dependencies]\nouter = { path = ".." }',
+    'book/chapters/a.md':
+      fence('rust,should_panic', 'outer::fail();') + fence('rust,compile_fail', 'outer::copy(String::new());'),
+  });
+  const root = join(repository.root, 'book');
+  const check = () => new Pipeline(projectOf(root, {}, { folder: root, pagesDir: root })).check();
+  const [panics, rejected] = (await check()).verdicts.values();
+  expect([panics.stdout, panics.stderr]).toEqual([
+    '/home/reader/src/lib.rs\n',
+    expect.stringContaining('at ../src/lib.rs:1:'),
+  ]);
+  expect(rejected.diagnostics).toContain('--> ../src/lib.rs:2:');
+  repository.write({ 'book/chapters/b.md': 'Prose.' });
+  expect((await check()).stats.proved).toBe(0);
 });

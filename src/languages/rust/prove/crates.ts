@@ -1,8 +1,10 @@
 import { existsSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { dirname, join, posix, relative, resolve } from 'node:path';
 import { CACHE_FOLDER } from '../../../book/disk-cache.ts';
 import { FileHashes } from '../../../prove/file-hashes.ts';
+import { editOutput } from '../../../prove/output-order.ts';
 import type { Result } from '../../../prove/result.ts';
+import { pathPattern, SHOWN_BOOK } from '../../../prove/sandbox/paths.ts';
 import { codeTokens } from '../shared/syntax/tokens.ts';
 import { type CargoMessage, type FilesRead, isLocal } from './files-read.ts';
 import { foldersUpFrom } from '../cargo/manifest.ts';
@@ -72,6 +74,27 @@ export class Crates {
       ...own.filter((it) => this.#isInBook(it)),
     ];
     return { reads: this.#hashes.record(paths), packages: packages.length > 0 ? packages : undefined };
+  }
+
+  /** Takes this machine's paths out of what is said about crates that lie outside the book's folder. */
+  hideOutside(result: Result): Result {
+    const folders = this.#files.manifests
+      .map((it) => dirname(it))
+      .filter((it) => !foldersUpFrom(it).includes(this.root) && dirname(it) !== it);
+    if (folders.length === 0) return result;
+    const longestFirst = [...new Set(folders)].sort((a, b) => b.length - a.length);
+    const pattern = new RegExp(
+      `(?<![\\w.-])(${longestFirst.map(pathPattern).join('|')})(?![\\w-])(?=([\\w\\\\/.+-]{1,200}\\.rs:\\d)?)`,
+      'g',
+    );
+    const hide = (text: string): string =>
+      text.replace(pattern, (_, folder: string, position?: string) => {
+        const fromBook = relative(this.root, folder).replaceAll('\\', '/');
+        // As inside the book, a place in a file is relative and any other path stays absolute.
+        return position ? fromBook : posix.join(SHOWN_BOOK, fromBook);
+      });
+    const warnings = result.warnings.map((warning) => ({ ...warning, text: hide(warning.text) }));
+    return { ...editOutput(result, { stdout: hide, stderr: hide }), diagnostics: hide(result.diagnostics), warnings };
   }
 
   #isInBook(path: string): boolean {

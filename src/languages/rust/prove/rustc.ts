@@ -6,7 +6,7 @@ import type { Sandbox } from '../../../prove/sandbox/sandbox.ts';
 import { pathRemover, tidyDiagnostic } from './tidy.ts';
 import { checkVersion } from './versions.ts';
 
-export const INSTALL_RUST = 'Install Rust with rustup, or pass --no-prove to show changed listings as unchecked.';
+export const INSTALL_RUST = 'Install Rust with rustup, or build with --no-prove to show changed listings as unchecked.';
 export const EXE = process.platform === 'win32' ? '.exe' : '';
 /** Leaves out the standard library's debug information, which is most of an executable. Only backtraces use it. */
 export const QUICK_LINK = process.platform === 'linux' ? ['-Cstrip=debuginfo'] : [];

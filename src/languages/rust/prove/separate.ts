@@ -74,7 +74,7 @@ export class SeparateProver {
         this.#rustc.sandbox.discard(testBuild.folder);
         included.push(...testBuild.included);
       }
-      return { ...result, ...this.#crates.inputsOf(wholeSourceOf(job), included) };
+      return { ...this.#crates.hideOutside(result), ...this.#crates.inputsOf(wholeSourceOf(job), included) };
     });
   }
 

@@ -7,6 +7,7 @@ import { Crates } from './crates.ts';
 import { buildCrates } from './doctest-build.ts';
 import { oldInputsOf } from '../cargo/old-inputs.ts';
 import { readRustSetup } from '../cargo/setup.ts';
+import { namesLocalCrate } from '../cargo/used-dependencies.ts';
 import { SeparateProver } from './separate.ts';
 import type { RustJob, RustJobOptions } from './job.ts';
 import { findRustc } from './rustc.ts';
@@ -36,6 +37,7 @@ export function rustToolchain(
     id: 'rust',
     inputs: setup.fingerprint,
     oldInputs: oldInputsOf(root),
+    oldKeyLacks: (source) => namesLocalCrate(root, source),
     async prove(all, sandbox, report) {
       const rustc = await findRustc(root, sandbox);
       const jobs = all.filter((job) => {
