@@ -8,6 +8,7 @@ import { unwrapPartials } from '../book/page/partials.ts';
 import { renderExercise } from '../exercises/markup.ts';
 import { KINDS, type ParsedExercises } from '../exercises/parse-exercises.ts';
 import type { RenderContext } from '../render/context.ts';
+import { describePage } from './description.ts';
 import { linkTo } from './link-to.ts';
 import type { ExerciseSummary } from './model.ts';
 
@@ -24,7 +25,9 @@ export async function renderExercises(
   const { chapters, config } = context.book;
   const rendered: RenderedExercise[] = [];
   for (const [exercise, parsed] of parsedExercises) {
-    const { id, route, description, kind, chapter, sectionId } = exercise;
+    const { id, route, kind, chapter, sectionId } = exercise;
+    // Use only the question: the hints and the explanation would reveal the answer.
+    const description = describePage(exercise, exercise.question, context.book);
     const markup = await parsed.markup(context);
     const section = chapter.sections.find((it) => it.id === sectionId);
     const summary = {

@@ -7,6 +7,7 @@ import type { RenderContext } from '../render/context.ts';
 import { type PartialMdx, toMdx } from '../render/jsx.ts';
 import { renderMarkdown } from '../render/markdown.ts';
 import { exerciseListRoute } from '../shared/routes.ts';
+import { describePage } from './description.ts';
 import { renderExercises, withExercises } from './exercises.ts';
 import { markForeignCode } from './foreign-code.ts';
 import { editUrlOf, linkTo } from './link-to.ts';
@@ -57,7 +58,7 @@ export async function renderPages(
     ...linkTo(chapter, context),
     id: chapter.id,
     route: chapter.route,
-    description: chapter.description,
+    description: describePage(chapter, chapter.tree.children, book),
     minutes: readingMinutes(chapter),
     exercisesUrl: withPractice.has(chapter) ? urlOf(base, exerciseListRoute(chapter.id)) : undefined,
   }));

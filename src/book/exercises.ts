@@ -7,7 +7,7 @@ import { listEntries, type Entry } from './folders.ts';
 import type { ReadContext } from './page/context.ts';
 import type { Page } from './page/page.ts';
 import { unwrapPartials } from './page/partials.ts';
-import { frontMatterOf, readPage, readSource, summarise } from './page/read-page.ts';
+import { frontMatterOf, readPage, readSource } from './page/read-page.ts';
 import { plainText } from './page/sections.ts';
 import { locate, didYouMean, error, startOf, type Problem } from './problem.ts';
 import type { YamlSource } from './yaml.ts';
@@ -85,10 +85,8 @@ function readExercise(entry: Entry, chapter: Chapter, position: number, context:
   }
 
   const parts = splitAtHeadings(page, context.problems);
-  // Use only the question: the hints and the explanation would reveal the answer.
-  const description = summarise(plainText(parts.question.find(({ type }) => type === 'paragraph')) || page.title);
   const settings = { kind: String(written?.kind ?? ''), showsVerdicts: front?.showVerdicts ?? false };
-  return Object.assign(page, { id, chapter, sectionId, description, frontMatter: source.frontMatter }, settings, parts);
+  return Object.assign(page, { id, chapter, sectionId, frontMatter: source.frontMatter }, settings, parts);
 }
 
 function splitAtHeadings(page: Page, problems: Problem[]): Pick<Exercise, 'question' | 'hints' | 'explanation'> {

@@ -25,8 +25,16 @@ export async function runPlugins<Tree>(
   problems: Problem[],
   run: () => Promise<Tree>,
 ): Promise<Tree | undefined> {
+  let running: Promise<Tree>;
   try {
-    return await run();
+    // unified sets the plugins up at once, and runs them inside the promise.
+    running = run();
+  } catch (cause) {
+    problems.push(setupFailure(stage, file, cause));
+    return undefined;
+  }
+  try {
+    return await running;
   } catch (cause) {
     // `file.fail()` has added its message already.
     if (!vfile.messages.some((message) => message === cause)) problems.push(pluginFailure(stage, file, cause));
@@ -44,4 +52,10 @@ export function pluginFailure(stage: Stage, file: string, cause: unknown): Probl
   const place = /^ +(at (?!.*\bnode:).*)/m.exec(stack)?.[1];
   const hint = `Mend the plugin or its options, or remove it from \`${stage}Plugins\`.`;
   return error('plugin', startOf(file), `A ${stage} plugin failed on this page: ${message}`, hint, place);
+}
+
+/** The usual cause is `plugin(options)` in the list: what that returns is then set up as if it were the plugin. */
+export function setupFailure(stage: Stage, file: string, cause: unknown): Problem {
+  const hint = `In \`${stage}Plugins\`, write \`[plugin, options]\`, not \`plugin(options)\`. Otherwise, check its options.`;
+  return { ...pluginFailure(stage, file, cause), hint };
 }

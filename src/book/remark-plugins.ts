@@ -1,4 +1,5 @@
 import type { Nodes, Root } from 'mdast';
+import { toString } from 'mdast-util-to-string';
 import type { PluggableList } from 'unified';
 import { type Entry, listEntries } from './folders.ts';
 import { splitFrontMatter } from './markdown/front-matter.ts';
@@ -12,8 +13,9 @@ import {
   parseBody,
 } from './markdown/parse.ts';
 import { walk } from './markdown/walk.ts';
+import { takeWrittenId } from './page/anchors.ts';
 import { findPartial } from './page/imports.ts';
-import { pluginFailure, initialFileData, pluginFile, runPlugins } from './plugin-file.ts';
+import { pluginFailure, initialFileData, pluginFile, runPlugins, setupFailure } from './plugin-file.ts';
 import type { Problem } from './problem.ts';
 import { readTextFile } from './text-file.ts';
 import { parseYaml } from './yaml.ts';
@@ -73,10 +75,16 @@ async function parsePage(
   problems: Problem[],
 ): Promise<ParsedFile | undefined> {
   // Initialise the plugins first, so that an error in their setup is not reported as a syntax error.
-  for (const isMdx of [false, true]) parserFor(isMdx).freeze();
+  try {
+    for (const isMdx of [false, true]) parserFor(isMdx).freeze();
+  } catch (cause) {
+    problems.push(setupFailure('remark', file, cause));
+    return undefined;
+  }
   const text = readTextFile(root, file, []) ?? '';
   const { frontMatter, body } = splitFrontMatter(file, text, problems);
   const { tree: written, isMdx, laterProblems } = parseBody(file, body, parserFor, problems);
+  moveHeadingIds(written);
   const places = new Set<string>();
   walk(written, (node) => void places.add(placeOf(node)));
 
@@ -86,7 +94,27 @@ async function parsePage(
     Root | undefined;
   if (!tree) return undefined;
   placeAddedNodes(tree, places);
+  dropRenderedCallOuts(tree, problems);
   return { frontMatter, tree, ...lowerMdx(tree, { file, text: body, isPartial }, laterProblems), fileData: vfile.data };
+}
+
+/** Plugins would take `{#id}` for text, and look for a heading's id in `hProperties`. */
+function moveHeadingIds(tree: Root): void {
+  walk(tree, (node) => {
+    if (node.type !== 'heading') return;
+    const id = takeWrittenId(node);
+    if (id) node.data = { ...node.data, hProperties: { ...node.data?.hProperties, id } };
+  });
+}
+
+/** Removes the warning for each unknown call-out whose marker a plugin has replaced. */
+function dropRenderedCallOuts(tree: Root, problems: Problem[]): void {
+  const lines = new Set<number | undefined>();
+  walk(tree, (node) => {
+    if (node.type === 'blockquote' && toString(node).startsWith('[!')) lines.add(node.position?.start.line);
+  });
+  const kept = problems.filter(({ rule, at }) => rule !== 'unknown-call-out' || lines.has(at.line));
+  problems.splice(0, problems.length, ...kept);
 }
 
 function placeOf({ position }: Nodes): string {

@@ -55,7 +55,7 @@ export class Pipeline {
 
   /** Reads the book, proves its code and its answer keys, and draws its figures. */
   async check(): Promise<CheckedBook> {
-    const { root, frozen, noProve, remarkPlugins, astro } = this.project;
+    const { root, frozen, noProve, remarkPlugins, rehypePlugins, astro } = this.project;
     const { fresh, onProgress, willRender } = this.#options;
     const problems = [...this.project.problems];
     const host = new HostPages(astro.pagesDir);
@@ -98,6 +98,8 @@ export class Pipeline {
     for (const exercise of exercises) problems.push(...exercise.judge(verdicts));
 
     const editors = availableEditors(editables, verdicts);
+    // A rehype plugin may render a call-out that we do not know.
+    const applies = ({ rule }: Problem): boolean => rule !== 'unknown-call-out' || rehypePlugins.length === 0;
     return {
       book,
       parsedExercises,
@@ -105,7 +107,7 @@ export class Pipeline {
       editors,
       stats,
       hostRoutes,
-      problems: inOrder([...problems, ...proof.problems]),
+      problems: inOrder([...problems.filter(applies), ...proof.problems]),
     };
   }
 

@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { toString } from 'mdast-util-to-string';
 import rehypeExternalLinks from 'rehype-external-links';
 import remarkDirective from 'remark-directive';
 import remarkParse from 'remark-parse';
@@ -138,4 +139,31 @@ test.each([
     expect.stringContaining(`${FILE} ${said}`),
   ]);
   expect(html).toContain('kept');
+});
+
+test.each(['remarkPlugins', 'rehypePlugins'])('one of the %s that is called too early gets a hint', async (key) => {
+  const plugin = () => (tree) => void tree.children.length;
+  const { problems } = await renderText('Prose.', { [key]: [plugin()] });
+  expect(problems.map(({ hint }) => hint)).toEqual([expect.stringContaining('`[plugin, options]`')]);
+});
+
+test.each(['md', 'mdx'])('in .%s, a plugin sees `{#id}` as the id of a heading, not as its text', async (extension) => {
+  const seen = [];
+  const look = () => (tree) => visit(tree, 'heading', (it) => void seen.push([toString(it), it.data.hProperties.id]));
+  const text = '# A {#top}\n\n## The `B` {#own}\n\n[](#top) [](#own)';
+  const { found, html, titleId } = await renderText(text, { remarkPlugins: [look] }, `chapters/a.${extension}`);
+  expect(seen).toEqual([
+    ['A', 'top'],
+    ['The B', 'own'],
+  ]);
+  expect([found, titleId, html]).toEqual([[], 'top', expect.stringContaining('<h2 id="own">')]);
+});
+
+test('an unknown call-out has a warning only if no plugin can have rendered it', async () => {
+  const idle = () => () => undefined;
+  const unmark = () => (tree) => visit(tree, 'text', (it) => void (it.value = it.value.replace('[!QUESTION]', '')));
+  const found = async (options) => (await renderText('> [!QUESTION]\n> Why?', options)).found;
+  expect(await found({ remarkPlugins: [idle] })).toEqual([`${FILE}:1 unknown-call-out`]);
+  expect(await found({ remarkPlugins: [unmark] })).toEqual([]);
+  expect(await found({ rehypePlugins: [idle] })).toEqual([]);
 });

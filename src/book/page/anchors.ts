@@ -1,4 +1,5 @@
 import { slug } from 'github-slugger';
+import type { Heading } from 'mdast';
 import { error, isSamePlace, type Location, type Problem } from '../problem.ts';
 import type { Label } from './page.ts';
 
@@ -52,4 +53,9 @@ export function takeWrittenId(node: { children: { type: string; value?: string }
   last.value = last.value?.slice(0, match.index).trimEnd();
   if (last.value === '') node.children.pop();
   return match[1];
+}
+
+/** A heading's own id. Remark plugins see it in `hProperties`, and may put one there. */
+export function takeHeadingId(heading: Heading): string | undefined {
+  return takeWrittenId(heading) ?? heading.data?.hProperties?.id?.toString();
 }

@@ -40,7 +40,8 @@ export interface Page {
   title: string;
   /** The id of the `#` heading that gave the title. */
   titleId?: string;
-  description: string;
+  /** From the front matter. */
+  description?: string;
   label: Label;
   tree: Root;
   /** The page's own `import` and `export` statements. */

@@ -5,7 +5,7 @@ import { initialFileData } from '../plugin-file.ts';
 import { error, startOf, warning, type Problem, locate } from '../problem.ts';
 import { readTextFile } from '../text-file.ts';
 import { parseYaml, validateYaml, type YamlSource } from '../yaml.ts';
-import { Anchors, takeWrittenId } from './anchors.ts';
+import { Anchors, takeHeadingId } from './anchors.ts';
 import { checkReferences, collectLinks } from './collect-links.ts';
 import type { ReadContext } from './context.ts';
 import { attachListings } from './fences.ts';
@@ -17,7 +17,6 @@ import { urlFromPage } from './partial-urls.ts';
 import { claimWrittenIds, plainText, readSections } from './sections.ts';
 import { readTerms } from './terms.ts';
 
-const DESCRIPTION_LENGTH = 160;
 const NOT_IN_A_TITLE = ['link', 'linkReference', 'image', 'imageReference', 'footnoteReference'] as const;
 
 export interface Source extends Omit<ParsedFile, 'frontMatter'> {
@@ -77,14 +76,13 @@ export function readPage(source: Source, identity: PageIdentity, context: ReadCo
     terms.flatMap((term) => term.definition),
     (url, from) => urlFromPage(url, from, file, context),
   );
-  const description = identity.description ?? summarise(sections.find(({ prose }) => prose)?.prose ?? title);
 
   const page: Page = {
     file,
     route: identity.route,
     title,
     titleId,
-    description,
+    description: identity.description,
     label,
     tree,
     moduleCode,
@@ -112,7 +110,7 @@ function takeTitleHeading(
   const found = tree.children[index];
   if (found?.type !== 'heading') return undefined;
   const heading = structuredClone(found);
-  const id = takeWrittenId(heading);
+  const id = takeHeadingId(heading);
   if (title && plainText(heading) !== title && plainText(heading) !== title.replaceAll('`', '')) return undefined;
   const hint = 'Move it into the text below the title.';
   if (contains(heading, 'jsx')) {
@@ -124,11 +122,4 @@ function takeTitleHeading(
   }
   tree.children.splice(index, 1);
   return { text: plainText(heading), id };
-}
-
-export function summarise(prose: string): string {
-  const [paragraph = ''] = prose.split('\n');
-  if (paragraph.length <= DESCRIPTION_LENGTH) return paragraph;
-  const cut = [...paragraph].slice(0, DESCRIPTION_LENGTH - 1).join('');
-  return `${cut.replace(/\s+\S*$/, '')}…`;
 }

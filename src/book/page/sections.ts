@@ -3,7 +3,7 @@ import { SKIP, visit } from 'unist-util-visit';
 import { openingTags } from '../markdown/html.ts';
 import { walk } from '../markdown/walk.ts';
 import { locate } from '../problem.ts';
-import { takeWrittenId, type Anchors } from './anchors.ts';
+import { takeHeadingId, type Anchors } from './anchors.ts';
 import type { Label, Section } from './page.ts';
 
 /** The text of the nodes, without tags, components or images. */
@@ -23,9 +23,8 @@ const labelOf = (heading: Heading): Label => ({ kind: 'text', text: plainText(he
 export function claimWrittenIds(file: string, tree: Root, anchors: Anchors): void {
   walk(tree, (node) => {
     if (node.type === 'heading') {
-      // A remark plugin gives an id in `hProperties`.
-      const id = takeWrittenId(node) ?? node.data?.hProperties?.id;
-      if (id) node.data = { ...node.data, id: anchors.claim(String(id), labelOf(node), locate(file, node)) };
+      const id = takeHeadingId(node);
+      if (id) node.data = { ...node.data, id: anchors.claim(id, labelOf(node), locate(file, node)) };
     } else if (node.data?.hProperties?.id) {
       anchors.claim(String(node.data.hProperties.id), undefined, locate(file, node));
     } else if (node.type === 'html') {
