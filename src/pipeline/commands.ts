@@ -89,8 +89,9 @@ export async function previewBook(
 ): Promise<CheckedBook & { url: string }> {
   const folder = resolve(dir);
   const reopen = (): Promise<Project> => openProject(folder, options);
+  const readAt = Date.now();
   const pipeline = new Pipeline(await reopen(), { ...options, willRender: true });
   const checked = await pipeline.check();
-  const port = await (await loadAstro()).serveInAstro(pipeline, checked, reopen, options.port);
+  const port = await (await loadAstro()).serveInAstro(pipeline, checked, { reopen, readAt, port: options.port });
   return { ...checked, url: `http://127.0.0.1:${port}${pipeline.project.base}` };
 }

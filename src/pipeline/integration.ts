@@ -6,18 +6,19 @@ import { AstroError } from 'astro/errors';
 import { printProblems } from '../book/print-problem.ts';
 import { hasErrors } from '../book/problem.ts';
 import type { ProofbookOptions } from '../index.js';
-import { siteIntegration, type SetupContext } from '../site/integration.ts';
-import { findAstroConfig, loadAstroConfig, trackConfigImports } from './load-config.ts';
+import { writeMarker } from '../publish/marker.ts';
+import { listFilesDeep } from '../publish/site-files.ts';
+import { siteIntegration } from '../site/integration.ts';
+import { findAstroConfig, loadAstroConfig } from './load-config.ts';
 import { Pipeline } from './pipeline.ts';
-import { type Project, projectOf, checkAddedPlugins, OPTIONS } from './project.ts';
+import { type Project, projectOf, checkAddedPlugins, optionsIn, OPTIONS } from './project.ts';
 import { createSource } from './site-source.ts';
 import { describeAddedCode } from './unchecked.ts';
 
 /** The Astro integration: runs the pipeline for Astro's own commands. */
 export default function proofbook(options: ProofbookOptions = {}): AstroIntegration {
   let project: Project;
-  const integration = siteIntegration(async (context) => {
-    const { command, config, logger } = context;
+  const integration = siteIntegration(async ({ command, config, logger }) => {
     const folder = resolve(fileURLToPath(config.root));
     const path = configPathOf(folder);
     const astro = {
@@ -26,13 +27,13 @@ export default function proofbook(options: ProofbookOptions = {}): AstroIntegrat
       files: path ? [path] : [],
       pagesDir: fileURLToPath(new URL('pages', config.srcDir)),
     };
-    const reopen = async (): Promise<Project> => projectOf(resolve(folder, options.root ?? '.'), options, astro);
-    project = await reopen();
+    project = projectOf(resolve(folder, options.root ?? '.'), options, astro);
     const { root, base } = project;
     if (command !== 'build' && command !== 'dev') return { base };
-    if (command === 'dev' && path) await restartOnChange(path, context);
+    const readAt = Date.now();
+    const reopen = (): Promise<Project> => reloadProject(project, options);
 
-    const pipeline = new Pipeline(project, { willRender: true });
+    const pipeline = new Pipeline(command === 'dev' ? await reopen() : project, { willRender: true });
     const checked = await pipeline.check();
     const failOnErrors = (): void => {
       if (command !== 'build' || !hasErrors(checked.problems)) return;
@@ -43,6 +44,7 @@ export default function proofbook(options: ProofbookOptions = {}): AstroIntegrat
     const source = await createSource(pipeline, checked, {
       command,
       reopen,
+      readAt,
       publicDir: fileURLToPath(config.publicDir),
     });
     failOnErrors();
@@ -52,6 +54,8 @@ export default function proofbook(options: ProofbookOptions = {}): AstroIntegrat
       // Astro's commands print no summary of ours.
       const added = checked.addedCode && describeAddedCode(checked.addedCode);
       if (added) logger.warn(added);
+      // `proofbook serve` finds the site and its base by this.
+      writeMarker(outDir, base, listFilesDeep(outDir));
     };
     return { base, source: { ...source, finish } };
   });
@@ -67,12 +71,18 @@ function configPathOf(folder: string): string | undefined {
   return typeof config === 'string' ? resolve(folder, config) : findAstroConfig(folder);
 }
 
-let isTracking = false;
-
-/** Astro watches only the file itself, and would keep the old code of a plugin that the file imports. */
-async function restartOnChange(path: string, { addWatchFile }: SetupContext): Promise<void> {
-  const { files } = await loadAstroConfig(path);
-  for (const file of files) addWatchFile(file);
-  if (!isTracking) trackConfigImports(new Set(files));
-  isTracking = true;
+/**
+ * Astro keeps the first version of a file that the configuration imports, so `dev` loads the plugins itself. Restarting
+ * Astro for them would lose changes made meanwhile, and it stops answering for a long time after a syntax error.
+ */
+async function reloadProject({ root, astro }: Project, given: ProofbookOptions): Promise<Project> {
+  const [path] = astro.files ?? [];
+  if (path === undefined) return projectOf(root, given, astro);
+  const { config, files } = await loadAstroConfig(path);
+  const options = optionsIn(config).find((it) => it.root === given.root) ?? given;
+  return projectOf(root, options, {
+    ...astro,
+    files,
+    settings: { base: astro.settings?.base, markdown: config.markdown },
+  });
 }

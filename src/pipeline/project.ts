@@ -5,9 +5,10 @@ import { fileURLToPath } from 'node:url';
 import type { AstroConfig, AstroIntegration, AstroUserConfig } from 'astro';
 import { baseSchema } from '../book/config.ts';
 import { isFolder } from '../book/layout.ts';
-import { type Problem, warning, startOf, UsageError } from '../book/problem.ts';
+import { type Problem, error, warning, startOf } from '../book/problem.ts';
 import { readTextFile } from '../book/text-file.ts';
 import type { ProofbookOptions } from '../index.js';
+import { ConfigError } from './config-error.ts';
 import { type LoadedConfig, findAstroConfig, loadAstroConfig } from './load-config.ts';
 import {
   type Extensions,
@@ -53,6 +54,11 @@ export function projectOf(root: string, options: ProofbookOptions, astro: AstroP
   const locate = wordLocator(root, astro.files?.[0] ?? join(astro.folder, 'astro.config.mjs'));
   const extensions = readExtensions(options, astro.folder, locate, problems);
   problems.push(...checkAstroPlugins(astro.settings?.markdown, extensions, locate));
+  // Astro's own commands refuse this themselves.
+  if (integrationsIn(astro.config ?? {}).some((it: unknown) => typeof it === 'function')) {
+    const hint = 'Write `()` after its name, as in `integrations: [proofbook()]`.';
+    problems.push(error('invalid-value', locate('integrations'), 'An integration is not called.', hint));
+  }
 
   const astroBase = baseSchema.safeParse(astro.settings?.base ?? '/');
   if (!astroBase.success) {
@@ -96,15 +102,18 @@ export async function openProject(dir: string, flags: Flags = {}, { needsAstro =
     loaded = await loadAstroConfig(path);
   } catch (cause) {
     process.chdir(start);
-    const { message, code } = cause as NodeJS.ErrnoException;
-    const reason = `${basename(path)} cannot be loaded: ${message}`;
-    const hint = 'Install what it imports, or mend it. A book needs it only for plugins and components.';
+    if (!(cause instanceof ConfigError)) throw cause;
     // A book can be checked where its site's packages are not installed, and an outer project may not be the book's.
-    const canGoOn = folder !== given || (!needsAstro && code === 'ERR_MODULE_NOT_FOUND');
-    if (!canGoOn) throw new UsageError(`${reason}\n${hint}`);
+    const canGoOn = folder !== given || (!needsAstro && cause.isMissingPackage);
+    if (!canGoOn) throw cause;
     const project = bare();
     project.problems.push(
-      warning(CONFIG_NOT_LOADED, wordLocator(given, path)('export'), `${reason}. Its plugins are left out.`, hint),
+      warning(
+        CONFIG_NOT_LOADED,
+        wordLocator(given, path)('export'),
+        `${cause.reason}. Its plugins are left out.`,
+        ConfigError.hint,
+      ),
     );
     return project;
   }
@@ -146,7 +155,7 @@ export function integrationsIn({ integrations = [] }: AstroUserConfig): AstroInt
   return integrations.flat().filter((it): it is AstroIntegration => Boolean(it));
 }
 
-function optionsIn(config: AstroUserConfig): ProofbookOptions[] {
+export function optionsIn(config: AstroUserConfig): ProofbookOptions[] {
   return integrationsIn(config).flatMap((it) => (it as { [OPTIONS]?: ProofbookOptions })[OPTIONS] ?? []);
 }
 

@@ -1,12 +1,12 @@
-import { basename, relative } from 'node:path';
+import { basename, join, relative } from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
-import { build, dev } from 'astro';
+import { type AstroIntegration, build, dev } from 'astro';
 import type { Site } from '../assemble/model.ts';
 import type { Book } from '../book/book.ts';
 import { error, startOf, type Problem, hasErrors } from '../book/problem.ts';
 import type { CheckedBook, Pipeline } from './pipeline.ts';
 import { checkAddedPlugins, type Project } from './project.ts';
-import { createSource } from './site-source.ts';
+import { createSource, type SourceOptions } from './site-source.ts';
 import { temporaryProject } from './temporary-project.ts';
 
 /** Builds a checked book in a temporary folder. Gives nothing if that adds an error to `checked.problems`. */
@@ -24,6 +24,9 @@ export async function buildInAstro(
     name: 'proofbook:warnings',
     hooks: { 'astro:config:done': (done) => void checked.problems.push(...checkAddedPlugins(project, done.config)) },
   });
+  let failedPage: string | undefined;
+  // An adapter may bring a renderer of its own, which ours would replace.
+  if (!config.adapter) config.integrations?.push(reportFailedPage((path) => (failedPage ??= path)));
   const start = process.cwd();
   // Astro writes some files in the current folder.
   process.chdir(config.root);
@@ -31,7 +34,7 @@ export async function buildInAstro(
     await build({ ...config, logLevel: 'silent' });
     return config.outDir;
   } catch (cause) {
-    const problem = componentProblem(project, checked.book, cause as BuildFailure);
+    const problem = componentProblem(project, checked.book, cause as BuildFailure, failedPage);
     if (!problem) throw cause;
     checked.problems.push(problem);
     return undefined;
@@ -44,15 +47,33 @@ export async function buildInAstro(
 export async function serveInAstro(
   pipeline: Pipeline,
   checked: CheckedBook,
-  reopen: () => Promise<Project>,
-  port?: number,
+  { port, ...options }: Pick<SourceOptions, 'reopen' | 'readAt'> & { port?: number },
 ): Promise<number> {
   const config = temporaryProject(
     pipeline.project,
-    await createSource(pipeline, checked, { command: 'dev', reopen, watchesConfig: true }),
+    await createSource(pipeline, checked, { command: 'dev', ...options }),
   );
   const { address } = await dev({ ...config, logLevel: 'warn', server: { host: '127.0.0.1', port } });
   return address.port;
+}
+
+/** Astro names the page that failed only in its log. */
+function reportFailedPage(report: (path: string) => void): AstroIntegration {
+  return {
+    name: 'proofbook:failed-page',
+    hooks: {
+      'astro:build:start': ({ setPrerenderer }) =>
+        setPrerenderer((prerenderer) => {
+          const render = prerenderer.render.bind(prerenderer);
+          prerenderer.render = (request, options) =>
+            render(request, options).catch((cause: unknown) => {
+              report(decodeURI(new URL(request.url).pathname));
+              throw cause;
+            });
+          return prerenderer;
+        }),
+    },
+  };
 }
 
 interface BuildFailure extends Error {
@@ -65,6 +86,7 @@ function componentProblem(
   { root, astro, components }: Project,
   book: Book,
   failure: BuildFailure,
+  failedPage: string | undefined,
 ): Problem | undefined {
   const inBook = (path: string): string => relative(root, path).replaceAll('\\', '/');
   const pages = book.pages
@@ -75,12 +97,15 @@ function componentProblem(
   const isNamed = (file: string): boolean => evidence.includes(file.replace(/.*\/|\.\w+$/g, ''));
   const partials = book.pages.flatMap((page) => page.partials);
   const failedPartial = partials.find((file) => evidence.includes(`${basename(file)}.partial-`));
-  const suspect = failedPartial ?? [...pages, ...overrides, ...partials].find(isNamed);
+  const suspects = [...pages, ...overrides, ...partials];
+  const suspect =
+    failedPartial ?? suspects.find((file) => evidence.includes(join(root, file))) ?? suspects.find(isNamed);
   if (!suspect) return undefined;
 
   const { file = '', line = 1, column = 1 } = failure.loc ?? {};
   const isComponent = [root, astro.folder].some((it) => file.startsWith(it)) && !file.endsWith('.mdx');
   const at = isComponent ? { file: inBook(file), line, column } : startOf(suspect);
   const detail = stripVTControlCharacters(failure.message).replace(/^\s+at .*\n?/gm, '');
-  return error('component', at, 'A component or expression failed.', 'Mend the component, or its use here.', detail);
+  const message = `A component or expression failed${failedPage ? ` on the page ${failedPage}` : ''}.`;
+  return error('component', at, message, 'Mend the component, or its use here.', detail);
 }

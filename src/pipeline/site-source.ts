@@ -4,7 +4,7 @@ import { finishSite } from '../publish/finish.ts';
 import { BackgroundIndex } from '../publish/search/background-index.ts';
 import { filesIn } from '../site/host-pages.ts';
 import type { SiteSource, RenderedSite } from '../site/source.ts';
-import { CONFIG_NAMES } from './load-config.ts';
+import { CONFIG_NAMES, withRequiredFiles } from './load-config.ts';
 import type { Pipeline, CheckedBook } from './pipeline.ts';
 import type { Project } from './project.ts';
 import { findAddedCode } from './unchecked.ts';
@@ -15,7 +15,8 @@ export interface SourceOptions extends Partial<Pick<AssembleOptions, 'downloads'
   publicDir?: string;
   /** Reads the project's settings again. */
   reopen?(): Promise<Project>;
-  watchesConfig?: boolean;
+  /** When `dev` began to read the project. */
+  readAt?: number;
 }
 
 /** Renders a checked book, and gives Astro what it needs to build or to serve it. */
@@ -24,14 +25,13 @@ export async function createSource(
   checked: CheckedBook,
   options: SourceOptions,
 ): Promise<SiteSource> {
-  const { command, downloads = [], reopen } = options;
+  const { command, downloads = [], reopen, readAt = Date.now() } = options;
   const { root, base } = pipeline.project;
   const index = command === 'build' ? new BackgroundIndex(checked.book) : undefined;
-  // Astro's own `dev` restarts when the configuration changes. Under ours, Astro has never seen the file.
-  const configFiles = (): string[] =>
-    options.watchesConfig
-      ? [...CONFIG_NAMES.map((name) => join(root, name)), ...(pipeline.project.astro.files ?? [])]
-      : [];
+  const configFiles = (): string[] => [
+    ...CONFIG_NAMES.map((name) => join(root, name)),
+    ...withRequiredFiles(pipeline.project.astro.files ?? []),
+  ];
   let isConfigStale = false;
 
   async function render(book: CheckedBook): Promise<RenderedSite> {
@@ -49,6 +49,7 @@ export async function createSource(
   if (command === 'build') await pipeline.close();
   return {
     root,
+    readAt,
     configFiles,
     partialFiles: () => latest.book.pages.flatMap(({ partials }) => partials.map((file) => join(root, file))),
     current: () => current,

@@ -3,11 +3,12 @@ import { fileURLToPath } from 'node:url';
 import mdx from '@astrojs/mdx';
 import type { AstroIntegration, HookParameters } from 'astro';
 import { ROUTES } from '../shared/routes.ts';
+import { defaultComponentImports } from './default-components.ts';
 import { serveInDev, announcePreview } from './dev/serve-in-dev.ts';
 import { HostPages } from './host-pages.ts';
 import { validateAstroConfig, REPLACEABLE_ROUTES } from './host-project.ts';
 import { componentsOutsideRoot } from './outside-root.ts';
-import { siteModules, DEFAULT_COMPONENTS } from './site-modules.ts';
+import { siteModules } from './site-modules.ts';
 import type { SiteSource } from './source.ts';
 import { makeWorkFolder } from './work-folder.ts';
 
@@ -76,9 +77,7 @@ export function siteIntegration(
         if (!source) return;
         updateConfig({
           vite: {
-            plugins: [siteModules(source, workDir), componentsOutsideRoot()],
-            // With an alias, an author's component can import ours even where Proofbook is installed globally.
-            resolve: { alias: [{ find: /^proofbook\/components(?=\/)/, replacement: DEFAULT_COMPONENTS }] },
+            plugins: [siteModules(source, workDir), defaultComponentImports(), componentsOutsideRoot()],
             // Fonts inlined into the CSS would be loaded whether or not a page needs them.
             build: { assetsInlineLimit: (file) => (file.endsWith('.woff2') ? false : undefined) },
             server: { fs: { allow: [source.root, fileURLToPath(config.root), INSTALLATION] } },

@@ -3,12 +3,10 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Plugin } from 'vite';
 import { MDX_SUFFIX } from '../shared/module-url.ts';
+import { defaultComponent } from './default-components.ts';
 import type { SiteSource } from './source.ts';
 
 const PREFIX = 'virtual:proofbook/';
-
-/** Our own version of each component that an author can replace. */
-export const DEFAULT_COMPONENTS = fileURLToPath(new URL('replaceable', import.meta.url));
 
 export function isSiteModule(id: string | null): boolean {
   return !!id && (id.startsWith(`\0${PREFIX}`) || id.endsWith(MDX_SUFFIX));
@@ -63,7 +61,7 @@ export function siteModules({ root, current }: SiteSource, workDir: string): Plu
       return `export const EDITORS = ${lazyImports(Object.entries(editors).map(([id, url]) => [id, fileURLToPath(url)]))};`;
     }
     const component = name.replace('components/', '');
-    return `export { default } from ${quoted(components[component] ?? join(DEFAULT_COMPONENTS, `${component}.astro`))};`;
+    return `export { default } from ${quoted(components[component] ?? defaultComponent(component))};`;
   }
 
   /** The dev server shortens an id to a path from its root, so only the end is compared. */

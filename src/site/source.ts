@@ -10,6 +10,8 @@ export interface RenderedSite extends AssembledSite {
 /** The integration's interface to the book. The pipeline implements it. */
 export interface SiteSource {
   root: string;
+  /** When the first reading of the book and its configuration began, in milliseconds since 1970. */
+  readAt: number;
   current(): RenderedSite;
   /** The Astro configuration and the files that it imports. They may lie outside the book. */
   configFiles(): string[];

@@ -1,15 +1,16 @@
-import { relative } from 'node:path';
 import type { AstroIntegrationLogger } from 'astro';
-import type { ViteDevServer } from 'vite';
+import {
+  type DevEnvironment,
+  type EnvironmentModuleNode,
+  isRunnableDevEnvironment,
+  normalizePath,
+  type ViteDevServer,
+} from 'vite';
 import { RELEASE_FILE, PREVIEW, type Release } from '../../shared/offline-manifest.ts';
 import { isSiteModule } from '../site-modules.ts';
 import type { SiteSource } from '../source.ts';
 import { devFiles } from './dev-files.ts';
-
-/** Editors save in several steps; this is long enough for them to finish. */
-const DEBOUNCE_MILLISECONDS = 60;
-
-const NOT_SOURCE = /(^|[/\\])(\.|node_modules\b)|^(dist|target)([/\\]|$)|^proofbook\.lock/;
+import { watchBook } from './watch-book.ts';
 
 /** Serves the book's own files, and reloads the page whenever the book changes. */
 export function serveInDev(
@@ -19,36 +20,40 @@ export function serveInDev(
   logger: AstroIntegrationLogger,
 ): void {
   server.middlewares.use(devFiles(server, source, workDir));
-  const changed: string[] = [];
-  const otherFiles = (): string[] => [...source.configFiles(), ...source.partialFiles()];
+  // A restart of Astro gives `server` new environments, which belong to another source.
+  const { environments } = server;
 
-  async function reload(): Promise<void> {
+  const stop = watchBook(source, workDir, async (changed) => {
     try {
-      await source.refresh(changed.splice(0));
-      server.watcher.add(otherFiles());
+      await source.refresh(changed);
       for (const problem of source.current().site.problems) logger.warn(problem);
     } catch (cause) {
       source.current().site.problems = [(cause as Error).message];
       logger.error((cause as Error).message);
     }
-    for (const { moduleGraph, hot } of Object.values(server.environments)) {
-      for (const node of moduleGraph.idToModuleMap.values()) {
-        if (isSiteModule(node.id)) moduleGraph.invalidateModule(node);
-      }
-      hot.send({ type: 'full-reload' });
-    }
-  }
-
-  let timer: NodeJS.Timeout | undefined;
-  let reloads = Promise.resolve();
-  server.watcher.add([source.root, ...otherFiles()]);
-  server.watcher.on('all', (_event, path) => {
-    const isSource = !NOT_SOURCE.test(relative(source.root, path)) && !path.startsWith(workDir);
-    if (!isSource && !otherFiles().includes(path)) return;
-    changed.push(path);
-    clearTimeout(timer);
-    timer = setTimeout(() => (reloads = reloads.then(reload)), DEBOUNCE_MILLISECONDS);
+    for (const environment of Object.values(environments)) invalidate(environment, changed);
   });
+  server.httpServer?.once('close', () => void stop());
+}
+
+/**
+ * Forgets the book's modules and their importers. A full reload of the server's modules would also forget Astro's own,
+ * and if Astro were loading those just then, it could fail on every later request.
+ */
+function invalidate(environment: DevEnvironment, changed: string[]): void {
+  const { moduleGraph, hot } = environment;
+  // Vite may have read a changed component before the editor had finished writing it.
+  const files = new Set(changed.map(normalizePath));
+  const stale = new Set<EnvironmentModuleNode>();
+  for (const node of moduleGraph.idToModuleMap.values()) {
+    if (isSiteModule(node.id) || files.has(node.file ?? '')) moduleGraph.invalidateModule(node, stale);
+  }
+  if (!isRunnableDevEnvironment(environment)) return hot.send({ type: 'full-reload' });
+  const { evaluatedModules } = environment.runner;
+  for (const { id } of stale) {
+    const evaluated = evaluatedModules.getModuleById(id ?? '');
+    if (evaluated) evaluatedModules.invalidateModule(evaluated);
+  }
 }
 
 /** Serves the `PREVIEW` release, which makes an offline copy saved from `serve` at the same URL remove itself. */
