@@ -37,16 +37,19 @@ const FILES = {
   'astro.config.mjs': extended(6),
   'book.yaml': 'title: Extended',
   'plugins/factor.mjs': 'export default 7;',
+  'plugins/word.cjs': "module.exports = require('./text.cjs');",
+  'plugins/text.cjs': "module.exports = 'Product';",
   'plugins/demo.mjs': `import factor from './factor.mjs';
+    import word from './word.cjs';
     export default ({ number }) => (tree) => {
-      const fence = { type: 'code', lang: 'js', meta: 'run', value: \`console.log('Product', \${number} * \${factor});\` };
+      const fence = { type: 'code', lang: 'js', meta: 'run', value: \`console.log('\${word}', \${number} * \${factor});\` };
       tree.children = tree.children.map((node) => (node.name === 'demo' ? fence : node));
     };`,
   'chapters/01-one.md': '# One\n\nSee [the source](https://example.org/).\n\n::demo\n',
   'chapters/02-two.mdx': 'export const n = 2;\n\n# Two\n\nIt is {n}.\n\n::demo\n',
   'ui/Head.astro': '<meta name="page-url" content={Astro.props.page.url} />',
   'ui/Header.astro': wrapping('Header', '<p>Spring term</p>'),
-  'ui/Sidebar.astro': wrapping('Sidebar', ''),
+  'ui/Sidebar.astro': wrapping('Sidebar', '<p>Room 12</p>'),
   'ui/Home.astro': wrapping('Home', '<p>Office hours are on Friday.</p>'),
   'ui/Footer.astro': '<p>Share {Astro.props.book.title} freely.</p><style>p { color: rgb(1, 2, 3) }</style>',
 };
@@ -103,14 +106,15 @@ test("`astro build` gives the same pages, beside the project's own, and our comm
   });
   const built = spawnSync(process.execPath, [ASTRO, 'build'], { cwd: project, env: astroEnv(), encoding: 'utf8' });
   expect([built.status, built.stderr]).toEqual([0, '']);
-  await page.route('http://localhost/course/**', (route) => {
-    const path = new URL(route.request().url()).pathname.replace('/course', '').replace(/\/$/, '/index.html');
-    return route.fulfill({ path: join(project, 'dist', path) });
-  });
-  await expectExtended(page, (route) => `http://localhost/course/${route}`);
-  await page.goto('http://localhost/course/chapters/three/');
-  await page.getByRole('link', { name: 'About', exact: true }).click();
-  await expect(page.getByRole('heading')).toHaveText('About us');
+  const { url, stop } = await startDev([BIN, 'serve', '--port', '0'], project);
+  try {
+    await expectExtended(page, (route) => url + route);
+    await page.goto(`${url}chapters/three/`);
+    await page.getByRole('link', { name: 'About', exact: true }).click();
+    await expect(page.getByRole('heading')).toHaveText('About us');
+  } finally {
+    stop();
+  }
 
   const lock = readFileSync(join(project, 'proofbook.lock'), 'utf8');
   expect(runProofbook(['check', project]).stdout).toContain('0 proved now, 2 from the lock');
@@ -126,21 +130,28 @@ for (const [name, args] of [
   test(`\`${name}\` follows a change to a plugin, its options or a component`, async ({ page, request }) => {
     test.slow();
     const project = writeProject(FILES);
-    const { url, stop } = await startDev([...args], project);
+    const { url, stop, output } = await startDev([...args], project);
     try {
       await expectExtended(page, (route) => url + route);
       await page.close();
-      // Astro restarts for some of these, and refuses requests meanwhile.
-      const served = () => request.get(`${url}chapters/two/`).then((it) => it.text(), String);
+      // `astro dev` restarts for its configuration, and refuses requests meanwhile. Ours must never do so.
+      const onRefusal = name === 'astro dev' ? String : undefined;
+      const served = () => request.get(`${url}chapters/two/`).then((it) => it.text(), onRefusal);
       for (const [file, text, expected] of [
         ['plugins/factor.mjs', 'export default 8;', 'Product 48'],
         ['astro.config.mjs', extended(5), 'Product 40'],
+        ['plugins/factor.mjs', 'export default (;', 'plugins/factor.mjs:1:17'],
         ['plugins/factor.mjs', 'export default 9;', 'Product 45'],
+        ['plugins/text.cjs', "module.exports = 'Total';", 'Total 45'],
+        ['plugins/text.cjs', "module.exports = 'Result';", 'Result 45'],
+        ['chapters/02-two.mdx', '# Second', '>Second</h1>'],
         ['ui/Footer.astro', '<p>All rights reserved.</p>', 'All rights reserved.'],
       ]) {
         writeFileSync(join(project, file!), text!);
         await expect.poll(served, { timeout: 60_000 }).toContain(expected);
       }
+      // A plugin's file causes no restart.
+      expect(output().split('Restarting').length - 1).toBeLessThanOrEqual(1);
     } finally {
       stop();
     }
@@ -195,22 +206,78 @@ for (const [name, text, status, said] of [
     /warning: .* cannot be loaded: .*not-installed/,
   ],
   ['a syntax error', 'export default {', 2, /astro.config.mjs cannot be loaded/],
+  ['a syntax error in a plugin', config('', '', "import './wrong.mjs';"), 2, /loaded: wrong\.mjs:2:9: /],
+  ['a plugin that throws when imported', config('', '', "import './throws.cjs';"), 2, /throws\.cjs:2:7: out of ink/],
+  [
+    '`proofbook` without `()`',
+    "import proofbook from 'proofbook';\nexport default { integrations: [proofbook] };",
+    1,
+    /mjs:2:18: error: An integration is not called/,
+  ],
 ] as const) {
   test(`\`check\` reports ${name}`, () => {
-    const result = runProofbook(['check', writeBook({ 'chapters/a.md': '# A', 'astro.config.mjs': text })]);
+    const plugins = { 'wrong.mjs': '\nlet a = ;', 'throws.cjs': "\nthrow new Error('out of ink');" };
+    const result = runProofbook(['check', writeBook({ ...plugins, 'chapters/a.md': '# A', 'astro.config.mjs': text })]);
     expect(result).toMatchObject({ status, stderr: expect.stringMatching(said) });
   });
 }
 
-test("an author's component that throws is the one that is named", () => {
+test("an author's component that throws is named, with the page", () => {
   const book = writeBook({
     'chapters/a.md': '# A',
     'astro.config.mjs': config("components: { Head: './Tags.astro', Footer: './Last.astro' }"),
     'Tags.astro': '<meta name="a" />',
-    'Last.astro': "---\nthrow new Error('out of ink');\n---",
+    'Last.astro': "---\nif (Astro.props.page.title === 'A') throw new Error('out of ink');\n---",
   });
   expect(runProofbook(['build', book])).toMatchObject({
     status: 1,
-    stderr: expect.stringMatching(/^Last\.astro:[^]*out of ink/),
+    stderr: expect.stringMatching(/^Last\.astro:.*on the page \/chapters\/a\/[^]*out of ink/),
   });
 });
+
+test('an import of a default component without `.astro` gets a hint', () => {
+  const book = writeBook({
+    'chapters/a.md': '# A',
+    'astro.config.mjs': config("components: { Footer: './Last.astro' }"),
+    'Last.astro': wrapping('Footer', '').replace('.astro', ''),
+  });
+  expect(runProofbook(['build', book])).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^Last\.astro:[^]*Write `proofbook\/components\/Footer\.astro`/),
+  });
+});
+
+for (const [kind, markup] of Object.entries({
+  'adds to the default': (name: string) => wrapping(name, `<p>Own ${name}</p>`),
+  'replaces the default': (name: string) =>
+    `Text <p>Own ${name}</p>${name === 'Sidebar' ? '<nav id="pb-contents" popover><p>Own menu</p></nav>' : ''}`,
+})) {
+  test(`the layout holds markup that ${kind}`, async ({ page }) => {
+    const names = ['Header', 'Sidebar', 'Home', 'Footer'];
+    const book = writeBook({
+      'chapters/a.md': '# A',
+      'astro.config.mjs': config(`components: { ${names.map((it) => `${it}: './${it}.astro'`)} }`),
+      ...Object.fromEntries(names.map((it) => [`${it}.astro`, markup(it)])),
+    });
+    expect(runProofbook(['build', book]).status).toBe(0);
+    const server = await serveSite(join(book, 'dist'), { port: 0 });
+    const inSidebar = page.getByText(/Own (Sidebar|menu)/);
+    const menuButton = page.getByRole('button', { name: 'Contents' });
+    try {
+      await page.setViewportSize({ width: 1440, height: 1200 });
+      await page.goto(server.url);
+      for (const text of await page.getByText('Own ').all()) await expect(text).toBeInViewport();
+      await expect(menuButton).toBeHidden();
+      const [side, main] = [await inSidebar.first().boundingBox(), await page.getByRole('main').boundingBox()];
+      expect(main!.x).toBeGreaterThanOrEqual(side!.x + side!.width);
+      expect(main!.width).toBeGreaterThan(1000);
+
+      await page.setViewportSize({ width: 360, height: 800 });
+      await expect(inSidebar.first()).toBeHidden();
+      await menuButton.click();
+      for (const text of await inSidebar.all()) await expect(text).toBeInViewport();
+    } finally {
+      await server.close();
+    }
+  });
+}

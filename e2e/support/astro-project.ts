@@ -19,8 +19,8 @@ export function writeProject(files: Record<string, string>): string {
 
 export const astroEnv = () => plainEnv({ ASTRO_TELEMETRY_DISABLED: '1', ASTRO_DISABLE_UPDATE_CHECK: 'true' });
 
-/** Starts a dev server, and gives the address that it prints. */
-export async function startDev(args: string[], cwd: string): Promise<{ url: string; stop(): void }> {
+/** Starts a server, and gives the address that it prints. */
+export async function startDev(args: string[], cwd: string): Promise<{ url: string; stop(): void; output(): string }> {
   const server = spawn(process.execPath, args, { cwd, env: astroEnv() });
   let output = '';
   for (const stream of [server.stdout, server.stderr]) stream.on('data', (chunk) => (output += chunk));
@@ -30,5 +30,9 @@ export async function startDev(args: string[], cwd: string): Promise<{ url: stri
     server.kill();
     throw cause;
   }
-  return { url: /http:\/\/127[\w.:/-]+/.exec(output)![0].replace(/\/?$/, '/'), stop: () => server.kill() };
+  return {
+    url: /http:\/\/127[\w.:/-]+/.exec(output)![0].replace(/\/?$/, '/'),
+    stop: () => server.kill(),
+    output: () => output,
+  };
 }
