@@ -14,3 +14,12 @@ test.each([
   const [page] = book.chapters;
   expect(describePage(page, page.tree.children, book)).toBe(expected);
 });
+
+test('the first paragraph may be in a partial', () => {
+  const { book } = readSample({
+    'chapters/a.mdx': "import Intro from './_intro.md';\n\n<Intro />\n\nLater.",
+    'chapters/_intro.md': 'First.',
+  });
+  const [page] = book.chapters;
+  expect(describePage(page, page.tree.children, book)).toBe('First.');
+});

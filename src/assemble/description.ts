@@ -15,8 +15,12 @@ export function describePage(page: Page, nodes: RootContent[], { links, config }
       return { type: 'text', value: labelText(target.label, config.strings) };
     return { ...node, children: node.children.map(withLabels) } as Nodes;
   }
-  const paragraph = nodes.find(isProse);
+  const paragraph = nodes.flatMap(blocksOf).find(isProse);
   return page.description ?? shorten(paragraph ? plainText(withLabels(paragraph)) : page.title);
+}
+
+function blocksOf(node: RootContent): RootContent[] {
+  return node.type === 'partial' && !node.isConditional ? node.children.flatMap(blocksOf) : [node];
 }
 
 /** A paragraph of only links or images says nothing about the page. */
