@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { strFromU8, unzipSync } from 'fflate';
@@ -147,7 +147,9 @@ for (const [name, args] of [
         ['chapters/02-two.mdx', '# Second', '>Second</h1>'],
         ['ui/Footer.astro', '<p>All rights reserved.</p>', 'All rights reserved.'],
       ]) {
-        writeFileSync(join(project, file!), text!);
+        // Astro could otherwise read its configuration while it is empty, and it ignores changes during a restart.
+        writeFileSync(join(project, '.saving'), text!);
+        renameSync(join(project, '.saving'), join(project, file!));
         await expect.poll(served, { timeout: 60_000 }).toContain(expected);
       }
       // A plugin's file causes no restart.
