@@ -1,6 +1,8 @@
+import { spawn } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Locator, Page } from '@playwright/test';
+import { BIN, plainEnv } from './support/command.ts';
 import { expect, expectAccessible, runProofbook, site, test, writeBook } from './support/index.ts';
 
 const SLOW = { timeout: 90_000 };
@@ -37,6 +39,11 @@ test('the interpreter is fetched on a click that states its size, then checks an
   await open(page, 'exercises/shapes/area/');
   const [editor, feedback] = [editorIn(page), page.locator('.feedback')];
 
+  await page.evaluate(() =>
+    addEventListener('pb-answered', () =>
+      document.querySelector('main')!.append(Object.assign(document.createElement('p'), { textContent: '(attempt)' })),
+    ),
+  );
   await type(editor, area('self.0 + self.0'));
   await editor.press('ControlOrMeta+Enter');
   const download = page.getByRole('button', { name: /^Download Rust \(\d+ MB\)$/ });
@@ -52,6 +59,28 @@ test('the interpreter is fetched on a click that states its size, then checks an
   await type(editor, area('"nine"'));
   await button(page, 'Check').click();
   await expect(feedback.getByRole('group', { name: 'Compiler message' })).toContainText(/E0308.*\.rs:2:29/s, SLOW);
+  await expect(editor.locator('.cm-lintRange-error')).toHaveText('"nine"');
+
+  // The old compiler's refusal is no miss, and a current one is a click away.
+  await type(editor, area('if let Some(n) = Some(self.0) && n > 0 { n * n } else { 0 }'));
+  await button(page, 'Check').click();
+  await expect(feedback).toContainText(/No verdict yet.*Your code may be right.*E0658/s, SLOW);
+  await expect(feedback).not.toContainText(/Not quite|#!\[feature/);
+  await expectAccessible(page);
+  const sent = await mockPlayground(page, 500, { error: 'The operation timed out: deadline has elapsed' });
+  await button(feedback, 'Ask a current compiler').click();
+  await expect(feedback).toContainText('The Playground stopped this for taking too long');
+  expect(sent).toHaveLength(1);
+
+  await type(editor, area('loop {}'));
+  await button(page, 'Check').click();
+  await button(page, 'Stop').click();
+  await expect(feedback).toHaveText('You stopped this run.');
+  await expect(button(page, 'Check')).toBeFocused();
+  await button(page, 'Reset').click();
+  await button(page, 'Check').click();
+  await expect(feedback).toContainText(/starting code, unchanged.*Tests passed: 0 of 2/s, SLOW);
+  await expect(page.getByText('(attempt)')).toHaveCount(1);
 
   await type(editor, area('self.0 * self.0'));
   await button(page, 'Check').click();
@@ -111,8 +140,8 @@ test('the Playground is the only runner where the interpreter is not offered', a
   const stderr = 'error[E0425]: cannot find function `<b>accepts</b>`\nerror: could not compile `playground`\n';
   const sent = await mockPlayground(page, 200, { success: false, exitDetail: '', stdout: '', stderr });
   await check.click();
-  await expect(feedback).toContainText(/Not quite.*Does not compile Rust Playground.*`<b>accepts<\/b>`/s);
-  await expect(page.getByText('(attempt)')).toHaveCount(1);
+  await expect(feedback).toContainText(/^✗Does not compile Rust Playground.*`<b>accepts<\/b>`/s);
+  await expect(page.getByText('(attempt)')).toHaveCount(0);
   expect(sent).toMatchObject([{ code: expect.stringMatching(/\/\/ mine.*refuses_only_zero/s) }]);
 });
 
@@ -161,22 +190,79 @@ test("an edited listing sets the original's verdict aside, and is what Copy and 
   await expect(listing.getByText('area 9')).toBeVisible();
   await expect(editorIn(listing)).toBeHidden();
 
+  await page.reload();
+  await button(listing, 'Show your edit').click();
+  await expect(editorIn(listing)).toContainText('edited()');
+  await expect(listing.locator('.actions button:visible')).toHaveText([
+    'Run on the Rust Playground',
+    'Run in this browser',
+    'Reset',
+  ]);
+
   const newer = page.locator('#newer');
   await button(newer, 'Edit').click();
-  await expect(newer.locator('.actions button')).toHaveText(['Run on the Rust Playground', 'Reset']);
+  await expect(newer.locator('.actions button:visible')).toHaveText(['Run on the Rust Playground', 'Reset']);
 });
 
-test('the single-file edition offers no editor', async ({ page }) => {
+test('in the single-file edition, an exercise can be edited and copied with its tests', async ({ page, context }) => {
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
   await page.route('**/chapters/shapes/', async (route) => {
     const html = await (await route.fetch()).text();
     await route.fulfill({ contentType: 'text/html', body: html.replace('<html', '<html data-edition="file"') });
   });
   await open(page, 'chapters/shapes/');
-  await expect(page.locator('pb-exercise button[type=submit]')).toBeHidden();
-  await expect(page.getByRole('button', { name: /^Edit/ })).toHaveCount(0);
-  await expect(page.getByText('fn side_of_two')).toBeVisible();
-  await expect(page.getByText('Show the solution')).toBeVisible();
+  await page.getByRole('button', { name: /^Edit/ }).click();
+  await type(editorIn(page), '// mine');
+  await expect(page.locator('pb-exercise .actions button:visible')).toHaveText(['Copy with the tests', 'Reset']);
+  await expect(page.getByText('run cargo test')).toBeVisible();
+  await button(page, 'Copy with the tests').click();
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(/struct Square.*mine.*fn side_of_two/s);
 });
+
+for (const command of ['serve', 'dev']) {
+  test(`\`${command} --run\` checks code with this machine's rustc, for a page that has the secret`, async ({
+    page,
+    request,
+  }) => {
+    test.slow();
+    const read = (file: string) => readFileSync(new URL(`fixtures/code/${file}`, import.meta.url), 'utf8');
+    const dir =
+      command === 'serve'
+        ? (await site('code')).dir
+        : writeBook({
+            'chapters/shapes.md': '# Shapes',
+            'exercises/shapes/newer.mdx': read('exercises/shapes/02-newer.mdx'),
+          });
+    const args = [
+      BIN,
+      command,
+      dir,
+      '--run',
+      '--port',
+      '0',
+      ...(command === 'dev' ? ['--no-prove', '--base', '/course/'] : []),
+    ];
+    const server = spawn(process.execPath, args, { env: plainEnv() });
+    try {
+      let output = '';
+      server.stdout.on('data', (chunk) => (output += chunk));
+      await expect.poll(() => output, SLOW).toMatch(/#run=\S+\s/);
+      const [, url, secret] = /(http:\S+)#run=(\S+)/.exec(output)!;
+      const headers = { Origin: 'https://other.example', Authorization: `Bearer ${secret}` };
+      expect((await request.post(`${url}_proofbook/run`, { headers, data: { language: 'rust' } })).status()).toBe(403);
+
+      await page.goto(`${url}#run=${secret}`);
+      await expect(page).toHaveURL(url!, SLOW);
+      await page.goto(`${url}exercises/shapes/newer/`);
+      await expect(editorIn(page)).toBeVisible(SLOW);
+      await type(editorIn(page), /role="solution".*\n([^]*?)```/.exec(read('exercises/shapes/02-newer.mdx'))![1]!);
+      await button(page, 'Check').click();
+      await expect(page.locator('.feedback')).toContainText(/Correct.*rustc 1\.\S+.* on this computer/s, SLOW);
+    } finally {
+      server.kill();
+    }
+  });
+}
 
 test.describe('without JavaScript', () => {
   test.use({ javaScriptEnabled: false });

@@ -58,6 +58,10 @@ function bookCommand<Options>(
 
 const BASE = ['--base <path>', 'the URL path that the site lives under, such as /course/', parseBase] as const;
 const PORT = ['--port <number>', 'the port (default: 4321, or the next free one)', parsePort] as const;
+const RUN = [
+  '--run',
+  "run readers' code with this computer's own compilers, from the address that is printed",
+] as const;
 const FROZEN = ['--frozen', 'never write proofbook.lock, and fail where it is out of date'] as const;
 const NO_FROZEN = ['--no-frozen', 'write proofbook.lock, although the Astro configuration says `frozen`'] as const;
 const PROVE = ['--prove', 'run the code, although the Astro configuration says `noProve`'] as const;
@@ -75,6 +79,7 @@ bookCommand(
 
 bookCommand('dev', 'Serve the book, reloading on each change.', async () => (await import('./dev.ts')).dev)
   .option(...PORT)
+  .option(...RUN)
   .option(...BASE)
   .option(...FROZEN)
   .option(...NO_FROZEN)
@@ -94,9 +99,9 @@ bookCommand('build', 'Check the book and build its site.', async () => (await im
   .option(...PROVE)
   .option(...NO_PROVE);
 
-bookCommand('serve', 'Serve the built site on loopback.', async () => (await import('./serve.ts')).serve).option(
-  ...PORT,
-);
+bookCommand('serve', 'Serve the built site on loopback.', async () => (await import('./serve.ts')).serve)
+  .option(...PORT)
+  .option(...RUN);
 
 bookCommand('check', 'Prove the code and check the links.', async () => (await import('./check.ts')).check)
   .option('--fresh', 'prove everything again, whatever proofbook.lock says')

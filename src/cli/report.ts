@@ -58,3 +58,5 @@ export function showProgress(): (done: number, total: number) => void {
     }
   };
 }
+
+export const RUN_NOTICE = 'Code that is run from that address runs on this computer, as you. Do not share the address.';

@@ -6,8 +6,10 @@ import { type Edition, assertTools, downloadRoute, writeEdition } from '../editi
 import { assertReplaceableFile } from '../editions/generator.ts';
 import { assertEmptyFolder, writeProject } from '../editions/project.ts';
 import { assertReplaceable, publishSite } from '../publish/publish.ts';
+import { createRunEndpoint } from '../publish/run-endpoint.ts';
 import { type PipelineOptions, type CheckedBook, Pipeline } from './pipeline.ts';
 import { type Flags, openProject, type Project } from './project.ts';
+import { localRunner } from './run-locally.ts';
 
 type Options = Flags & Pick<PipelineOptions, 'onProgress'>;
 
@@ -85,13 +87,16 @@ export async function exportBook(
 /** Serves the book even if it has problems, since the page shows them. */
 export async function previewBook(
   dir: string,
-  options: Options & { port?: number },
+  options: Options & { port?: number; run?: boolean },
 ): Promise<CheckedBook & { url: string }> {
   const folder = resolve(dir);
   const reopen = (): Promise<Project> => openProject(folder, options);
   const readAt = Date.now();
   const pipeline = new Pipeline(await reopen(), { ...options, willRender: true });
   const checked = await pipeline.check();
-  const port = await (await loadAstro()).serveInAstro(pipeline, checked, { reopen, readAt, port: options.port });
-  return { ...checked, url: `http://127.0.0.1:${port}${pipeline.project.base}` };
+  const endpoint = options.run ? createRunEndpoint(localRunner(pipeline.project.root)) : undefined;
+  const port = await (
+    await loadAstro()
+  ).serveInAstro(pipeline, checked, { reopen, readAt, endpoint, port: options.port });
+  return { ...checked, url: `http://127.0.0.1:${port}${pipeline.project.base}${endpoint?.fragment ?? ''}` };
 }

@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { isFolder } from '../book/layout.ts';
 import { UsageError } from '../book/problem.ts';
 import { MARKER_FILE, readMarker } from '../publish/marker.ts';
 import { openProject } from './project.ts';
@@ -26,4 +27,11 @@ async function outputFolders(dir: string): Promise<string[]> {
     if (readMarker(join(dir, 'dist'))) return [];
     throw cause;
   }
+}
+
+/** The book that `site` was built from, for its limits and its dependencies. A site that stands alone has neither. */
+export async function findBook(dir: string, site: string): Promise<string> {
+  const folder = resolve(dir) === site ? dirname(site) : dir;
+  if (resolve(dir) === site && !isFolder(join(folder, 'chapters'))) return site;
+  return (await openProject(folder, {}, { needsAstro: false })).root;
 }

@@ -4,6 +4,7 @@ import { type AstroIntegration, build, dev } from 'astro';
 import type { Site } from '../assemble/model.ts';
 import type { Book } from '../book/book.ts';
 import { error, startOf, type Problem, hasErrors } from '../book/problem.ts';
+import type { RunEndpoint } from '../publish/run-endpoint.ts';
 import type { CheckedBook, Pipeline } from './pipeline.ts';
 import { checkAddedPlugins, type Project } from './project.ts';
 import { createSource, type SourceOptions } from './site-source.ts';
@@ -47,12 +48,16 @@ export async function buildInAstro(
 export async function serveInAstro(
   pipeline: Pipeline,
   checked: CheckedBook,
-  { port, ...options }: Pick<SourceOptions, 'reopen' | 'readAt'> & { port?: number },
+  { port, endpoint, ...options }: Pick<SourceOptions, 'reopen' | 'readAt'> & { port?: number; endpoint?: RunEndpoint },
 ): Promise<number> {
   const config = temporaryProject(
     pipeline.project,
     await createSource(pipeline, checked, { command: 'dev', ...options }),
   );
+  config.integrations?.push({
+    name: 'proofbook:run',
+    hooks: { 'astro:server:setup': ({ server }) => void (endpoint && server.middlewares.use(endpoint.handle)) },
+  });
   const { address } = await dev({ ...config, logLevel: 'warn', server: { host: '127.0.0.1', port } });
   return address.port;
 }

@@ -13,11 +13,12 @@ const ABOUT_VERSIONS = /#!\[feature|nightly|see issue #|this compiler was built|
 /** A message, or a `help` or `note` with all the lines that belong to it. */
 const PART = /^(?=help: |note: | +=\s(?:help|note): )/m;
 const NEEDS_MORE = /unsupported operation|resource exhaustion/;
-const NEEDS_UNWINDING = /\bcatch_unwind\b|\bresume_unwind\b|\bspawn\b|\bpanicking\b/;
+const NEEDS_UNWINDING =
+  /\bcatch_unwind\b|\bresume_unwind\b|\bpanicking\b|\bis_poisoned\b|\.join\(\)(?!\s*(\.unwrap\(|\.expect\(|\?))/;
 
 /** A name that is "similar" only because this Rust lacks the one that was meant. */
 function suggestsLibraryName(part: string, source: string): boolean {
-  const name = /^(?: +=\s)?help: there is .*`(\w+)` with a similar name/.exec(part)?.[1];
+  const name = /^(?: +=\s)?help: there is (?=.*with a similar name).*?`(\w+)`/.exec(part)?.[1];
   return name !== undefined && !new RegExp(`\\b(fn|const|type)\\s+${name}\\b`).test(source);
 }
 
