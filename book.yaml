@@ -15,6 +15,7 @@ previewImage: public/preview.png
 language: en-GB
 smartQuotes: true
 warnings: error
+editable: true
 plan:
   weeks:
     - title: Traits, and how to design with them

@@ -6,7 +6,7 @@ import { LIMITS } from '../shared/miri/protocol.ts';
 import type { RustRequest } from '../shared/request.ts';
 
 /** Moves, mutability, privacy, and a definition that is repeated or does not fit the code's own declarations. */
-const TIMELESS = /^error\[E0(050|053|061|062|063|124|185|186|201|382|384|428|560|594|596|603|616|624)\]/;
+const TIMELESS = /^error\[E0(046|050|053|061|062|063|124|185|186|201|382|384|428|560|594|596|603|616|624)\]/;
 /** A feature that was unstable then, or edition 2024's rule for lifetimes. All advice about these is outdated. */
 const KNOWN_TO_BE_NEWER = /^error\[E0(658|700)\]/;
 const ABOUT_VERSIONS = /#!\[feature|nightly|see issue #|this compiler was built|\bedition\b|tracking issue/i;
@@ -20,6 +20,20 @@ const NEEDS_UNWINDING =
 function suggestsLibraryName(part: string, source: string): boolean {
   const name = /^(?: +=\s)?help: there is (?=.*with a similar name).*?`(\w+)`/.exec(part)?.[1];
   return name !== undefined && !new RegExp(`\\b(fn|const|type)\\s+${name}\\b`).test(source);
+}
+
+function isTimeless(message: string, source: string): boolean {
+  const [headline = ''] = message.split('\n', 1);
+  const isOwn = (name: string | undefined): boolean =>
+    name !== undefined && (/^[A-Z]$/.test(name) || new RegExp(`\\b(struct|enum|trait|fn)\\s+${name}\\b`).test(source));
+  // The standard library gains impls and methods, but none for the code's own types and traits.
+  const [, type, trait] =
+    /^error\[E0277\]: (?:the trait bound )?`&?(?:(\w+)(?=[`:])|[^:`]*)(?:: (\w+))?/.exec(headline) ?? [];
+  if (isOwn(type) || isOwn(trait)) return true;
+  if (isOwn(/^error\[E0599\]: no \w+ .*named `(\w+)`/.exec(headline)?.[1])) return true;
+  // Since then, `into_iter` has changed for a boxed slice, and one trait object can become another.
+  if (headline.startsWith('error[E0308]')) return !/\binto_iter\b|\bdyn\b/.test(source);
+  return TIMELESS.test(headline) || /^error\[E0425\]: cannot find value .* in this scope/.test(headline);
 }
 
 function withoutFalseAdvice(message: string, source: string): string {
@@ -50,7 +64,7 @@ export function withDoubts(
 
   if (result.outcome === 'rejected') {
     const errors = messages.filter((it) => it.startsWith('error') && !it.startsWith('error: aborting'));
-    return { ...cleaned, doubt: errors.every((it) => TIMELESS.test(it)) ? weak : strong('doubtAge') };
+    return { ...cleaned, doubt: errors.every((it) => isTimeless(it, source)) ? weak : strong('doubtAge') };
   }
   const said = [result.stderr, ...result.tests.map(({ message }) => message)].join('\n');
   if (result.outcome === 'stopped') {

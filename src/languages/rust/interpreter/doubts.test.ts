@@ -43,6 +43,15 @@ test('an error that no Rust accepts keeps its advice, and is marked where it is'
   );
 });
 
+test("a mistake in the code's own types is not blamed on the interpreter's age", async () => {
+  const mistakes = 'let _: u8 = ""; missing; println!("{}", Own); need(1u8); Own.only();';
+  const { doubt, diagnostics } = await run(
+    `struct Own; trait Only { fn only(&self) {} } fn need<T: Only>(_: T) {} fn main() { ${mistakes} }`,
+  );
+  expect(diagnostics.match(/^error\[/gm)).toHaveLength(5);
+  expect(doubt.isStrong).toBe(false);
+});
+
 test('a failed test is a plain failure, unless it needs unwinding', async () => {
   const plain = await run('', '#[test] fn one() { print!("1"); }\n#[test] fn two() { print!("2"); panic!() }');
   expect(plain).toMatchObject({ doubt: { isStrong: false }, tests: [{ stdout: '1' }, { stdout: '2', passed: false }] });

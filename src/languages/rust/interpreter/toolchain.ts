@@ -6,22 +6,31 @@ import type { RustRequest } from '../shared/request.ts';
 import { PACKAGE, type InstalledInterpreter } from './installed.ts';
 import { openSession } from './session.ts';
 
+/** Each takes seconds to start, and half a gigabyte. */
+const MAX_SESSIONS = 4;
+const JOBS_WORTH_A_SESSION = 30;
+
 export const TOOLCHAIN_ID = 'interpreter';
 
 export function interpreterToolchain(installed: InstalledInterpreter): Toolchain<RustRequest> {
   return {
     id: TOOLCHAIN_ID,
     inputs: `${PACKAGE.name} ${PACKAGE.version}, harness ${HARNESS_VERSION}`,
-    async prove(jobs, _sandbox, report) {
-      const session = await openSession(installed).catch(failToStart);
-      try {
-        for (const job of jobs) {
-          const result = await session.run(job.options).catch(failToStart);
-          report(job, recordOf(result, `miri ${installed.version}`));
+    async prove(jobs, { cores }, report) {
+      const waiting = [...jobs];
+      const work = async (): Promise<void> => {
+        const session = await openSession(installed).catch(failToStart);
+        try {
+          for (let job = waiting.shift(); job; job = waiting.shift()) {
+            const result = await session.run(job.options).catch(failToStart);
+            report(job, recordOf(result, `miri ${installed.version}`));
+          }
+        } finally {
+          session.stop();
         }
-      } finally {
-        session.stop();
-      }
+      };
+      const length = Math.min(cores, MAX_SESSIONS, Math.ceil(jobs.length / JOBS_WORTH_A_SESSION));
+      await Promise.all(Array.from({ length }, work));
     },
   };
 }
