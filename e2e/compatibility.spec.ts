@@ -197,7 +197,10 @@ test('what a browser stored shows whole, and is left as it is', async ({ page })
     'This week · 1 to read',
   ]);
   await expect(page.locator('html')).toHaveAttribute('data-theme', 'dark');
-  expect(await page.evaluate(() => ({ ...localStorage }))).toEqual(stored);
+  // Opening an exercise has moved the place to continue at, and the export has put off the reminder to export.
+  const lasting = (items: Record<string, string>) =>
+    Object.entries(items).filter(([key, value]) => !key.includes(':reminder:') && !value.includes('"type":"place"'));
+  expect(new Map(lasting(await page.evaluate(() => ({ ...localStorage }))))).toEqual(new Map(lasting(stored)));
 });
 
 test('an exported file imports whole', async ({ page }) => {

@@ -86,6 +86,37 @@ test('a chapter is read at its end, can be unticked, and is continued at its sec
   await expect(page.getByLabel('Read: A brief chapter')).toBeChecked();
 });
 
+test('Continue leads to the last exercise, or to its chapter if it has left the book', async ({ page }) => {
+  const resume = page.getByRole('link', { name: 'Continue where you left off' });
+  await open(page, KEYWORD);
+  await page.goto(url);
+  await expect(resume).toHaveJSProperty('href', `${url}exercises/${KEYWORD}/`);
+  await page.goto(`${url}progress/`);
+  await upload(page, { 'a.json': fileOf({ type: 'place', id: 'long', at: 9e12, section: '', exercise: 'long/gone' }) });
+  await expect(resume).toHaveJSProperty('href', `${url}chapters/long/`);
+});
+
+test('persistent storage is asked for once, and a refusal brings a reminder until an export', async ({ page }) => {
+  let asked = 0;
+  await page.exposeFunction('refuse', () => void asked++);
+  await page.addInitScript('navigator.storage.persist = () => refuse().then(() => false)');
+  const reminder = page.locator('.export-reminder');
+  await open(page, OWN_TYPE);
+  await field(page).fill('self');
+  expect(asked).toBe(0);
+  await answer(page, 'Self');
+  await expect.poll(() => asked).toBe(1);
+  await page.goto(`${url}chapters/brief/`);
+  await expect(page.locator('nav a[data-chapter-link=brief]')).toHaveAccessibleName(/\(read\)/);
+  await open(page, KEYWORD);
+  await answer(page, 'dyn');
+  await expect(page.locator('.pager + .export-reminder')).toContainText('may clear your progress');
+  await page.goto(url);
+  expect((await download(page)).content.records).toContainEqual(expect.objectContaining({ id: KEYWORD }));
+  await expect(reminder).toBeHidden();
+  expect(asked).toBe(1);
+});
+
 test.describe('on a slow connection', () => {
   const link = (page: Page) => page.locator('nav a[data-chapter-link=long]');
 

@@ -1,6 +1,7 @@
 import { element } from '../dom.ts';
 import { settings } from '../settings.ts';
 import { writeProgressFile } from './file.ts';
+import { postponeReminder } from './persistence.ts';
 import { randomId } from './storage.ts';
 import { progress } from './store.ts';
 
@@ -14,6 +15,7 @@ export function exportProgress(): void {
   const { bookId } = settings();
   const name = store.history.latest('name')?.name ?? '';
   download([bookId, 'progress', name], writeProgressFile(bookId, store.history.records, Date.now()));
+  postponeReminder(bookId);
 }
 
 export function exportUnreadable(): void {

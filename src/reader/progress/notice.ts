@@ -31,19 +31,20 @@ export function showStorageProblems(problems: Set<StorageProblem>): void {
   }
 }
 
-function button(label: string, action: () => void): HTMLElement {
+export function button(label: string, action: () => void): HTMLElement {
   const node = element('button', { type: 'button', class: 'button' }, label);
   node.addEventListener('click', action);
   return node;
 }
 
-function exportButton(): HTMLElement {
+export function exportButton(onExported?: () => void): HTMLElement {
   // Fetched now, since the connection may be gone by the time of the click.
   const loading = import('./export.ts').catch(() => undefined);
   const node = button(text('exportProgress'), async () => {
     const loaded = await loading;
-    if (loaded) loaded.exportProgress();
-    else node.replaceWith(element('p', {}, text('exportFailed')));
+    if (!loaded) return node.replaceWith(element('p', {}, text('exportFailed')));
+    loaded.exportProgress();
+    onExported?.();
   });
   return node;
 }

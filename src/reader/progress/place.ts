@@ -1,5 +1,3 @@
-import { text } from '../settings.ts';
-import type { ProgressHistory } from './history.ts';
 import type { ProgressStore } from './store.ts';
 
 /** A section counts as being read once its heading scrolls above this fraction of the window's height. */
@@ -35,16 +33,11 @@ export function trackReading(store: ProgressStore): void {
   update();
 }
 
-/** Copies the URL from the page's own link to the chapter, so it works under any base and never leads to a 404. */
-export function updateContinueButton(history: ProgressHistory): void {
-  const button = document.querySelector<HTMLAnchorElement>('a[data-continue]');
-  if (!button) return;
-  const place = history.latest('place');
-  const links = document.querySelectorAll<HTMLAnchorElement>('a[data-chapter-link]');
-  const link = [...links].find(({ dataset }) => dataset.chapterLink === place?.id);
-  button.hidden = !link;
-  if (!link) return;
-  button.href = link.href;
-  button.hash = place?.section ?? '';
-  button.textContent = text('continueReading');
+/** On an exercise's page, records it as the place to continue at. */
+export function trackExercise(store: ProgressStore): void {
+  const { exercise, exerciseChapter } = document.querySelector<HTMLElement>('article[data-exercise]')?.dataset ?? {};
+  if (!exerciseChapter) return;
+  const update = (): void => void (document.hidden || store.setPlace(exerciseChapter, '', exercise));
+  for (const event of ['pageshow', 'visibilitychange']) addEventListener(event, update);
+  update();
 }

@@ -11,7 +11,8 @@ interface Fields {
   shown: unknown;
   draft: { answer: Answer };
   chapter: { read: boolean };
-  place: { section: string };
+  /** With `exercise`, the reader was at that exercise of the chapter. */
+  place: { section: string; exercise?: string };
   learner: unknown;
   name: { name: string };
 }
@@ -35,7 +36,7 @@ export function isRecord(value: unknown): value is ProgressRecord {
   if (type === 'attempt') return isTexts(fields.answer) && typeof fields.correct === 'boolean';
   if (type === 'draft') return isTexts(fields.answer);
   if (type === 'chapter') return typeof fields.read === 'boolean';
-  if (type === 'place') return isText(fields.section);
+  if (type === 'place') return isText(fields.section) && isText(fields.exercise ?? '');
   return type !== 'name' || isText(fields.name);
 }
 

@@ -44,9 +44,9 @@ export class ProgressStore {
     this.change([{ type: 'chapter', id, at: this.now(earlier), read }], earlier);
   }
 
-  setPlace(id: string, section: string): void {
+  setPlace(id: string, section: string, exercise?: string): void {
     const earlier = this.history.all('place');
-    this.change([{ type: 'place', id, at: this.now(earlier), section }], earlier);
+    this.change([{ type: 'place', id, at: this.now(earlier), section, ...(exercise && { exercise }) }], earlier);
   }
 
   change(added: ProgressRecord[], removed: ProgressRecord[] = []): void {

@@ -2,7 +2,6 @@
 export const PROGRESS_STRINGS = {
   progress: 'Progress',
   review: 'Review',
-  continueReading: 'Continue where you left off',
   markRead: 'read',
   markSolved: 'solved',
   markAssisted: 'solved with the solution shown',
@@ -13,6 +12,8 @@ export const PROGRESS_STRINGS = {
   storageUnreadable:
     'Some saved progress could not be read. It was set aside; you can download it on the progress page.',
   storageNewer: 'Some progress was saved by a newer version of this site and is left as it is. Reload to see it.',
+  storageMayClear:
+    'This browser may clear your progress: Safari does so after seven days without a visit. Export a file to keep a copy.',
   exportProgress: 'Export progress',
   exportFailed: 'The export could not be loaded. Copy your answer before you leave this page.',
   dismissNotice: 'Dismiss',

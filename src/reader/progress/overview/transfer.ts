@@ -4,6 +4,7 @@ import { exportProgress, exportUnreadable } from '../export.ts';
 import { readProgressFile } from '../file.ts';
 import { newRecords } from '../merge.ts';
 import { otherDrafts } from '../other-drafts.ts';
+import { isPersistent } from '../persistence.ts';
 import type { ProgressStore } from '../store.ts';
 
 /** Connects the name field, and the export, import and reset buttons. */
@@ -42,6 +43,7 @@ export function showTransfer(store: ProgressStore): void {
   const name = store.history.latest('name')?.name ?? '';
   if (field.value.trim() !== name) field.value = name;
   byId('pb-unreadable').hidden = store.storage.unreadable().length === 0;
+  void isPersistent().then((isKept) => (byId('pb-may-clear').hidden = isKept));
 }
 
 async function importFile(store: ProgressStore, file: File): Promise<HTMLElement> {
