@@ -73,6 +73,36 @@ test('a chapter and its exercises link to each other, and one is answered in pla
   await expect(page.locator('.exercise-list li')).toHaveCount(5);
 });
 
+test('a verdict or a notice comes into view, and Next leads through the exercises', async ({ page }) => {
+  await page.setViewportSize({ width: 360, height: 400 });
+  const { feedback } = await open(page, 'chapters/basics/');
+  const steps = page.getByRole('navigation', { name: 'All of the chapter’s exercises' });
+  /** Checks from the top of the page, where a click would scroll first. */
+  async function checkFromAfar(expected: string) {
+    await expect(page.getByRole('button', { name: 'Check' })).toBeEnabled();
+    await page.locator('pb-exercise form').evaluate((form: HTMLFormElement) => {
+      scrollTo(0, 0);
+      form.requestSubmit();
+    });
+    await expect(feedback.getByText(expected)).toBeInViewport({ ratio: 1 });
+  }
+
+  await page.getByLabel('Your answer').fill('Self');
+  await checkFromAfar('Correct.');
+  await expect(feedback.getByRole('link')).toHaveCount(0);
+  await page.locator('a[rel=next]').click();
+  await expect(steps).toContainText('1 of 5');
+  await checkFromAfar('Finish your answer first.');
+  // A right answer opens the explanations above the verdict.
+  await page.emulateMedia({ reducedMotion: 'reduce' });
+  await page.getByLabel('Meter').check();
+  await checkFromAfar('Correct.');
+  await feedback.getByRole('link', { name: 'Next exercise' }).click();
+  await expect(steps).toContainText('2 of 5');
+  await expect(steps.getByRole('link', { name: /\(solved\)/ })).toHaveText([/^\s*1 /, /^\s*2 /]);
+  await expect(feedback.getByRole('link', { name: 'Next exercise' })).toBeVisible();
+});
+
 test('predict shows no verdict until it is answered', async ({ page }) => {
   const { check, feedback } = await open(page, 'exercises/basics/predict/');
   await expect(page.locator('.verdict, .output').filter({ visible: true })).toHaveCount(0);

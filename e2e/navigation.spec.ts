@@ -7,12 +7,20 @@ const chapterSlugs = readdirSync(new URL('../chapters', import.meta.url))
   .sort()
   .map((name) => name.replace(/^\d+-|\.mdx$/g, ''));
 
-test('Next leads from the home page through every chapter of the book, and Previous leads back', async ({ page }) => {
+test('Next leads from the home page through every chapter and its exercises, and Previous leads back', async ({
+  page,
+}) => {
   const { url } = await site('book');
   await page.goto(url);
   await page.getByRole('link', { name: 'Start reading' }).click();
   const current = page.getByRole('navigation', { name: 'Contents' }).locator('[aria-current=page]');
   for (const [index, slug] of chapterSlugs.entries()) {
+    if (index > 0 && (await page.locator('#pb-exercises').count())) {
+      await page.locator('a[rel=next]').click();
+      await expect(page.locator('.exercise-steps p')).toHaveText(/^1 of/);
+      await page.locator('.exercise-steps a').last().click();
+      await expect(page.locator('article')).toHaveAttribute('data-next-label', 'Next chapter');
+    }
     if (index > 0) await page.locator('a[rel=next]').click();
     await expect(page).toHaveURL(`${url}chapters/${slug}/`);
     const title = await page.locator('h1').innerText();

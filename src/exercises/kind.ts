@@ -20,6 +20,8 @@ import type { Strings, StringTable } from '../shared/strings/index.ts';
 export interface Kind<Shape extends z.ZodRawShape = z.ZodRawShape, Key = unknown> {
   /** The key of the interface string that holds the kind's display name. */
   name: keyof Strings;
+  /** The key of the interface string that says on the home page what the learner does. */
+  summary: keyof Strings;
   /** Its own interface text, which book.yaml can translate. */
   strings: StringTable;
   /** The part of `strings` that `widget` and `grading` need. */
@@ -60,6 +62,8 @@ export interface ParsedExercise<Key = unknown> {
 }
 
 export interface ExerciseMarkup<Key = unknown> {
+  /** What the learner may consult. It follows the question, and stays with it where the control is set beside it. */
+  given?: Child;
   /** The inputs that the learner answers with, inside the exercise's form. */
   control(render: RenderNodes): Child;
   /** The right answer, shown above the explanation. */

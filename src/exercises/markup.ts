@@ -34,18 +34,24 @@ export async function renderExercise(
       h('b', labelText(exercise.label, strings)),
       ` ${exercise.title}`,
     ]);
+    const task = renderQuestion(question.slice(0, split));
+    const work = [
+      h(null, markup.control(render)),
+      ...renderQuestion(question.slice(split)),
+      h('div.actions.needs-js', { dataPagefindIgnore: '' }, hasKey ? check : strings.noAnswerKey),
+      h('div.feedback', { role: 'status' }),
+    ];
 
     return h('pb-exercise', inPlace ? { ...properties, className: 'in-place', dataPagefindIgnore: '' } : properties, [
       inPlace ? h('p.exercise-title', title) : undefined,
       h('form', { autoComplete: 'off' }, [
-        renderQuestion(question.slice(0, split)),
-        h(null, markup.control(render)),
-        renderQuestion(question.slice(split)),
-        h('div.actions.needs-js', { dataPagefindIgnore: '' }, hasKey ? check : strings.noAnswerKey),
+        task,
+        h(null, markup.given),
+        // On a wide screen the pane stays in view while the outer element, as tall as the page, scrolls.
+        parsed.task ? h('div.work-column', h('div.work-pane', work)) : work,
       ]),
       h('div.exercise-help', { dataPagefindIgnore: '' }, [
         h('p.without-js', strings.needsScripts),
-        h('div.feedback', { role: 'status' }),
         hints.map((hint, index) =>
           h('details.hint', [h('summary', format(strings.hint, { number: index + 1 })), render(hint)]),
         ),

@@ -37,13 +37,20 @@ class ExerciseElement extends HTMLElement {
     return this.querySelector('details.solution');
   }
 
+  get #feedback(): HTMLElement | null {
+    return this.querySelector('.feedback');
+  }
+
   async #mount(form: HTMLFormElement, key: string): Promise<void> {
     const host: Host<unknown> = {
       form,
       key: JSON.parse(key),
       changed: () => this.#changed(),
       report: (answer, correct, ...detail) => this.#report(answer, correct, detail),
-      notify: (...content) => this.#show('notice', ...content),
+      notify: (...content) => {
+        this.#show('notice', ...content);
+        this.#scrollToFeedback();
+      },
     };
     const widget = WIDGETS[this.dataset.kind ?? '']?.(host);
     const check = form.querySelector<HTMLButtonElement>('button[type=submit]');
@@ -60,6 +67,8 @@ class ExerciseElement extends HTMLElement {
         await widget.check();
       } finally {
         check.ariaBusy = null;
+        // A check may end with a question just above the feedback, such as whether to download the interpreter.
+        this.#scrollToFeedback();
       }
     });
     check.disabled = false;
@@ -72,11 +81,11 @@ class ExerciseElement extends HTMLElement {
     if (latest) widget.write(latest.answer);
     if (!attempts.some(({ correct }) => correct)) return;
     this.#markSolved();
-    this.#show('notice', text('answeredBefore'));
+    this.#show('notice', text('answeredBefore'), ' ', this.#nextLink());
   }
 
   #changed(): void {
-    this.querySelector('.feedback')?.replaceChildren();
+    this.#feedback?.replaceChildren();
     if (this.#widget && !this.#isReview) progress().saveDraft(this.#id, this.#widget.read());
   }
 
@@ -85,25 +94,52 @@ class ExerciseElement extends HTMLElement {
     // The learner may have kept typing while the answer was being checked.
     if (this.#widget && !this.#isReview) progress().saveDraft(this.#id, this.#widget.read());
     const verdict = element('strong', {}, correct ? `✓ ${text('correct')}` : `✗ ${text('incorrect')}`);
-    this.#show(correct ? 'right' : 'wrong', verdict, ' ', ...detail, ...(correct ? [] : [this.#tryAgainButton()]));
     if (correct) {
+      this.#show('right', verdict, ' ', this.#nextLink(), ' ', ...detail);
       this.#markSolved();
       this.#solution?.setAttribute('open', '');
+      // The toggle event may come after the scroll, and what it reveals would push the verdict out of view.
+      this.#solutionToggled();
+    } else {
+      this.#show('wrong', verdict, ' ', ...detail, this.#tryAgainButton());
     }
+    this.#scrollToFeedback();
     this.dispatchEvent(new CustomEvent('pb-answered', { bubbles: true, detail: { correct } }));
+  }
+
+  /** Only an exercise's own page says what comes next. */
+  #nextLink(): Node | string {
+    const { nextUrl, nextLabel = '' } = this.closest<HTMLElement>('[data-next-url]')?.dataset ?? {};
+    return nextUrl ? element('a', { class: 'button primary next-step', href: nextUrl }, nextLabel) : '';
+  }
+
+  /** Waits for the next frame, because a widget may still change what is above the feedback. */
+  #scrollToFeedback(): void {
+    requestAnimationFrame(() => {
+      const feedback = this.#feedback;
+      if (!feedback) return;
+      const { scrollPaddingTop, scrollPaddingBottom } = getComputedStyle(document.documentElement);
+      const room = innerHeight - (parseFloat(scrollPaddingTop) || 0) - (parseFloat(scrollPaddingBottom) || 0);
+      feedback.scrollTop = 0;
+      feedback.scrollIntoView({
+        // The verdict is the first line, so that is the part to show of a long result.
+        block: feedback.offsetHeight > room ? 'start' : 'nearest',
+        behavior: matchMedia('(prefers-reduced-motion: reduce)').matches ? 'instant' : 'smooth',
+      });
+    });
   }
 
   #tryAgainButton(): HTMLElement {
     const button = element('button', { type: 'button', class: 'button' }, text('tryAgain'));
     button.addEventListener('click', () => {
       this.querySelector<HTMLElement>('form :is(input, select, [contenteditable], [data-step])')?.focus();
-      this.querySelector('.feedback')?.replaceChildren();
+      this.#feedback?.replaceChildren();
     });
     return element('div', { class: 'actions' }, button);
   }
 
   #show(tone: 'right' | 'wrong' | 'notice', ...content: (Node | string)[]): void {
-    this.querySelector('.feedback')?.replaceChildren(element('div', { 'data-tone': tone }, ...content));
+    this.#feedback?.replaceChildren(element('div', { 'data-tone': tone }, ...content));
   }
 
   #markSolved(): void {

@@ -17,7 +17,8 @@ export interface PaperExercise {
 const letter = (index: number): string => String.fromCharCode(65 + index);
 
 export function toPaperExercise(exercise: Element, strings: Strings): PaperExercise {
-  removeAll(exercise, '.actions, .movers, .order > .sr-only');
+  removeAll(exercise, '.actions, .feedback, .movers, .order > .sr-only');
+  replaceAll(exercise, '.work-column', (column) => select('.work-pane', column)?.children ?? []);
   const form = select('form', exercise) ?? h('form');
   const contentOf = (details?: Element): ElementContent[] =>
     details?.children.filter((child) => child.type !== 'element' || child.tagName !== 'summary') ?? [];

@@ -24,6 +24,7 @@ const STAYS_LAST = /^(none|all|both|neither) of (the (above|others?)|these|them|
 
 export const choice: Kind<typeof settings, ChoiceKey> = {
   name: 'kindChoice',
+  summary: 'kindChoiceSummary',
   strings: CHOICE_STRINGS,
   browserStrings: CHOICE_BROWSER_STRINGS,
   widget: browserModule<typeof import('./widget.ts')>('widget', import.meta.url),

@@ -5,6 +5,7 @@ export const CHOICE_BROWSER_STRINGS = {
 
 export const CHOICE_STRINGS = {
   kindChoice: 'Choose',
+  kindChoiceSummary: 'Pick an answer, and learn why it is right or wrong.',
   pickOne: 'Pick one.',
   pickAll: 'Pick all that apply.',
   optionRight: 'Right.',

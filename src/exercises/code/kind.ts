@@ -19,6 +19,7 @@ const settings = {
 
 export const code: Kind<typeof settings, EditorSetup> = {
   name: 'kindCode',
+  summary: 'kindCodeSummary',
   strings: CODE_STRINGS,
   widget: browserModule<typeof import('./widget.ts')>('widget', import.meta.url),
   grading: browserModule<typeof import('./grading.ts')>('grading', import.meta.url),
@@ -73,12 +74,12 @@ async function markup(
     h('div.code-box', await codeBlock({ ...listing, lines }, context));
   const collapsible = (name: string, content: Element): Element => h('details', [h('summary', name), content]);
 
-  const given = await box({ ...fences.starter, highlightMeta: '', highlightedLines: [] }, prelude);
+  const givenBox = await box({ ...fences.starter, highlightMeta: '', highlightedLines: [] }, prelude);
+  const given = prelude.length > 0 ? collapsible(strings.givenCode, givenBox) : undefined;
   const control = h('div.code-exercise', [
-    prelude.length > 0 ? collapsible(strings.givenCode, given) : undefined,
     h('div', { dataStarter: '' }, await box(fences.starter)),
     collapsible(strings.tests, await box(fences.tests)),
   ]);
   const solution = await box(fences.solution);
-  return { control: () => control, solution: () => solution };
+  return { given, control: () => control, solution: () => solution };
 }

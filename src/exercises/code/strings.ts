@@ -1,5 +1,6 @@
 export const CODE_STRINGS = {
   kindCode: 'Write code',
+  kindCodeSummary: 'Solve a task in the editor, and run its tests.',
   givenCode: 'Given code',
   tests: 'Tests',
 };

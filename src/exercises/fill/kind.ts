@@ -29,6 +29,7 @@ const settings = {
 
 export const fill: Kind<typeof settings, VariantsKey> = {
   name: 'kindFill',
+  summary: 'kindFillSummary',
   strings: FILL_STRINGS,
   widget: browserModule<typeof import('./widget.ts')>('widget', import.meta.url),
   grading: browserModule<typeof import('./grading.ts')>('grading', import.meta.url),

@@ -1,5 +1,6 @@
 export const FILL_STRINGS = {
   kindFill: 'Fill the gaps',
+  kindFillSummary: 'Complete a program, and see the real result of your choice.',
   emptyOption: '(nothing)',
 };
 

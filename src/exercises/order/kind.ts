@@ -16,6 +16,7 @@ const MAX_BLOCKS = 5;
 
 export const order: Kind<typeof outputSetting, OrderKey> = {
   name: 'kindOrder',
+  summary: 'kindOrderSummary',
   strings: ORDER_STRINGS,
   browserStrings: ORDER_BROWSER_STRINGS,
   widget: browserModule<typeof import('./widget.ts')>('widget', import.meta.url),

@@ -5,6 +5,7 @@ export const ORDER_BROWSER_STRINGS = {
 
 export const ORDER_STRINGS = {
   kindOrder: 'Put in order',
+  kindOrderSummary: 'Arrange the parts of a program until it works.',
   moveUp: 'Move up',
   moveDown: 'Move down',
   ...ORDER_BROWSER_STRINGS,

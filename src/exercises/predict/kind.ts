@@ -18,6 +18,7 @@ import { PREDICT_STRINGS, PREDICT_BROWSER_STRINGS } from './strings.ts';
 
 export const predict: Kind<Record<string, never>, PredictKey> = {
   name: 'kindPredict',
+  summary: 'kindPredictSummary',
   strings: PREDICT_STRINGS,
   browserStrings: PREDICT_BROWSER_STRINGS,
   widget: browserModule<typeof import('./widget.ts')>('widget', import.meta.url),

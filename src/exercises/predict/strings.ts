@@ -8,6 +8,7 @@ export const PREDICT_BROWSER_STRINGS = {
 
 export const PREDICT_STRINGS = {
   kindPredict: 'Predict',
+  kindPredictSummary: 'Read a program and say what it will do.',
   whatHappens: 'What happens?',
   predictRejected: 'It does not compile',
   predictPanicked: 'It compiles, then panics',

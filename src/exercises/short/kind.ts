@@ -23,6 +23,7 @@ const settings = {
 
 export const short: Kind<typeof settings, ShortKey> = {
   name: 'kindShort',
+  summary: 'kindShortSummary',
   strings: SHORT_STRINGS,
   widget: browserModule<typeof import('./widget.ts')>('widget', import.meta.url),
   grading: browserModule<typeof import('./grading.ts')>('grading', import.meta.url),

@@ -1,5 +1,6 @@
 export const SHORT_STRINGS = {
   kindShort: 'Short answer',
+  kindShortSummary: 'Answer in a word or a line.',
   yourAnswer: 'Your answer',
 };
 
