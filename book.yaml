@@ -11,6 +11,7 @@ outcomes:
   - Choose between a concrete type, an enum, a generic and a trait object, and say what each one costs.
   - Build the classic design patterns in a form that the borrow checker accepts.
   - Design APIs with conversions, extension traits and macros, and know when to stop.
+showcase: chapters/00-preface.mdx#shout
 previewImage: public/preview.png
 language: en-GB
 smartQuotes: true

@@ -145,6 +145,46 @@ test('the Playground is the only runner where the interpreter is not offered', a
   expect(sent).toMatchObject([{ code: expect.stringMatching(/\/\/ mine.*refuses_only_zero/s) }]);
 });
 
+test('the task, the editor and a long result are in view together, and a phone scrolls to the verdict', async ({
+  page,
+}) => {
+  const stdout = 'a line\n'.repeat(80);
+  await mockPlayground(page, 200, { success: false, exitDetail: '', stdout, stderr: `error: wrong\n${stdout}` });
+  await open(page, 'exercises/shapes/newer/');
+  const [check, feedback] = [button(page, 'Check on the Rust Playground'), page.locator('.feedback')];
+  await type(editorIn(page), `${'// long\n'.repeat(60)}// last`);
+  await check.click();
+  await expect(feedback).toContainText('a line');
+  const verdict = feedback.locator('strong').first();
+  for (const part of [page.locator('h1'), page.locator('form > p').first(), page.locator('.editor'), check, verdict]) {
+    await expect(part).toBeInViewport({ ratio: 1 });
+  }
+  await expectAccessible(page);
+  await button(page, 'Contents').click();
+  await expect(page.getByRole('navigation', { name: 'Contents' })).toBeInViewport();
+  await page.keyboard.press('Escape');
+
+  await page.setViewportSize({ width: 360, height: 500 });
+  await editorIn(page).press('x');
+  await page.keyboard.press('ControlOrMeta+Enter');
+  // The result is taller than the window, so its start comes to rest under the header.
+  await expect.poll(async () => Math.round((await feedback.boundingBox())!.y)).toBe(68);
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+});
+
+test('the home page has a listing to edit and run, and leads to the exercises', async ({ page }) => {
+  await mockPlayground(page, 200, { success: true, exitDetail: '', stdout: 'remote\n', stderr: '' });
+  await open(page, '');
+  const showcase = page.locator('.showcase');
+  await expect(showcase).toContainText(/area 9.*Choose “Edit”/s);
+  await expect(showcase.getByRole('link', { name: 'From “Shapes”' })).toHaveAttribute('href', /shapes\/#square$/);
+  await button(showcase, 'Edit').click();
+  await button(showcase, 'Run on the Rust Playground').click();
+  await expect(showcase.getByRole('group', { name: 'Output' })).toHaveText('remote');
+  await page.getByRole('link', { name: 'Write code' }).click();
+  await expect(page.locator('h1')).toHaveText('The area of a square');
+});
+
 test('a chapter loads the editor only on a click, and shows a draft before then', async ({ page }) => {
   await open(page, 'exercises/shapes/area/');
   await type(editorIn(page), '// mine');

@@ -35,14 +35,14 @@ const wrapping = (name: string, extra: string) =>
 
 const FILES = {
   'astro.config.mjs': extended(6),
-  'book.yaml': 'title: Extended',
+  'book.yaml': 'showcase: chapters/01-one.md#demo\ntitle: Extended',
   'plugins/factor.mjs': 'export default 7;',
   'plugins/word.cjs': "module.exports = require('./text.cjs');",
   'plugins/text.cjs': "module.exports = 'Product';",
   'plugins/demo.mjs': `import factor from './factor.mjs';
     import word from './word.cjs';
     export default ({ number }) => (tree) => {
-      const fence = { type: 'code', lang: 'js', meta: 'run', value: \`console.log('\${word}', \${number} * \${factor});\` };
+      const fence = { type: 'code', lang: 'js', meta: 'run id="demo"', value: \`console.log('\${word}', \${number} * \${factor});\` };
       tree.children = tree.children.map((node) => (node.name === 'demo' ? fence : node));
     };`,
   'chapters/01-one.md': '# One\n\nSee [the source](https://example.org/).\n\n::demo\n',
@@ -58,6 +58,7 @@ async function expectExtended(page, urlOf: (route: string) => string) {
   await page.goto(urlOf(''));
   await expect(page.getByRole('link', { name: 'Start reading' })).toBeVisible();
   await expect(page.getByText('Office hours are on Friday.')).toBeVisible();
+  await expect(page.locator('.showcase .verdict')).toHaveAttribute('data-verdict', 'ran');
   for (const route of ['chapters/two/', 'chapters/one/']) {
     await page.goto(urlOf(route));
     await expect(page.locator('.output')).toHaveText('Product 42');

@@ -6,6 +6,7 @@ import type { Language } from '../languages/language.ts';
 import type { Assets } from '../render/assets.ts';
 import type { RenderContext } from '../render/context.ts';
 import { type BrowserModules, browserParts } from './browser-parts.ts';
+import { homeParts } from './home.ts';
 import type { Site } from './model.ts';
 import { type Bodies, type OnChapter, renderPages } from './pages.ts';
 import { emitProjects } from './projects.ts';
@@ -39,6 +40,7 @@ export async function assembleSite(
     ...{ config, base, plan, downloads, overrides },
     ...pages,
     ...browser,
+    home: await homeParts({ exercises: pages.exercises, overrides }, context),
     theme: emitThemeAssets(book, assets, base),
     projects: emitProjects(book, parsedExercises, assets, base),
     problems: [],

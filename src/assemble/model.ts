@@ -24,12 +24,26 @@ export interface Site {
   exercises: ExerciseSummary[];
   glossary: GlossaryItem[];
   plan?: Plan;
+  home: HomeParts;
   /** The code exercises of each language as a zipped project. */
   projects: { language: string; url: string; label: string }[];
   /** The editions that were built with the site. */
   downloads: { url: string; name: string }[];
   /** Printed problems, for `dev` to show in the page. */
   problems: string[];
+}
+
+/** What the default home page shows of the book itself. */
+export interface HomeParts {
+  showcase?: {
+    /** The listing, after its caption. */
+    html: string;
+    /** Asks the reader to edit it. Absent if it has no editor. */
+    invitation?: string;
+    source: PageLink;
+  };
+  /** The kinds of exercise that the book has, each with the URL of its first exercise. */
+  kinds: { name: string; summary: string; count: number; url: string }[];
 }
 
 export interface SiteLanguage {

@@ -18,6 +18,7 @@ import type { Page } from './page/page.ts';
 import { readPlan } from './plan.ts';
 import { error, startOf, type Problem } from './problem.ts';
 import { readRedirects, type Redirects } from './redirects.ts';
+import { findShowcase, type Showcase } from './showcase.ts';
 import { readTheme, type Theme } from './theme/theme.ts';
 
 export interface Book<Language = unknown> {
@@ -34,6 +35,7 @@ export interface Book<Language = unknown> {
   pages: Page[];
   glossary: GlossaryEntry[];
   plan?: Plan;
+  showcase?: Showcase;
   /** The route of every page, including generated pages. */
   routes: string[];
   links: LinkResolver;
@@ -104,6 +106,7 @@ export function readBook<Language extends LanguageSyntax>(
     pages,
     glossary,
     plan: readPlan(chapters, exercises, context),
+    showcase: findShowcase(config.showcase, locate(['showcase']), chapters, links, problems),
     links,
     routes,
     redirects: readRedirects(routes, links, context),

@@ -38,6 +38,8 @@ const settings = {
   description: z.string().optional(),
   /** What a reader can do after the course, for the home page. */
   outcomes: z.array(z.string()).default([]),
+  /** A listing for the home page, such as `chapters/01-intro.md#hello`. */
+  showcase: z.string().optional(),
   authors: z.array(z.string()).default([]),
   language: languageTag.default('en'),
   /** Defaults to the writing direction of `language`. */
