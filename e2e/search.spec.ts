@@ -51,11 +51,24 @@ test('code finds and marks the section that uses it, above prose with the bare w
 test('the glossary is indexed; ignored text, hidden lines and buttons are not', async ({ page }) => {
   await visit(page);
   await ask(page, 'vtable');
-  await expect(options(page).first()).toHaveAttribute('href', /^\/course\/glossary\/#./);
+  await expect(options(page).locator('.search-kind')).toHaveText(['Chapter', 'Glossary']);
+  await expect(options(page).last()).toHaveAttribute('href', /^\/course\/glossary\/#./);
   for (const query of ['quokka', 'wombat', 'playground']) {
     await ask(page, query);
     await expect(status(page)).toHaveText(`Nothing found for “${query}”.`);
   }
+});
+
+test('keys typed while search loads are kept, and a corrected word is named', async ({ page }) => {
+  await visit(page);
+  const typed = Promise.withResolvers<void>();
+  await page.route('**/*dialog*', (route) => typed.promise.then(() => route.continue()));
+  await page.keyboard.type('/vtbal');
+  typed.resolve();
+  await expect(field(page)).toBeFocused();
+  await page.keyboard.type('e');
+  await expect(field(page)).toHaveValue('vtbale');
+  await expect(status(page)).toHaveText('Showing results for “vtable”. Sections found: 2');
 });
 
 test('markup in the book and in the query stays text', async ({ page }) => {

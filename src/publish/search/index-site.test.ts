@@ -3,7 +3,7 @@ import { mkdtemp, readdir, readFile, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
-import { startEngine } from '../../reader/search/engine.ts';
+import { openIndex } from '../../reader/search/engine.ts';
 import { search } from '../../reader/search/search.ts';
 import { indexSite } from './index-site.ts';
 
@@ -28,9 +28,10 @@ async function open(bodies, language?, pagesPerPart?) {
   const script = `${await readFile(join(folder, 'pagefind.js'), 'utf8')}\n// ${folder}`;
   vi.stubGlobal('fetch', async (url) => new Response(await readFile(join(folder, url.split('?')[0]))));
   const pagefind = await import(`data:text/javascript;base64,${Buffer.from(script).toString('base64')}`);
-  const engine = await startEngine(pagefind, { basePath: '/' });
+  const index = await openIndex(pagefind, { basePath: '/' });
   return async (query) =>
-    (await Array.fromAsync(search(engine, query))).map(({ route, excerpt }) => ({
+    (await Array.fromAsync(search(index, query))).map(({ route, excerpt, searched }) => ({
+      searched,
       id: decodeURIComponent(route.split('#')[1] ?? route),
       excerpt: excerpt.map(({ text, marked }) => (marked ? `«${text}»` : text)).join(''),
     }));
@@ -137,6 +138,67 @@ describe('code', () => {
 
   test.each(['', 'axolotl', 'staticallyunheardof', '@@', 'ǂ', '"', '😀'])('%j finds nothing', async (query) => {
     expect(await ids(query)).toEqual([]);
+  });
+});
+
+describe('words', () => {
+  let find;
+  beforeAll(async () => {
+    find = await open(
+      [
+        section(
+          'mention',
+          `The orphan rule, again the orphan rule. ${code('// orphan rule')}`,
+          'More on the orphan rule',
+        ) +
+          section('entry', 'Who may implement.', 'Orphan rule') +
+          section('teaches', 'This is the <dfn>orphan rule</dfn>.') +
+          section('bounds', 'These are <dfn data-term="trait bound">limits</dfn>.') +
+          section('ad-hoc', 'It is <dfn>ad-hoc polymorphism</dfn>.') +
+          section('asked', 'Data.', 'What is an object?') +
+          section('object', 'An object, and an object.'),
+        section('generics', 'Generics play a role in behaviour, and optimize it.') +
+          section('log', code('undefined behavior E0277 impl')) +
+          section('form', `A form, of four. ${code('T: ?Sized')}`) +
+          section('from', `From here, from there. A ${code('where')} clause.`),
+      ],
+      'en',
+      1,
+    );
+  });
+
+  test.each([
+    ['orphan rule', 'teaches'],
+    ['Orphan rules', 'teaches'],
+    ['trait bounds', 'bounds'],
+    ['ad-hoc polymorphism', 'ad-hoc'],
+    ['what is the orphan rule', 'teaches'],
+    ['How does the orphan rule work?', 'teaches'],
+    ['what does ?Sized mean?', 'form'],
+    ['what is an object', 'asked'],
+    ['where clause', 'from'],
+    ['optimise', 'generics'],
+    ['form', 'form'],
+    ['genrics', 'generics', 'generics'],
+    ['henerics', 'generics', 'generics'],
+    ['implemnt', 'entry', 'implement'],
+    ['orhpan rule', 'teaches', 'orphan rule'],
+    ['orphanrule', 'teaches', 'orphan rule'],
+    ['orphan role', 'teaches', 'orphan rule'],
+    ['what is the orhpan rule?', 'teaches', 'orphan rule'],
+    ['?Sizde', 'form', '?Sized'],
+    ['wozu dient orphan rule', 'teaches', 'orphan rule'],
+  ])('%s finds its section first', async (query, id, searched?) => {
+    expect((await find(query))[0]).toMatchObject({ id, searched });
+  });
+
+  test('both spellings are found, the typed one first', async () => {
+    expect((await find('behavior')).map(({ id }) => id)).toEqual(['log', 'generics']);
+    expect((await find('behaviour')).map(({ id }) => id)).toEqual(['generics', 'log']);
+  });
+
+  test.each(['E0278', 'for axolotl'])('%s is not turned into something else', async (query) => {
+    expect(await find(query)).toEqual([]);
   });
 });
 

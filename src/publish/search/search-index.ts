@@ -3,6 +3,7 @@ import { close, createIndex, type CustomRecord, type IndexFile, type PagefindInd
 import { tokenTerm } from '../../shared/search/terms.ts';
 import { sectionRecord } from './section-record.ts';
 import { readSections } from './sections.ts';
+import { Vocabulary, type WordCounts } from './vocabulary.ts';
 
 /** Static hosts limit the number of files, so in a large book sections share them. */
 const MAX_FRAGMENT_FILES = 500;
@@ -16,12 +17,16 @@ const UNUSED_FILE = /^pagefind-(.*ui|highlight)\./;
 /** All indexes share one Pagefind process. It never frees memory, so the last index to finish stops it. */
 let openIndexes = 0;
 
-/** Each file's content in base64, by its path. */
-export type Bundle = Record<string, string>;
+export interface Bundle {
+  /** Each file's content in base64, by its path. */
+  files: Record<string, string>;
+  words: WordCounts;
+}
 
 export class SearchIndex {
   readonly #index: PagefindIndex;
   readonly #language: string;
+  readonly #vocabulary = new Vocabulary();
   #adding: Promise<unknown> = Promise.resolve();
   #count = 0;
 
@@ -41,7 +46,9 @@ export class SearchIndex {
 
   /** Returns without waiting for Pagefind, so that it indexes this page while the next one is parsed. */
   async add(route: string, html: string): Promise<void> {
-    const records = readSections(html).map((section) => sectionRecord(route, section, this.#language));
+    const sections = readSections(html);
+    for (const section of sections) this.#vocabulary.addSection(section);
+    const records = sections.map((section) => sectionRecord(route, section, this.#language));
     await this.#adding;
     this.#adding = Promise.all(records.map((record) => this.#addRecord(record)));
     // The next `add` or `finish` reports a failure.
@@ -53,7 +60,8 @@ export class SearchIndex {
       await this.#adding;
       // An empty index fails to load, so add a placeholder record.
       if (this.#count === 0) await this.#addRecord({ url: '/', content: tokenTerm(''), language: this.#language });
-      return usedFiles(throwOnErrors(await this.#index.getFiles()).files);
+      const { files } = throwOnErrors(await this.#index.getFiles());
+      return { files: usedFiles(files), words: this.#vocabulary.counts };
     } finally {
       if (--openIndexes === 0) await close();
     }
@@ -65,7 +73,7 @@ export class SearchIndex {
   }
 }
 
-function usedFiles(files: IndexFile[]): Bundle {
+function usedFiles(files: IndexFile[]): Bundle['files'] {
   const hasStemmer = files.filter(({ path }) => path.startsWith('wasm.')).length > 1;
   const used = files.filter(({ path }) => !UNUSED_FILE.test(path) && !(hasStemmer && path === 'wasm.unknown.pagefind'));
   return Object.fromEntries(used.map(({ path, content }) => [path, Buffer.from(content).toString('base64')]));

@@ -1,6 +1,6 @@
 import type { CustomRecord } from 'pagefind';
 import { packRecord, toPassage, type Passage } from '../../shared/search/record.ts';
-import { looksLikeCode, pairTerms, tokenTerm } from '../../shared/search/terms.ts';
+import { definitionTerm, looksLikeCode, pairTerms, tokenTerm } from '../../shared/search/terms.ts';
 import { codeTokens, tokenVariants, unspacedRuns, words } from '../../shared/search/tokens.ts';
 import type { Section } from './sections.ts';
 
@@ -10,12 +10,16 @@ const MAX_REPEATS = 3;
 export function sectionRecord(route: string, section: Section, language: string): CustomRecord {
   const name = toPassage(section.heading || section.pageTitle);
   const nameTerms = extraTerms(name);
-  const terms = limitRepeats([...nameTerms, ...extraTerms(toPassage(section.body))]);
+  const terms = limitRepeats([
+    ...nameTerms,
+    ...extraTerms(toPassage(section.body)),
+    ...section.defines.map(definitionTerm),
+  ]);
   return {
     url: section.id ? `${route}#${encodeURIComponent(section.id)}` : route,
     content: packRecord(section, terms),
     // Never shown: Pagefind ranks a match in `title` far above one in the content.
-    meta: { title: [name.text, ...new Set(nameTerms)].join(' ') },
+    meta: { title: [name.text, ...section.defines, ...new Set(nameTerms)].join(' ') },
     language,
   };
 }

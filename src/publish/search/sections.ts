@@ -26,12 +26,14 @@ interface Scope {
   separatesWords: boolean;
   /** Collects the text of a title or heading. If unset, text goes to the body of the current section. */
   target?: string[] | undefined;
+  /** Also collects the text of a `<dfn>`. */
+  term?: string[] | undefined;
 }
 
 export function readSections(html: string): Section[] {
   if (!html.includes('data-pagefind-body')) return [];
   const title: string[] = [];
-  let current = { id: '', heading: [] as string[], body: [] as string[] };
+  let current = { id: '', heading: [] as string[], body: [] as string[], defines: [] as string[][] };
   const drafts = [current];
   const outer: Scope[] = [];
   let scope: Scope = { indexed: false, ignored: false, code: false, separatesWords: false };
@@ -52,19 +54,27 @@ export function readSections(html: string): Section[] {
         code: parent.code || CODE.has(name),
         separatesWords: !INLINE.has(name) || 'data-line' in attributes,
         target: parent.target,
+        term: parent.term,
       };
       if (scope.ignored) return;
       hasBody ||= scope.indexed;
       if (name === 'h1' && title.length === 0) scope.target = title;
       if (scope.indexed && !scope.code && HEADINGS.has(name) && attributes.id) {
-        current = { id: attributes.id, heading: [], body: [] };
+        current = { id: attributes.id, heading: [], body: [], defines: [] };
         drafts.push(current);
         scope.target = current.heading;
+      }
+      if (name === 'dfn' && scope.indexed) {
+        const headword = attributes['data-term'];
+        current.defines.push(headword ? [withoutMarkers(headword)] : (scope.term = []));
       }
       if (scope.separatesWords) write(' ');
       if (scope.code && !parent.code) write(CODE_START);
     },
-    ontext: (text) => write(withoutMarkers(text)),
+    ontext(text) {
+      write(withoutMarkers(text));
+      if (!scope.ignored) scope.term?.push(withoutMarkers(text));
+    },
     onclosetag() {
       const parent = outer.pop() ?? scope;
       if (scope.code && !parent.code) write(CODE_END);
@@ -75,7 +85,13 @@ export function readSections(html: string): Section[] {
 
   if (!hasBody) return [];
   const pageTitle = joinText(title);
-  return drafts.map(({ id, heading, body }) => ({ id, pageTitle, heading: joinText(heading), body: joinText(body) }));
+  return drafts.map(({ id, heading, body, defines }) => ({
+    id,
+    pageTitle,
+    heading: joinText(heading),
+    body: joinText(body),
+    defines: defines.map(joinText),
+  }));
 }
 
 function joinText(parts: string[]): string {

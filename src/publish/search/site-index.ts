@@ -1,8 +1,9 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { keyOf, type DiskCache } from '../../book/disk-cache.ts';
-import { partFolder, PARTS_FILE } from '../../shared/search/parts.ts';
+import { partFolder, PARTS_FILE, VOCABULARY_FILE } from '../../shared/search/parts.ts';
 import { SearchIndex, type Bundle } from './search-index.ts';
+import { Vocabulary } from './vocabulary.ts';
 
 /**
  * A large index is split into parts, because Pagefind cannot update an index and needs about 1 MB of memory per page to
@@ -44,13 +45,16 @@ export class SiteIndex {
 
     const folder = join(outDir, 'pagefind');
     rmSync(folder, { recursive: true, force: true });
-    for (const [part, bundle] of this.#parts.entries()) {
+    const vocabulary = new Vocabulary();
+    for (const [part, { files, words }] of this.#parts.entries()) {
+      vocabulary.addCounts(words);
       const pathOf = (file: string): string => join(folder, partFolder(part), file);
-      for (const parent of new Set(Object.keys(bundle).map((file) => dirname(pathOf(file))))) {
+      for (const parent of new Set(Object.keys(files).map((file) => dirname(pathOf(file))))) {
         mkdirSync(parent, { recursive: true });
       }
-      for (const [file, content] of Object.entries(bundle)) writeFileSync(pathOf(file), content, 'base64');
+      for (const [file, content] of Object.entries(files)) writeFileSync(pathOf(file), content, 'base64');
     }
+    writeFileSync(join(folder, VOCABULARY_FILE), JSON.stringify(vocabulary.list()));
     writeFileSync(join(folder, PARTS_FILE), JSON.stringify(this.#parts.length));
   }
 

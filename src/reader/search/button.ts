@@ -1,19 +1,39 @@
 /** The only search code that every page loads. The rest is loaded when the reader first opens the dialog. */
 import type { SearchStrings } from '../../shared/strings/search.ts';
+import { element } from '../dom.ts';
+import type { OpenDialog } from './dialog.ts';
 
 const FAILURE_SHOWN_MS = 8000;
 const IGNORED_TARGETS = 'input, textarea, select, pre, dialog';
 
 export function connectSearchButton(button: HTMLElement): void {
   const strings: SearchStrings = JSON.parse(button.dataset.strings ?? '{}');
-  let openDialog: (() => void) | undefined;
+  let openDialog: OpenDialog | undefined;
 
   async function open(): Promise<void> {
+    if (openDialog) return openDialog();
+    // A field takes what is typed until the dialog has loaded. Unlike a list of keys, it also gets pasted text.
+    const opener = document.activeElement as HTMLElement | null;
+    const field = element('input', { class: 'sr-only', style: 'position:fixed;top:0', 'aria-label': strings.search });
+    let isEntered = false;
+    const leave = (): void => {
+      if (field.isConnected) opener?.focus({ preventScroll: true });
+      field.remove();
+    };
+    field.addEventListener('keydown', ({ key }) => {
+      isEntered = key === 'Enter';
+      if (key === 'Escape') leave();
+    });
+    document.body.append(field);
+    field.focus();
     try {
       const { createSiteDialog } = await import('./site-dialog.ts');
+      if (!field.isConnected) return;
+      leave();
       openDialog ??= createSiteDialog(button.dataset.base ?? '/', strings);
-      openDialog();
+      openDialog(field.value, isEntered);
     } catch (error) {
+      leave();
       console.error(error);
       showFailure(strings.searchFailed);
     }

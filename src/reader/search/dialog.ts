@@ -3,8 +3,11 @@ import { mountView } from './view.ts';
 
 const TYPING_PAUSE_MS = 80;
 
+/** `typed` is what the reader typed while the dialog loaded, and `isEntered` says that Enter followed. */
+export type OpenDialog = (typed?: string, isEntered?: boolean) => void;
+
 /** Adds the search dialog to the page, and returns the function that opens it. */
-export function createSearchDialog(options: SearchOptions): () => void {
+export function createSearchDialog(options: SearchOptions): OpenDialog {
   const view = mountView(options.strings);
   const { dialog, input, close, list, more } = view;
   const results = new ResultList(view, options);
@@ -49,10 +52,11 @@ export function createSearchDialog(options: SearchOptions): () => void {
     if (pressedBackdrop && event.target === dialog) dialog.close();
   });
 
-  return () => {
+  return (typed, isEntered) => {
     if (!dialog.open) dialog.showModal();
     input.focus();
-    input.select();
-    void results.update();
+    if (typed) input.value = typed;
+    else input.select();
+    void (isEntered ? followSelected() : results.update());
   };
 }

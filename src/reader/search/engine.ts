@@ -1,4 +1,4 @@
-import { partFolder, PARTS_FILE } from '../../shared/search/parts.ts';
+import { partFolder, PARTS_FILE, VOCABULARY_FILE } from '../../shared/search/parts.ts';
 
 /** The part of Pagefind's browser API that search uses. */
 export interface Engine {
@@ -11,16 +11,36 @@ export interface Candidate {
   data(): Promise<{ raw_url: string; content: string; locations: number[] }>;
 }
 
+export interface BookIndex {
+  engine: Engine;
+  /** The book's words, the most widely used first. */
+  vocabulary: string[];
+}
+
 export interface PagefindModule {
   createInstance(options: object): Engine & { init(): Promise<void> };
 }
 
-/** Loads every part of the index at `basePath`. */
-export async function startEngine(
-  pagefind: PagefindModule,
-  options: { basePath: string; noWorker?: boolean },
-): Promise<Engine> {
-  const length = (await (await fetch(options.basePath + PARTS_FILE, { cache: 'no-cache' })).json()) as number;
+interface EngineOptions {
+  basePath: string;
+  noWorker?: boolean;
+}
+
+/** Loads the index at `basePath`. */
+export async function openIndex(pagefind: PagefindModule, options: EngineOptions): Promise<BookIndex> {
+  const [engine, vocabulary] = await Promise.all([
+    startEngine(pagefind, options),
+    fetchJson<string[]>(options.basePath + VOCABULARY_FILE),
+  ]);
+  return { engine, vocabulary };
+}
+
+async function fetchJson<Value>(url: string): Promise<Value> {
+  return (await fetch(url, { cache: 'no-cache' })).json() as Promise<Value>;
+}
+
+async function startEngine(pagefind: PagefindModule, options: EngineOptions): Promise<Engine> {
+  const length = await fetchJson<number>(options.basePath + PARTS_FILE);
   const parts: Engine[] = [];
   for (let part = 0; part < length; part++) {
     const engine = await startPart(pagefind, { ...options, basePath: options.basePath + partFolder(part) });
@@ -32,7 +52,7 @@ export async function startEngine(
   return joinParts(parts);
 }
 
-async function startPart(pagefind: PagefindModule, options: { basePath: string; noWorker?: boolean }): Promise<Engine> {
+async function startPart(pagefind: PagefindModule, options: EngineOptions): Promise<Engine> {
   const engine = pagefind.createInstance({
     ...options,
     // Listings add many terms to a section, which should not count against it.
@@ -45,7 +65,7 @@ async function startPart(pagefind: PagefindModule, options: { basePath: string; 
 let failedImports = 0;
 
 /** Loads the bundle that the site serves under `base`. */
-export async function loadSiteEngine(base: string): Promise<Engine> {
+export async function loadSiteIndex(base: string): Promise<BookIndex> {
   const basePath = `${base}pagefind/`;
   // A browser remembers a failed import, so another try needs another URL.
   const url = `${basePath}pagefind.js${failedImports > 0 ? `?retry=${failedImports}` : ''}`;
@@ -54,7 +74,7 @@ export async function loadSiteEngine(base: string): Promise<Engine> {
     throw error;
   });
   // A web worker cannot read the files embedded in the single-file edition.
-  return startEngine(pagefind, { basePath, noWorker: document.documentElement.dataset.edition === 'file' });
+  return openIndex(pagefind, { basePath, noWorker: document.documentElement.dataset.edition === 'file' });
 }
 
 /** Searches several parts as one. */

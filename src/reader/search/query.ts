@@ -1,6 +1,6 @@
 /** Turns what the reader typed into passes over the index, from the strictest to the loosest. */
 import type { Passage } from '../../shared/search/record.ts';
-import { looksLikeCode, pairTerms, runTerms, tokenTerm } from '../../shared/search/terms.ts';
+import { definitionTerm, looksLikeCode, pairTerms, runTerms, tokenTerm } from '../../shared/search/terms.ts';
 import { codeTokens, isSymbol, unspacedRuns, words, type Range } from '../../shared/search/tokens.ts';
 import { findCode, findRun, findWord, type CodePattern } from './match.ts';
 
@@ -15,27 +15,35 @@ export interface Query {
   codePasses: Pass[];
   wordPasses: Pass[];
   hasSymbols: boolean;
+  wordCount: number;
+  /** The term that a section has if it defines the query. */
+  definedTerm: string;
 }
 
 const LONGEST_QUERY = 200;
 const OPENERS = new Map(Object.entries({ ')': '(', ']': '[', '}': '{', '>': '<' }));
 
-export function parseQuery(typed: string): Query {
-  const text = normalisePunctuation(typed.slice(0, LONGEST_QUERY));
+/** `text` has been through `normaliseQuery`. */
+export function parseQuery(text: string): Query {
   const tokens = codeTokens(text).map((token) => token.text);
   const hasSymbols = tokens.some(isSymbol);
+  // A hyphen or an apostrophe inside a word, as in "ad-hoc", may be prose.
+  const isProse = !codeTokens(text.replace(/(?<=\p{L})['-](?=\p{L})/gu, ' ')).some((token) => isSymbol(token.text));
   // A query without symbols in a script without spaces is treated as prose, even if a code comment also contains it.
   const mayBeCode = hasSymbols || unspacedRuns(text).length === 0;
   return {
     codePasses: mayBeCode ? codePatterns(tokens).map(codePass) : [],
     wordPasses: wordPasses(text),
-    hasSymbols,
+    hasSymbols: !isProse,
+    wordCount: words(text).length,
+    definedTerm: definitionTerm(text),
   };
 }
 
 /** Converts the punctuation of phones and input methods to ASCII, and strips enclosing Markdown backticks. */
-function normalisePunctuation(typed: string): string {
+export function normaliseQuery(typed: string): string {
   return typed
+    .slice(0, LONGEST_QUERY)
     .normalize('NFC')
     .replace(/[！-～…]/g, (wide) => wide.normalize('NFKC'))
     .replace(/[‘’‚′]/g, "'")

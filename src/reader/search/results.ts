@@ -1,13 +1,15 @@
 import { format } from '../../shared/format.ts';
 import type { SearchStrings } from '../../shared/strings/search.ts';
-import type { Engine } from './engine.ts';
-import { search, type Result } from './search.ts';
+import { element } from '../dom.ts';
+import type { BookIndex } from './engine.ts';
+import type { Result } from './result.ts';
+import { search } from './search.ts';
 import { resultOption, type View } from './view.ts';
 
 export interface SearchOptions {
   strings: SearchStrings;
   /** Called when the dialog first opens, and again after a failure. */
-  loadEngine: () => Promise<Engine>;
+  loadIndex: () => Promise<BookIndex>;
   /** The link for a route such as `/chapters/dispatch/#vtables`. */
   resultUrl: (route: string) => string;
 }
@@ -27,7 +29,7 @@ const PAGE = 8;
 export class ResultList {
   readonly #view: View;
   readonly #options: SearchOptions;
-  #engine: Promise<Engine> | undefined;
+  #index: Promise<BookIndex> | undefined;
   #run: Run = { query: '', results: [], shown: 0 };
   #selected = 0;
 
@@ -43,7 +45,7 @@ export class ResultList {
   /** Resolves when the list shows the results for what is in the field. */
   async update(): Promise<void> {
     const query = this.#view.input.value.trim();
-    if (query === this.#run.query && this.#engine) return this.#run.loading;
+    if (query === this.#run.query && this.#index) return this.#run.loading;
     this.#run = { query, results: [], shown: 0 };
     if (query && this.#view.list.hidden) this.#view.status.textContent = this.#options.strings.searchBusy;
     return this.#extend(this.#run);
@@ -67,7 +69,7 @@ export class ResultList {
 
   async #read(run: Run): Promise<void> {
     try {
-      run.source ??= search(await (this.#engine ??= this.#options.loadEngine()), run.query);
+      run.source ??= search(await (this.#index ??= this.#options.loadIndex()), run.query);
       while (run === this.#run && run.results.length <= run.shown + PAGE) {
         const next = await run.source.next();
         if (next.done) break;
@@ -77,7 +79,7 @@ export class ResultList {
     } catch (error) {
       if (run !== this.#run) return;
       console.error(error);
-      this.#engine = undefined;
+      this.#index = undefined;
       this.#show({ query: '', results: [], shown: 0 });
       this.#view.status.textContent = this.#options.strings.searchFailed;
     }
@@ -89,17 +91,21 @@ export class ResultList {
     run.shown = Math.min(first + PAGE, run.results.length);
     if (first === 0) list.replaceChildren();
     run.results.slice(first, run.shown).forEach((result, at) => {
-      list.append(resultOption(result, this.#options.resultUrl(result.route), first + at));
+      list.append(resultOption(result, this.#options.resultUrl(result.route), first + at, this.#options.strings));
     });
     list.hidden = run.shown === 0;
     more.hidden = run.shown === run.results.length;
     input.setAttribute('aria-expanded', String(!list.hidden));
     this.#select(first);
 
-    const { searchNothing, searchCount, searchCountSoFar } = this.#options.strings;
+    const { searchNothing, searchCount, searchCountSoFar, searchCorrected } = this.#options.strings;
     const summary = more.hidden ? searchCount : searchCountSoFar;
     const values = { query: run.query, count: run.shown };
-    status.textContent = run.query && format(list.hidden ? searchNothing : summary, values);
+    const searched = run.results[0]?.searched;
+    status.replaceChildren(
+      ...(searched ? [element('strong', {}, format(searchCorrected, { query: searched })), ' '] : []),
+      run.query && format(list.hidden ? searchNothing : summary, values),
+    );
   }
 
   #select(position: number): void {

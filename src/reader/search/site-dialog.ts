@@ -1,12 +1,12 @@
 import type { SearchStrings } from '../../shared/strings/search.ts';
-import { createSearchDialog } from './dialog.ts';
-import { loadSiteEngine } from './engine.ts';
+import { createSearchDialog, type OpenDialog } from './dialog.ts';
+import { loadSiteIndex } from './engine.ts';
 
 /** The dialog of a site served under `base`. Returns the function that opens it. */
-export function createSiteDialog(base: string, strings: SearchStrings): () => void {
+export function createSiteDialog(base: string, strings: SearchStrings): OpenDialog {
   return createSearchDialog({
     strings,
-    loadEngine: () => loadSiteEngine(base),
+    loadIndex: () => loadSiteIndex(base),
     resultUrl: (route) => base + route.slice(1),
   });
 }

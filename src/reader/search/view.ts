@@ -2,8 +2,10 @@
 import type { SearchStrings } from '../../shared/strings/search.ts';
 import { element } from '../dom.ts';
 import type { Piece } from './excerpt.ts';
-import type { Result } from './search.ts';
+import type { Result } from './result.ts';
 import styles from './search.css?inline';
+
+const KINDS = { chapter: 'searchKindChapter', exercise: 'searchKindExercise', glossary: 'searchKindGlossary' } as const;
 
 export interface View {
   dialog: HTMLDialogElement;
@@ -47,14 +49,20 @@ export function mountView(strings: SearchStrings): View {
   return { dialog, input, close, status, list, more };
 }
 
-export function resultOption(result: Result, href: string, position: number): HTMLAnchorElement {
-  const { pageTitle, heading, excerpt } = result;
+export function resultOption(
+  result: Result,
+  href: string,
+  position: number,
+  strings: SearchStrings,
+): HTMLAnchorElement {
+  const { kind, pageTitle, heading, excerpt } = result;
+  // The glossary's title would only repeat its kind.
+  const page = heading.length > 0 && kind !== 'glossary' ? [' ', line('search-page', pageTitle)] : [];
   return element(
     'a',
     { href, id: `search:result-${position}`, role: 'option', tabindex: '-1', 'aria-selected': 'false' },
-    ...(heading.length > 0
-      ? [line('search-page', pageTitle), line('search-heading', heading)]
-      : [line('search-heading', pageTitle)]),
+    element('div', { class: 'search-place' }, element('span', { class: 'search-kind' }, strings[KINDS[kind]]), ...page),
+    line('search-heading', heading.length > 0 ? heading : pageTitle),
     line('search-excerpt', excerpt),
   );
 }

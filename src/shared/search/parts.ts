@@ -7,3 +7,6 @@ export const PARTS_FILE = 'parts.json';
 export function partFolder(part: number): string {
   return part === 0 ? '' : `part-${part + 1}/`;
 }
+
+/** A JSON list of the book's words without case or accents, the most widely used first. It is in `pagefind/`. */
+export const VOCABULARY_FILE = 'words.json';

@@ -2,7 +2,7 @@
  * Pagefind drops symbols and splits only at spaces. So code, and text without spaces, is also indexed as made-up
  * words, one for each pair of neighbouring tokens, and a query is mapped to the same words.
  */
-import { isSymbol } from './tokens.ts';
+import { fold, isSymbol, unspacedRuns, words } from './tokens.ts';
 
 /** No real word starts with this letter, so a prefix search for a word never matches a generated term. */
 const TERM_START = 'ǂ';
@@ -26,6 +26,12 @@ function toAscii(token: string): string {
 /** The term for one token in exactly this case. */
 export function tokenTerm(token: string): string {
   return TERM_START + hash(token) + TERM_END;
+}
+
+/** The term of a section that defines `name`. Only the start of each word counts, so that any form of it fits. */
+export function definitionTerm(name: string): string {
+  const starts = words(name).map(({ text }) => fold(text).slice(0, 3));
+  return tokenTerm(['defines', ...starts, ...unspacedRuns(name)].join(' '));
 }
 
 /** A case-insensitive term for each pair of adjacent tokens. With `openEnd`, the last token matches as a prefix. */
