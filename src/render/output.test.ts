@@ -24,6 +24,14 @@ test.each([
   expect(sample(stdout)).toBe(html);
 });
 
+test("a compiler's message keeps its text, and any colours of its own", () => {
+  const diagnostics = 'error: no\n  |\n1 | f(x)\n  |   ^ here\n  = note: why';
+  const tree = draw({ diagnostics });
+  expect(toString(tree)).toBe(diagnostics);
+  expect(selectAll('.unbroken', tree).map(toString)).toEqual(['  |   ^', '  = note:']);
+  expect(selectAll('span', draw({ diagnostics: 'error: \x1b[35mno' })).map(toString)).toEqual(['no']);
+});
+
 test('output that shows nothing has no block', () => {
   expect(streams({ stdout: 'wait\r\x1b[K\x1b[0m\n' })).toEqual([]);
 });

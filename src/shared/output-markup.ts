@@ -1,5 +1,8 @@
 // The markup of what a compiler and a program printed. The build and the browser each supply their way to make an element.
+import type { MessageLine } from './compiler-excerpt.ts';
+import { layOutMessage } from './compiler-message.ts';
 import { cssOf } from './terminal-css.ts';
+import { styleId } from './terminal-style.ts';
 import { drawTerminal, type Piece, type Span, textOfLine } from './terminal.ts';
 import { piecesOf } from './written-order.ts';
 
@@ -66,18 +69,21 @@ function block<Node>(stream: string, name: string, lines: Span[][], markup: Mark
 }
 
 /** No element holds a line end, so that the PDF can split the lines. */
-function sample<Node>(lines: Span[][], marksErrors: boolean, markup: Markup<Node>): Node {
+function sample<Node>(lines: Span[][], isCompilerMessage: boolean, markup: Markup<Node>): Node {
   const children: (Node | string)[] = [];
   const add = (child: Node | string): void => {
     const last = children.at(-1);
     if (typeof child === 'string' && typeof last === 'string') children[children.length - 1] = last + child;
     else children.push(child);
   };
+  // A message that has colours of its own keeps them.
+  const isPlain = lines.flat().every(({ style }) => styleId(style) === '');
+  const message = isCompilerMessage && isPlain ? layOutMessage(lines.map(textOfLine)) : [];
   let wasStderr = false;
   for (const [index, line] of lines.entries()) {
     if (index > 0) add('\n');
-    if (marksErrors && /^error\b/.test(textOfLine(line))) {
-      add(markup.element('b', {}, [textOfLine(line)]));
+    if (message[index]) {
+      messageLine(message[index], markup).forEach(add);
       continue;
     }
     for (const { isStderr, spans } of byStream(line)) {
@@ -91,6 +97,25 @@ function sample<Node>(lines: Span[][], marksErrors: boolean, markup: Markup<Node
     }
   }
   return markup.element('samp', {}, children);
+}
+
+function messageLine<Node>({ text, styles, proseStart }: MessageLine, markup: Markup<Node>): (Node | string)[] {
+  function styled(start: number, end: number): (Node | string)[] {
+    const parts: (Node | string)[] = [];
+    for (let from = start, to = start + 1; from < end; to++) {
+      if (to < end && styles[to] === styles[from]) continue;
+      const [part, names] = [text.slice(from, to), styles[from]?.split(' ')];
+      parts.push(names ? markup.element('span', { class: names.map((it) => `ansi-${it}`).join(' ') }, [part]) : part);
+      from = to;
+    }
+    return parts;
+  }
+  if (proseStart === undefined) return styled(0, text.length);
+  // The space before the prose is left outside, so that the line can break there.
+  const cut = Math.max(0, proseStart - 1);
+  const fixed = cut > 0 ? [markup.element('span', { class: 'unbroken' }, styled(0, cut))] : [];
+  const attributes = { class: 'wraps', style: `--column:${proseStart}ch` };
+  return [markup.element('span', attributes, [...fixed, ...styled(cut, text.length)])];
 }
 
 function byStream(line: Span[]): { isStderr: boolean; spans: Span[] }[] {

@@ -1,9 +1,6 @@
-import { element } from '../../reader/dom.ts';
-import { outputBox } from '../../reader/outputs.ts';
 import { text } from '../../reader/settings.ts';
 import type { Host } from '../../reader/widget.ts';
 import type { Answer } from '../../shared/grading.ts';
-import { visibleText } from '../../shared/terminal.ts';
 import { answerId, type VariantResult, type VariantsKey, variantsGrading } from './grading.ts';
 
 const loaded = new Map<string, Record<string, VariantResult>>();
@@ -11,9 +8,9 @@ const loaded = new Map<string, Record<string, VariantResult>>();
 /** Grades an answer, and shows the recorded compiler and program output for that answer. */
 export async function checkVariant({ key, report }: Host<VariantsKey>, answer: Answer): Promise<void> {
   const result = (await loadResults(key.resultsUrl))?.[answerId(answer)];
-  const detail = result
-    ? [element('span', {}, resultSummary(result)), ...outputBox(result)]
-    : [text('resultUnavailable')];
+  // Drawing output takes more code than a chapter should load before it is needed.
+  const view = result && (await import('./browser/result-view.ts').catch(() => undefined));
+  const detail = result && view ? view.resultView(result) : [text('resultUnavailable')];
   report(answer, variantsGrading.isRight(key, answer), ...detail);
 }
 
@@ -24,12 +21,4 @@ async function loadResults(url: string): Promise<Record<string, VariantResult> |
     // The key is in the page, so the answer can still be graded.
   }
   return loaded.get(url);
-}
-
-function resultSummary({ outcome, compiler, stdout, varies }: VariantResult): string {
-  if (varies) return text('resultVaries');
-  if (outcome === 'rejected') return text('resultRejected', { compiler });
-  if (outcome === 'stopped') return text('resultStopped');
-  if (outcome !== 'ran') return text('resultFailed');
-  return text(visibleText(stdout).trim() === '' ? 'resultSilent' : 'resultPrinted');
 }
