@@ -152,9 +152,9 @@ describe('words', () => {
           'More on the orphan rule',
         ) +
           section('entry', 'Who may implement.', 'Orphan rule') +
-          section('teaches', 'This is the <dfn>orphan rule</dfn>.') +
+          section('teaches', 'This is the <dfn data-term="orphan rule">orphan rule</dfn>.') +
           section('bounds', 'These are <dfn data-term="trait bound">limits</dfn>.') +
-          section('ad-hoc', 'It is <dfn>ad-hoc polymorphism</dfn>.') +
+          section('ad-hoc', 'It is <dfn data-term="ad-hoc polymorphism">ad-hoc polymorphism</dfn>.') +
           section('asked', 'Data.', 'What is an object?') +
           section('object', 'An object, and an object.'),
         section('generics', 'Generics play a role in behaviour, and optimize it.') +
@@ -187,6 +187,7 @@ describe('words', () => {
     ['orphan role', 'teaches', 'orphan rule'],
     ['what is the orhpan rule?', 'teaches', 'orphan rule'],
     ['?Sizde', 'form', '?Sized'],
+    ['orphan clause', 'from', 'clause'],
     ['wozu dient orphan rule', 'teaches', 'orphan rule'],
   ])('%s finds its section first', async (query, id, searched?) => {
     expect((await find(query))[0]).toMatchObject({ id, searched });

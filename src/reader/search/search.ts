@@ -22,7 +22,7 @@ export async function* search({ engine, vocabulary }: BookIndex, typed: string):
     const { hasSymbols, wordCount } = parseQuery(best);
     if (hasSymbols || wordCount < 2) return;
     yield* nearQueries(best, vocabulary).map(instead);
-    if (wordCount > 2 || asTyped.question) yield* shorterQueries(best, vocabulary).map(instead);
+    yield* shorterQueries(best, vocabulary).map(instead);
   }
 
   for (const { wordings, question, searched } of attempts()) {

@@ -53,7 +53,9 @@ export function nearQueries(text: string, vocabulary: string[]): string[] {
   return byRarity(text, vocabulary)
     .slice(0, 2)
     .flatMap((wrong) =>
-      nearWords(wrong, vocabulary).map((near) => replaceWords(text, (word) => (word === wrong ? near : undefined))),
+      nearWords(wrong, vocabulary)
+        .filter((near) => !near.includes(' '))
+        .map((near) => replaceWords(text, (word) => (word === wrong ? near : undefined))),
     );
 }
 
@@ -61,6 +63,8 @@ export function nearQueries(text: string, vocabulary: string[]): string[] {
 export function shorterQueries(text: string, vocabulary: string[]): string[] {
   const all = byRarity(text, vocabulary);
   const known = all.filter((word) => hasForm(vocabulary, word));
+  // Of two words, the one that the book lacks is likely the one that matters.
+  if (all.length < 3 && known.length < 2) return [];
   const leaving = [...all.filter((word) => !known.includes(word)), ...known.reverse()];
   return leaving.slice(0, Math.ceil(all.length / 2)).map((_, last) =>
     replaceWords(text, (word) => (leaving.indexOf(word) <= last ? '' : undefined))
