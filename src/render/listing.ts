@@ -24,18 +24,29 @@ export async function listingBox(listing: Listing, context: RenderContext, { has
   ]);
 }
 
-export async function codeBlock(listing: Listing, { highlighter }: RenderContext): Promise<Element> {
+/** The columns of white space that a line begins with. */
+export function indentOf(line: string): number {
+  return Math.max(0, line.replaceAll('\t', '    ').search(/\S/));
+}
+
+/** With `wraps`, each line has its `--indent`, so that CSS can wrap it under its own start. */
+export async function codeBlock(
+  listing: Listing,
+  { highlighter }: RenderContext,
+  { wraps = false } = {},
+): Promise<Element> {
   const { lines, language, highlightMeta, highlightedLines } = listing;
   const highlighted = await highlighter.highlight(listing);
   let number = 0;
-  const spans = lines.map(({ hidden }, index) => {
+  const spans = lines.map(({ text, hidden }, index) => {
     const marks = hidden
       ? ' data-hidden-line data-pagefind-ignore hidden'
       : highlightedLines.includes(++number)
         ? ' data-highlighted-line'
         : '';
+    const style = wraps ? ` style="--indent:${indentOf(text)}ch"` : '';
     // The line end is inside the span, so that it is hidden with its line and copied with it.
-    return `<span data-line${marks}>${highlighted[index] ?? ''}\n</span>`;
+    return `<span data-line${marks}${style}>${highlighted[index] ?? ''}\n</span>`;
   });
   const hasNumbers = listing.claim !== 'none' || highlightMeta.includes('showLineNumbers');
   const start = /showLineNumbers\{(\d+)\}/.exec(highlightMeta)?.[1];

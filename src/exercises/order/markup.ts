@@ -2,7 +2,7 @@ import type { Element } from 'hast';
 import { h } from 'hastscript';
 import type { Listing, ProgramLine } from '../../book/listings/listing.ts';
 import type { RenderContext } from '../../render/context.ts';
-import { codeBlock } from '../../render/listing.ts';
+import { codeBlock, indentOf } from '../../render/listing.ts';
 import { labelledBlock, targetOutput } from '../variants/variants.ts';
 import { isShown, textOf, type Blocks } from './blocks.ts';
 
@@ -15,7 +15,9 @@ export async function movableBlocks(
 ): Promise<Element> {
   const { strings } = context.book.config;
   const code = (lines: ProgramLine[]): Promise<Element> =>
-    codeBlock({ ...listing, lines: lines.filter(({ hidden }) => !hidden), highlightedLines: [] }, context);
+    codeBlock({ ...listing, lines: lines.filter(({ hidden }) => !hidden), highlightedLines: [] }, context, {
+      wraps: true,
+    });
   const button = (step: number, ariaLabel: string, arrow: string): Element =>
     h('button', { type: 'button', dataStep: step, ariaLabel }, arrow);
 
@@ -31,9 +33,12 @@ export async function movableBlocks(
       ]),
     ),
   );
+  // A phone keeps only two columns of the indentation that all blocks share.
+  const indents = blocks.flat().flatMap(({ text, hidden }) => (hidden || !text.trim() ? [] : indentOf(text)));
+  const spare = indents.length > 0 ? Math.max(0, Math.min(...indents) - 2) : 0;
   return h('div.code-box.order', [
     isShown(head) ? await code(head) : undefined,
-    h('ol.blocks', items),
+    h('ol.blocks', { style: `--spare-indent:${spare}ch` }, items),
     isShown(tail) ? await code(tail) : undefined,
     labelledBlock('stdin', strings.standardInput, strings.standardInput, listing.stdin),
     targetOutput(output, strings),
