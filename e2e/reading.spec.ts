@@ -36,6 +36,36 @@ test('a term leads from the glossary and the index to its place', async ({ page 
   await expect(page.locator('dfn:target')).toHaveText('gauge');
 });
 
+test.describe('with a mouse, keys and a touch screen', () => {
+  test.use({ hasTouch: true, viewport: { width: 360, height: 740 } });
+
+  test('a term shows its definition where it is used', async ({ page }) => {
+    await page.goto(`${(await site('features')).url}chapters/more/further/`);
+    const [term, card] = [page.locator('a.term').first(), page.getByRole('tooltip')];
+    await term.focus();
+    await expect(term).toHaveAccessibleDescription('A gauge reports one number.');
+    await expectAccessible(page);
+    await page.keyboard.press('Escape');
+    await expect(card).toBeHidden();
+    await term.hover();
+    await expect(card).toBeInViewport({ ratio: 1 });
+    await page.mouse.move(0, 0);
+    await expect(card).toBeHidden();
+    await term.tap();
+    await card.getByRole('link').tap();
+    await expect(page.locator('dt:target')).toHaveText('gauge');
+  });
+});
+
+test('messages wrap on a desktop, and code reaches the edges of a phone', async ({ page }) => {
+  await page.goto(`${(await site('book')).url}chapters/trait-objects/`);
+  await page.evaluate(() => document.fonts.ready);
+  const overflows = (boxes: Element[]) => boxes.map((box) => box.scrollWidth - box.clientWidth);
+  expect(new Set(await page.locator('[data-stream=diagnostics]').evaluateAll(overflows))).toEqual(new Set([0]));
+  await page.setViewportSize({ width: 360, height: 740 });
+  expect(await page.locator('pb-listing').first().boundingBox()).toMatchObject({ x: 0, width: 360 });
+});
+
 for (const [name, path] of PAGES) {
   test(`${name} /${path} is accessible in both themes, and fits a phone`, async ({ page }) => {
     await page.setViewportSize({ width: 1440, height: 900 });

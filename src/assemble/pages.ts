@@ -6,7 +6,8 @@ import type { ParsedExercises } from '../exercises/parse-exercises.ts';
 import type { RenderContext } from '../render/context.ts';
 import { type PartialMdx, toMdx } from '../render/jsx.ts';
 import { renderMarkdown } from '../render/markdown.ts';
-import { exerciseListRoute } from '../shared/routes.ts';
+import { termMarker } from '../render/term-uses.ts';
+import { exerciseListRoute, ROUTES } from '../shared/routes.ts';
 import { describePage } from './description.ts';
 import { renderExercises, withExercises } from './exercises.ts';
 import { markForeignCode } from './foreign-code.ts';
@@ -34,9 +35,18 @@ export async function renderPages(
   const { book, base } = context;
   const bodies: Bodies = new Map();
   const exercises = await renderExercises(parsedExercises, context);
+  const glossary = await Promise.all(book.glossary.map((entry) => glossaryItem(entry, context)));
+  // Only chapters get these, because a definition could give away an exercise's answer.
+  const markTerms = termMarker(
+    glossary.map(({ id, headword, definitionHtml: html }) => ({
+      headword,
+      html,
+      url: urlOf(base, ROUTES.glossary, id),
+    })),
+  );
   for (const chapter of book.chapters) {
     const { nodes, hasExercise } = await withExercises(chapter, exercises, context);
-    const content = contentOf(await renderMarkdown(chapter, nodes, context), chapter, context);
+    const content = contentOf(await renderMarkdown(chapter, nodes, context, { markTerms }), chapter, context);
     if (!content.mdx) onChapter?.(chapter.route, chapter.title, content.html);
     const isInteractive = hasExercise || chapter.listings.some(({ editable }) => editable);
     const outline = chapter.sections
@@ -63,7 +73,6 @@ export async function renderPages(
     exercisesUrl: withPractice.has(chapter) ? urlOf(base, exerciseListRoute(chapter.id)) : undefined,
   }));
   const contents = contentsItems(book.contents, new Map(book.chapters.map((chapter, index) => [chapter, index])));
-  const glossary = await Promise.all(book.glossary.map((entry) => glossaryItem(entry, context)));
   return { contents, chapters, exercises: exercises.map(({ summary }) => summary), glossary, bodies };
 }
 

@@ -37,13 +37,20 @@ export function buildGlossary(chapters: Chapter[], language: string, problems: P
   return [...entries.values()].sort((a, b) => compare(a.term.headword, b.term.headword));
 }
 
-function findMentions(chapters: Chapter[], entries: Map<string, GlossaryEntry>): void {
+/** Matches any of these terms, or its plural. The first group is the term. */
+export function termPattern(terms: string[]): RegExp {
   // Longest first, so that "trait object" is not also counted as "trait". Word boundaries apply only to digits and
   // cased letters, so that terms are found in languages written without spaces.
-  const words = [...entries.keys()].sort((a, b) => b.length - a.length);
   const letter = String.raw`[\p{Ll}\p{Lu}\d]`;
-  const choices = words.map((word) => word.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&')).join('|');
-  const pattern = new RegExp(`(?<!${letter})(${choices})s?(?!${letter})`, 'gu');
+  const choices = terms
+    .toSorted((a, b) => b.length - a.length)
+    .map((term) => term.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&').replaceAll(' ', '\\s'));
+  return new RegExp(`(?<!${letter})(${choices.join('|')})s?(?!${letter})`, 'giu');
+}
+
+function findMentions(chapters: Chapter[], entries: Map<string, GlossaryEntry>): void {
+  const words = [...entries.keys()];
+  const pattern = termPattern(words);
 
   const counts = new Map(words.map((word) => [word, new Map<GlossaryEntry['mentions'][number], number>()]));
   for (const chapter of chapters) {

@@ -3,6 +3,7 @@ import './listing.ts';
 import { followScroll } from './outline.ts';
 import { trackProgress } from './progress/page.ts';
 import { runSecret } from './run-secret.ts';
+import { watchTerms } from './terms/watch.ts';
 import { connectThemeSwitch } from './theme.ts';
 
 runSecret();
@@ -10,6 +11,7 @@ addEventListener('hashchange', runSecret);
 connectThemeSwitch();
 followScroll();
 trackProgress();
+watchTerms();
 watchSavedBook();
 
 /** Loads the update checks only once a service worker controls the page, that is, when a book has been saved. */

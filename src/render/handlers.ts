@@ -74,7 +74,7 @@ export function bookHandlers(context: RenderContext, listings: Map<Code, Element
     },
     blockquote: (state, node: Blockquote) => callOut(state, node, strings) ?? defaultHandlers.blockquote(state, node),
     table: (state, node: Table) => scrollRegion('table', strings.table, defaultHandlers.table(state, node)),
-    term: (state, node: TermNode) => h('dfn', { id: node.id }, state.all(node)),
+    term: (state, node: TermNode) => h('dfn', { id: node.id, dataTerm: node.headword }, state.all(node)),
     jsx: (_state, node: Jsx) => verbatim(jsxMarker(node.value)),
     partial(state, node: PartialNode) {
       // Tags and expressions that share a line must not get white space between them.

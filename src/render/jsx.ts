@@ -22,6 +22,17 @@ export function jsxMarker(source: string): string {
   return `<!--proofbook-jsx:${encode(source)}-->`;
 }
 
+/** 1 for the marker of an opening tag, -1 for that of a closing tag, and 0 for any other HTML. */
+export function jsxDepthChange(html: string): number {
+  const source = decode(MARKER.exec(html)?.[1] ?? '').trim();
+  if (source.startsWith('</')) return -1;
+  return source.startsWith('<') ? 1 : 0;
+}
+
+export function withoutJsx(html: string): string {
+  return html.replace(new RegExp(MARKER, 'g'), '');
+}
+
 /** `toMdx` makes a module of the HTML between this and `PARTIAL_END`, so that it has its own names and props. */
 export function partialStart(module: PartialModule): string {
   return `<!--proofbook-partial:${encode(JSON.stringify(module))}-->`;

@@ -25,6 +25,8 @@ export interface RenderOptions {
   idPrefix?: string;
   /** Builds custom markup for the whole result, calling `render` for each group of nodes. */
   layout?: (render: RenderNodes) => Element;
+  /** Marks the uses of defined terms. */
+  markTerms?: (tree: HastRoot) => void;
 }
 
 /** Renders some or all of a page's nodes. The result must pass through `markForeignCode` before it is published. */
@@ -32,7 +34,7 @@ export async function renderMarkdown(
   page: Page,
   nodes: RootContent[],
   context: RenderContext,
-  { isOnOtherPage = false, idPrefix, layout }: RenderOptions = {},
+  { isOnOtherPage = false, idPrefix, layout, markTerms }: RenderOptions = {},
 ): Promise<string> {
   const { strings, smartQuotes } = context.book.config;
   const tree: Root = { type: 'root', children: nodes };
@@ -68,6 +70,7 @@ export async function renderMarkdown(
     .use(() => (html: HastRoot) => context.transform?.(html, page))
     .use(rehypeLinks, { page, isOnOtherPage, context })
     .use(idPrefix ? [[rehypePrefixIds, idPrefix]] : [])
+    .use(() => markTerms)
     .use(rehypeLabelTaskCheckboxes, strings)
     .use(rehypeVerbatimToRaw)
     .run(tree);

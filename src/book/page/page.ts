@@ -87,6 +87,7 @@ export interface PartialModule {
 export interface TermNode extends Parent {
   type: 'term';
   id: string;
+  headword: string;
   children: PhrasingContent[];
 }
 

@@ -31,7 +31,7 @@ export function readTerms(file: string, tree: Root, anchors: Anchors, context: R
     const headword = title || plainText(children);
     const label = { kind: 'text', text: headword } as const;
     const id = writtenId ? anchors.claim(writtenId, label, at) : anchors.derive(`term ${headword}`, label);
-    const termNode: TermNode = { type: 'term', id, children, position: node.position };
+    const termNode: TermNode = { type: 'term', id, headword, children, position: node.position };
     siblings.splice(index, end - index + 1, termNode);
 
     const term = { id, headword, sectionId, at, definition: parseInline(definition ?? '', at, context.config.math) };

@@ -21,6 +21,7 @@ export function makePlain(tree: Element): void {
   removeAll(tree, SCREEN_ONLY);
   replaceAll(tree, '.listing-bar', (bar) => (bar.children.length > 0 ? [bar] : []));
   replaceAll(tree, '.heading', (heading) => heading.children);
+  replaceAll(tree, 'a[data-definition]', (term) => term.children);
   replaceAll(tree, 'input[type=checkbox]', ({ properties }) => [h('span.task', properties.checked ? '[x]' : '[ ]')]);
   for (const [selector, className] of [
     ['pb-listing', 'code-box'],
@@ -33,6 +34,6 @@ export function makePlain(tree: Element): void {
   }
   visit(tree, 'element', ({ properties }) => {
     if (properties.role === 'group') properties.role = properties.ariaLabel = undefined;
-    properties.tabIndex = properties.dataPagefindIgnore = properties.dataExerciseLink = undefined;
+    properties.tabIndex = properties.dataPagefindIgnore = properties.dataExerciseLink = properties.dataTerm = undefined;
   });
 }

@@ -26,14 +26,12 @@ interface Scope {
   separatesWords: boolean;
   /** Collects the text of a title or heading. If unset, text goes to the body of the current section. */
   target?: string[] | undefined;
-  /** Also collects the text of a `<dfn>`. */
-  term?: string[] | undefined;
 }
 
 export function readSections(html: string): Section[] {
   if (!html.includes('data-pagefind-body')) return [];
   const title: string[] = [];
-  let current = { id: '', heading: [] as string[], body: [] as string[], defines: [] as string[][] };
+  let current = { id: '', heading: [] as string[], body: [] as string[], defines: [] as string[] };
   const drafts = [current];
   const outer: Scope[] = [];
   let scope: Scope = { indexed: false, ignored: false, code: false, separatesWords: false };
@@ -54,7 +52,6 @@ export function readSections(html: string): Section[] {
         code: parent.code || CODE.has(name),
         separatesWords: !INLINE.has(name) || 'data-line' in attributes,
         target: parent.target,
-        term: parent.term,
       };
       if (scope.ignored) return;
       hasBody ||= scope.indexed;
@@ -64,17 +61,12 @@ export function readSections(html: string): Section[] {
         drafts.push(current);
         scope.target = current.heading;
       }
-      if (name === 'dfn' && scope.indexed) {
-        const headword = attributes['data-term'];
-        current.defines.push(headword ? [withoutMarkers(headword)] : (scope.term = []));
-      }
+      const headword = attributes['data-term'];
+      if (name === 'dfn' && scope.indexed && headword) current.defines.push(withoutMarkers(headword));
       if (scope.separatesWords) write(' ');
       if (scope.code && !parent.code) write(CODE_START);
     },
-    ontext(text) {
-      write(withoutMarkers(text));
-      if (!scope.ignored) scope.term?.push(withoutMarkers(text));
-    },
+    ontext: (text) => write(withoutMarkers(text)),
     onclosetag() {
       const parent = outer.pop() ?? scope;
       if (scope.code && !parent.code) write(CODE_END);
@@ -90,7 +82,7 @@ export function readSections(html: string): Section[] {
     pageTitle,
     heading: joinText(heading),
     body: joinText(body),
-    defines: defines.map(joinText),
+    defines,
   }));
 }
 
