@@ -1,5 +1,5 @@
 import type { Grading } from '../../shared/grading.ts';
-import { withoutTrailingSpace } from '../../shared/trailing-space.ts';
+import { trimLineEnds } from '../../shared/trim-lines.ts';
 
 export interface PredictKey {
   outcome: 'rejected' | 'panicked' | 'ran';
@@ -10,12 +10,11 @@ export interface PredictKey {
 /** An answer is `[outcome]`, or `['ran', output]`. */
 export const grading = {
   isRight: (key, [outcome, printed = '']) =>
-    outcome === key.outcome &&
-    (outcome !== 'ran' || withoutTrailingSpace(printed) === withoutTrailingSpace(key.stdout)),
-  normalise: (_key, answer) => JSON.stringify(answer.map(withoutTrailingSpace)),
+    outcome === key.outcome && (outcome !== 'ran' || trimLineEnds(printed) === trimLineEnds(key.stdout)),
+  normalise: (_key, answer) => JSON.stringify(answer.map(trimLineEnds)),
   display(answer) {
     const [outcome, printed = ''] = answer;
-    if (outcome === 'ran') return { heading: 'reportPrints', layout: 'block', parts: [withoutTrailingSpace(printed)] };
+    if (outcome === 'ran') return { heading: 'reportPrints', layout: 'block', parts: [trimLineEnds(printed)] };
     if (outcome === 'rejected') return { heading: 'reportRejected', layout: 'block' };
     if (outcome === 'panicked') return { heading: 'reportPanicked', layout: 'block' };
     return { layout: 'block', parts: answer };
