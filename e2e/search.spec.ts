@@ -61,10 +61,10 @@ test('the glossary is indexed; ignored text, hidden lines and buttons are not', 
 
 test('keys typed while search loads are kept, and a corrected word is named', async ({ page }) => {
   await visit(page);
-  const typed = Promise.withResolvers<void>();
+  const typed = Promise.withResolvers<undefined>();
   await page.route('**/*dialog*', (route) => typed.promise.then(() => route.continue()));
   await page.keyboard.type('/vtbal');
-  typed.resolve();
+  typed.resolve(undefined);
   await expect(field(page)).toBeFocused();
   await page.keyboard.type('e');
   await expect(field(page)).toHaveValue('vtbale');

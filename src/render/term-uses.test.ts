@@ -14,7 +14,7 @@ test('the first use in each section of a chapter holds the definition', async ()
     'chapters/a.md':
       '# A\n\nTrait\nobjects, a portrait, traits, a trait.\n\n## A trait\n\n`trait`, [trait](./b.md), *trait*.\n',
     'chapters/b.md': `${GLOSSARY}\nThe trait.\n\n## Later\n\nMore traits.\n`,
-    'exercises/a/q.md': '---\nkind: short\nanswer: x\n---\n\n# Q\n\nWhat is a trait?\n',
+    'exercises/a/q.md': '---\nkind: short\nanswers: [x]\n---\n\n# Q\n\nWhat is a trait?\n',
   });
   expect(uses(html)).toEqual(['Trait\nobjects', 'traits', 'trait']);
   expect(selectAll('em > a', parse(html))[0].properties).toMatchObject({

@@ -56,7 +56,8 @@ export function termMarker(definitions: Definition[]): (tree: Root) => void {
       });
     }
 
-    const definedIn = (nodes: ElementContent[]) => new Set(headwords(nodes).map((it) => byWord.get(it.toLowerCase())));
+    const definedIn = (nodes: ElementContent[]): typeof shown =>
+      new Set(headwords(nodes).map((it) => byWord.get(it.toLowerCase())));
     const top = tree.children as ElementContent[];
     const firstSection = top.findIndex(isSectionStart);
     shown = definedIn(firstSection < 0 ? top : top.slice(0, firstSection));

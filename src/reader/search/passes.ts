@@ -35,7 +35,10 @@ export async function* findSections(
 }
 
 /** The sections that define the query as a term, or have it as their title. */
-async function namedSections(engine: Engine, { hasSymbols, wordPasses: [pass], definedTerm }: Query) {
+async function namedSections(
+  engine: Engine,
+  { hasSymbols, wordPasses: [pass], definedTerm }: Query,
+): Promise<[string, Result][]> {
   if (hasSymbols || !pass) return [];
   const found = await Promise.all(
     [{ ...pass, terms: [...pass.terms, definedTerm] }, pass].map((it) => findCandidates(engine, it)),

@@ -1,7 +1,7 @@
 /** Checks a section that Pagefind offers against the query, and makes a result of it. */
 import { ROUTES } from '../../shared/routes.ts';
 import { unpackRecord, type Passage } from '../../shared/search/record.ts';
-import { fold, words } from '../../shared/search/tokens.ts';
+import { fold, words, type Range } from '../../shared/search/tokens.ts';
 import type { Candidate } from './engine.ts';
 import { excerpt, toPieces, type Piece } from './excerpt.ts';
 import type { Pass } from './query.ts';
@@ -29,7 +29,7 @@ export function toResult(data: Awaited<ReturnType<Candidate['data']>>, { finders
   const { pageTitle, heading, body, defines } = unpackRecord(data.content);
   const indexed = data.content.split(/\s+/);
   const matchedWords = new Set(data.locations.flatMap((at) => words(indexed[at] ?? '').map(({ text }) => fold(text))));
-  const findIn = (passage: Passage) => finders.map((find) => find(passage, matchedWords));
+  const findIn = (passage: Passage): Range[][] => finders.map((find) => find(passage, matchedWords));
 
   function fitOf(name: Passage): Fit {
     const found = findIn(name);

@@ -6,15 +6,21 @@ import { topicOf } from './question.ts';
 import type { Result } from './result.ts';
 import { corrections, nearQueries, otherSpelling, shorterQueries } from './spelling.ts';
 
+interface Attempt {
+  wordings: string[];
+  question?: string | undefined;
+  searched?: string;
+}
+
 export async function* search({ engine, vocabulary }: BookIndex, typed: string): AsyncGenerator<Result, void> {
   const text = normaliseQuery(typed);
   const topic = topicOf(text);
   const respelt = otherSpelling(topic, vocabulary);
   const corrected = corrections(respelt, vocabulary);
 
-  const asTyped = { wordings: [topic, respelt], question: topic === text ? undefined : text, searched: undefined };
-  const instead = (searched: string) => ({ wordings: [searched], question: undefined, searched });
-  function* attempts() {
+  const asTyped = { wordings: [topic, respelt], question: topic === text ? undefined : text };
+  const instead = (searched: string): Attempt => ({ wordings: [searched], searched });
+  function* attempts(): Generator<Attempt> {
     // A correction is tried first, because Pagefind matches a word that the book lacks with any start of it.
     yield* corrected.map(instead);
     yield asTyped;
