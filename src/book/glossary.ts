@@ -37,15 +37,15 @@ export function buildGlossary(chapters: Chapter[], language: string, problems: P
   return [...entries.values()].sort((a, b) => compare(a.term.headword, b.term.headword));
 }
 
-/** Matches any of these terms, or its plural. The first group is the term. */
+/** Matches any of these terms, or its plural, in lower-case text. The first group is the term. */
 export function termPattern(terms: string[]): RegExp {
   // Longest first, so that "trait object" is not also counted as "trait". Word boundaries apply only to digits and
   // cased letters, so that terms are found in languages written without spaces.
   const letter = String.raw`[\p{Ll}\p{Lu}\d]`;
   const choices = terms
     .toSorted((a, b) => b.length - a.length)
-    .map((term) => term.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&').replaceAll(' ', '\\s'));
-  return new RegExp(`(?<!${letter})(${choices.join('|')})s?(?!${letter})`, 'giu');
+    .map((term) => term.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&'));
+  return new RegExp(`(?<!${letter})(${choices.join('|')})s?(?!${letter})`, 'gu');
 }
 
 function findMentions(chapters: Chapter[], entries: Map<string, GlossaryEntry>): void {

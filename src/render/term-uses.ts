@@ -28,12 +28,20 @@ export function termMarker(definitions: Definition[]): (tree: Root) => void {
     function split(text: string): ElementContent[] {
       const parts: ElementContent[] = [];
       let done = 0;
-      for (const { 0: use, 1: word = '', index } of text.matchAll(pattern)) {
-        const definition = byWord.get(word.toLowerCase().replace(/\s+/g, ' '));
+      // A pattern that ignores case is many times slower. Only "İ" changes its length in lower case.
+      const plain = text.replaceAll('İ', 'I').toLowerCase().replaceAll('\n', ' ');
+      // `matchAll` would copy the long pattern for each text.
+      for (let match; (match = pattern.exec(plain));) {
+        const { 0: use, 1: word = '', index } = match;
+        const definition = byWord.get(word);
         if (!definition || shown.has(definition)) continue;
         shown.add(definition);
         const { headword, url, html } = definition;
-        const link = h('a.term', { href: url, dataTerm: headword, dataDefinition: withoutJsx(html) }, use);
+        const link = h(
+          'a.term',
+          { href: url, dataTerm: headword, dataDefinition: withoutJsx(html) },
+          text.slice(index, index + use.length),
+        );
         parts.push({ type: 'text', value: text.slice(done, index) }, link);
         done = index + use.length;
       }
