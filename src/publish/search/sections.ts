@@ -31,7 +31,7 @@ interface Scope {
 export function readSections(html: string): Section[] {
   if (!html.includes('data-pagefind-body')) return [];
   const title: string[] = [];
-  let current = { id: '', heading: [] as string[], body: [] as string[] };
+  let current = { id: '', heading: [] as string[], body: [] as string[], defines: [] as string[] };
   const drafts = [current];
   const outer: Scope[] = [];
   let scope: Scope = { indexed: false, ignored: false, code: false, separatesWords: false };
@@ -57,10 +57,12 @@ export function readSections(html: string): Section[] {
       hasBody ||= scope.indexed;
       if (name === 'h1' && title.length === 0) scope.target = title;
       if (scope.indexed && !scope.code && HEADINGS.has(name) && attributes.id) {
-        current = { id: attributes.id, heading: [], body: [] };
+        current = { id: attributes.id, heading: [], body: [], defines: [] };
         drafts.push(current);
         scope.target = current.heading;
       }
+      const headword = attributes['data-term'];
+      if (name === 'dfn' && scope.indexed && headword) current.defines.push(withoutMarkers(headword));
       if (scope.separatesWords) write(' ');
       if (scope.code && !parent.code) write(CODE_START);
     },
@@ -75,7 +77,13 @@ export function readSections(html: string): Section[] {
 
   if (!hasBody) return [];
   const pageTitle = joinText(title);
-  return drafts.map(({ id, heading, body }) => ({ id, pageTitle, heading: joinText(heading), body: joinText(body) }));
+  return drafts.map(({ id, heading, body, defines }) => ({
+    id,
+    pageTitle,
+    heading: joinText(heading),
+    body: joinText(body),
+    defines,
+  }));
 }
 
 function joinText(parts: string[]): string {
