@@ -164,9 +164,10 @@ test('the quick kinds are answered, reviewed, exported and imported', async ({ p
   await expect(page.getByLabel('Meter')).toBeChecked();
 });
 
-test('a code exercise shows its tests and solution, and comes as a Cargo workspace', async ({ page }) => {
+test('a code exercise can be edited, shows its solution, and comes as a Cargo workspace', async ({ page }) => {
   await open(page, '/exercises/basics/newer/');
-  await expect(page.getByText('refuses_only_zero')).toBeVisible();
+  await expect(page.getByRole('textbox', { name: 'Rust code editor' })).toBeEditable();
+  await expect(page.getByRole('button', { name: 'Copy with the tests' })).toBeVisible();
   await page.getByText('Show the solution').click();
   await expect(page.locator('.solution pre', { hasText: 'is_none_or' })).toBeVisible();
   await expect(page.locator('form button[type=submit]')).toBeHidden();

@@ -22,6 +22,8 @@ const SUPPLIED = {
   'chapters/_components/Aside.astro': '<aside><slot /></aside>',
   'art/logo.svg': '<svg xmlns="http://www.w3.org/2000/svg"/>',
   'art/extra.css': '',
+  'chapters/marks.csv': 'Ada,9\nBo,7\nCy,8\n',
+  'chapters/lib/notes.txt': '',
   ...Object.fromEntries([
     ...['a', 'preface', 'intro', 'install', 'traits-and-bounds', 'trait-objects'].map((id) => [
       `chapters/${id}.md`,

@@ -17,9 +17,14 @@ const colours = HighlightStyle.define([
 ]);
 
 const layout = EditorView.theme({
-  '&': { color: 'var(--code-plain)', fontSize: 'clamp(0.78rem, 0.72rem + 0.25vw, 0.84rem)', direction: 'ltr' },
+  '&': { color: 'var(--code-plain)', fontSize: 'var(--code-size)', direction: 'ltr' },
   '&.cm-focused': { outline: 'none' },
-  '.cm-scroller': { fontFamily: 'var(--font-code)', fontVariantLigatures: 'none', lineHeight: '1.6' },
+  '.cm-scroller': {
+    fontFamily: 'var(--font-code)',
+    fontVariantLigatures: 'none',
+    textRendering: 'geometricPrecision',
+    lineHeight: '1.6',
+  },
   '.cm-content': { padding: '0.8rem 0', minHeight: '6rem', caretColor: 'var(--ink)' },
   '.cm-line': { padding: '0 0.9rem 0 0.2em' },
   '.cm-gutters': { border: '0', backgroundColor: 'var(--paper-raised)', color: 'var(--code-comment)' },

@@ -28,7 +28,7 @@ export const BROWSER_STRINGS = {
   editorName: 'Rust code editor',
   runOnPlayground: 'Run on the Rust Playground',
   checkOnPlayground: 'Check on the Rust Playground',
-  playgroundNotice: 'The Playground button sends your code to {host}.',
+  playgroundNotice: 'Using the Playground sends your code to {host}.',
   toolchainNeeded: 'Rust can run in this browser after one download. It then works offline, and your code stays here.',
   toolchainDownload: 'Download Rust ({megabytes} MB)',
   toolchainProgress: 'Downloading Rust',
