@@ -16,7 +16,11 @@ export default defineConfig({
     projects: [
       project('quick', { include: ['{src,scripts}/**/*.test.ts'], exclude: [...SLOW, ...WIDE] }),
       project('slow', { include: SLOW, exclude: WIDE }),
-      project('wide', { include: WIDE, testTimeout: 900_000 }),
+      project('wide', {
+        include: [...WIDE, 'src/exercises/keys.test.ts'],
+        env: { PROOFBOOK_WIDE: '1' },
+        testTimeout: 900_000,
+      }),
     ],
   },
 });

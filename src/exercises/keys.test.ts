@@ -7,7 +7,9 @@ import { grading as order } from './order/grading.ts';
 import { asksForOutput } from './question-output.ts';
 
 const fence = (info, code) => `\`\`\`${info}\n${code}\n\`\`\``;
-const python = (code) => fence('python run', code);
+const js = (code) => fence('js run', code);
+/** Only `npm run test:wide` may need Python. */
+const available = (rows) => rows.filter(([info]) => process.env.PROOFBOOK_WIDE || !info.startsWith('python'));
 const options = (...all) => all.map((option) => `- ${option.replaceAll('\n', '\n  ')}\n\n  Why.`).join('\n\n');
 
 async function check(front, ...body) {
@@ -25,66 +27,72 @@ const one = (pattern) => [expect.stringMatching(pattern)];
 
 describe('predict', () => {
   test('has the visible text as its key', async () => {
-    const { key } = await check('kind: predict', python('print("no\\r\\x1b[32mgo\\x1b[0m")'));
+    const { key } = await check('kind: predict', js('console.log("no\\r\\x1b[32mgo\\x1b[0m")'));
     expect(await key()).toEqual({ outcome: 'ran', stdout: 'go\n' });
   });
 
-  test.each([
-    ['python run', 'input()', 'standard input'],
-    ['python run', 'open("scores.csv")', 'a file'],
-    ['python run', 'import not_installed', 'a package'],
-    ['python run', 'import os\nos.environ["COURSE"]', 'an environment variable'],
-    ['python run', 'import sys\nsys.argv[1]', 'a command-line argument'],
-    ['js run', 'import "not-installed";', 'a package'],
-    ['js run', 'require("node:fs").readFileSync("a.txt");', 'a file'],
-    ['js run', 'process.argv[2].length;', 'a command-line argument'],
-    ['ts run', 'process.env.COURSE!.length;', 'an environment variable'],
-    ['rust', 'let _: u8 = rand::random();', 'a package'],
-    ['rust', 'use serde::Serialize;', 'a package'],
-    ['rust', 'include_str!("a.txt");', 'a file'],
-    ['rust', 'std::fs::read("a.txt").expect("data");', 'a file'],
-    ['rust', 'std::env::var("COURSE").unwrap();', 'an environment variable'],
-    ['rust', 'std::env::args().nth(1).expect("a name");', 'a command-line argument'],
-  ])('%s: `%s` lacks %s, unless the fence claims it as the hint says', async (info, code, what) => {
+  test.each(
+    available([
+      ['python run', 'input()', 'standard input'],
+      ['python run', 'open("scores.csv")', 'a file'],
+      ['python run', 'import not_installed', 'a package'],
+      ['python run', 'import os\nos.environ["COURSE"]', 'an environment variable'],
+      ['python run', 'import sys\nsys.argv[1]', 'a command-line argument'],
+      ['js run', 'import "not-installed";', 'a package'],
+      ['js run', 'require("node:fs").readFileSync("a.txt");', 'a file'],
+      ['js run', 'process.argv[2].length;', 'a command-line argument'],
+      ['ts run', 'process.env.COURSE!.length;', 'an environment variable'],
+      ['rust', 'let _: u8 = rand::random();', 'a package'],
+      ['rust', 'use serde::Serialize;', 'a package'],
+      ['rust', 'include_str!("a.txt");', 'a file'],
+      ['rust', 'std::fs::read("a.txt").expect("data");', 'a file'],
+      ['rust', 'std::env::var("COURSE").unwrap();', 'an environment variable'],
+      ['rust', 'std::env::args().nth(1).expect("a name");', 'a command-line argument'],
+    ]),
+  )('%s: `%s` lacks %s, unless the fence claims it as the hint says', async (info, code, what) => {
     const { found, problems } = await check('kind: predict', fence(info, code));
     expect(found).toEqual(one(`^error: This program fails for lack of ${what}`));
     const word = /mark the fence `(\w+)`/.exec(problems[0].hint)![1];
     expect((await check('kind: predict', fence(`${info} ${word}`, code))).found).toEqual([]);
   });
 
-  test.each([
-    ['python run', '{}["a"]'],
-    ['python run', 'raise FileNotFoundError("No such file or directory")'],
-    ['python run', 'from math import nothing'],
-    ['js run', 'undefined.length;'],
-    ['rust', 'let _ = io::stdin();'],
-    ['rust', 'mod a { pub fn f() {} }\nmod b { fn g() { a::f() } }'],
-    ['rust', 'let _ = HashMap::new();'],
-    ['rust', 'let count = std::env::args().count();\nprintln!("{}", 1 / (count - 1));'],
-  ])('%s: `%s` fails of itself', async (info, code) => {
+  test.each(
+    available([
+      ['python run', '{}["a"]'],
+      ['python run', 'raise FileNotFoundError("No such file or directory")'],
+      ['python run', 'from math import nothing'],
+      ['js run', 'undefined.length;'],
+      ['rust', 'let _ = io::stdin();'],
+      ['rust', 'mod a { pub fn f() {} }\nmod b { fn g() { a::f() } }'],
+      ['rust', 'let _ = HashMap::new();'],
+      ['rust', 'let count = std::env::args().count();\nprintln!("{}", 1 / (count - 1));'],
+    ]),
+  )('%s: `%s` fails of itself', async (info, code) => {
     expect((await check('kind: predict', fence(info, code))).found).toEqual([]);
   });
 
-  test.each([
-    ['rust', 'println!("{:?}", (1..=8).collect::<std::collections::HashSet<u32>>());', /^error.*run again/],
-    ['python run', 'print({"a", "b", "c", "d"})', /^error.*run again/],
-    ['python run', 'import sys\nprint(len(sys.stdin.read()))', /^error.*standard input/],
-    ['python run', 'import os\nprint(os.getcwd())', /^error.*folder/],
-    ['python run', 'import datetime\nprint(datetime.date.today().year)', /^warning.*clock/],
-    ['js run', 'console.log(new Date().getFullYear());', /^warning.*clock/],
-    ['js run', 'console.log(process.platform);', /^warning.*computer/],
-  ])('%s: `%s` gives no sure key', async (info, code, problem) => {
+  test.each(
+    available([
+      ['rust', 'println!("{:?}", (1..=8).collect::<std::collections::HashSet<u32>>());', /^error.*run again/],
+      ['python run', 'print({"a", "b", "c", "d"})', /^error.*run again/],
+      ['python run', 'import sys\nprint(len(sys.stdin.read()))', /^error.*standard input/],
+      ['python run', 'import os\nprint(os.getcwd())', /^error.*folder/],
+      ['python run', 'import datetime\nprint(datetime.date.today().year)', /^warning.*clock/],
+      ['js run', 'console.log(new Date().getFullYear());', /^warning.*clock/],
+      ['js run', 'console.log(process.platform);', /^warning.*computer/],
+    ]),
+  )('%s: `%s` gives no sure key', async (info, code, problem) => {
     expect((await check('kind: predict', fence(info, code))).found).toEqual(one(problem));
   });
 
   test.each(['ignore', 'no_run'])('passes over a last fence that is `%s`', async (word) => {
-    const { found, key } = await check('kind: predict', python('print(1)'), fence(`python ${word}`, 'print(2)'));
+    const { found, key } = await check('kind: predict', js('console.log(1)'), fence(`js ${word}`, 'console.log(2)'));
     expect([found, await key()]).toEqual([[], { outcome: 'ran', stdout: '1\n' }]);
   });
 });
 
 describe('a key and the output of its listing', () => {
-  const FOUR = python('print(2 + 2)');
+  const FOUR = js('console.log(2 + 2)');
   const ASK = 'What does this print?';
 
   test.each([
@@ -109,7 +117,9 @@ describe('a key and the output of its listing', () => {
   });
 
   test('a key that agrees, or answers another question, does not', async () => {
-    expect((await check('kind: short\nanswers: ["1, 2"]', ASK, python('print(1)\nprint(2)'))).found).toEqual([]);
+    expect((await check('kind: short\nanswers: ["1, 2"]', ASK, js('console.log(1)\nconsole.log(2)'))).found).toEqual(
+      [],
+    );
     expect((await check('kind: choice', ASK, FOUR, options('[x] Four', '[ ] `22`'))).found).toEqual([]);
     expect((await check('kind: choice', 'How many calls?', FOUR, options('[x] `1`', '[ ] `4`'))).found).toEqual([]);
   });
@@ -122,9 +132,9 @@ describe('a key and the output of its listing', () => {
   });
 
   test.each([
-    ['short', python('print(1)\nprint(2)'), /one line/],
-    ['short', python('pass'), /prints nothing/],
-    ['short', python('import random\nprint(random.random())'), /run again/],
+    ['short', js('console.log(1)\nconsole.log(2)'), /one line/],
+    ['short', js('0'), /prints nothing/],
+    ['short', js('console.log(Math.random())'), /run again/],
     ['choice', `${FOUR}\n\n${options('[ ] `5`', '[ ] `6`')}`, /No option is what/],
     ['choice', `${FOUR}\n\n${options('[x] `5`', '[ ] `4`')}`, /marked right/],
   ])('`fromOutput` in a %s refuses %j', async (kind, body, problem) => {
@@ -155,12 +165,9 @@ describe('order', () => {
   const blocks = (divider, ...parts) => parts.join(`\n${divider} ---\n`);
 
   test('tells blocks apart by their indentation', async () => {
-    const code = blocks('#', 'for i in range(2):', '    print(i)', 'print(i)', '');
-    const { found, key } = await check('kind: order', python(code), fence('output', '0\n1\n1'));
-    expect([found, await key()]).toEqual([
-      [],
-      { right: [['    print(i)', 'print(i)']], resultsUrl: expect.any(String) },
-    ]);
+    const code = blocks('//', 'const text = `', '    a', 'a', '`; console.log(text.slice(1))');
+    const { found, key } = await check('kind: order', js(code), fence('output', '    a\na'));
+    expect([found, await key()]).toEqual([[], { right: [['    a', 'a']], resultsUrl: expect.any(String) }]);
   });
 
   test('accepts an answer saved without indentation, where that made no difference', async () => {
@@ -176,29 +183,35 @@ describe('order', () => {
   });
 
   test('counts an order that is right only by chance as wrong', async () => {
-    const code = blocks('#', 'import random\nn = [0, 1]', 'random.shuffle(n)', 'n.sort()', 'print(n)');
-    const { found, key } = await check('kind: order\noutput: "[0, 1]"', python(code));
-    expect([found, (await key()).right]).toEqual([[], [['random.shuffle(n)', 'n.sort()']]]);
+    const code = blocks(
+      '//',
+      'const n = [0, 1];',
+      'if (Math.random() < 0.5) n.reverse();',
+      'n.sort();',
+      'console.log(n.join());',
+    );
+    const { found, key } = await check('kind: order\noutput: "0,1"', js(code));
+    expect([found, (await key()).right]).toEqual([[], [['if (Math.random() < 0.5) n.reverse();', 'n.sort();']]]);
   });
 });
 
 describe('fill', () => {
   const fill = (right, wrong, code) =>
-    check(`kind: fill\ngaps: { a: { right: [${right}], wrong: [${wrong}] } }`, python(code));
-  const PICK = 'import random\nprint(__a__([0, 1]))';
+    check(`kind: fill\ngaps: { a: { right: [${right}], wrong: [${wrong}] } }`, js(code));
+  const PICK = 'const [zero, two, coin] = [0, 2, Math.round(Math.random())];\nconsole.log(__a__)';
 
   test('a random option is wrong, and cannot be right', async () => {
-    expect((await fill('min', 'random.choice', PICK)).found).toEqual([]);
-    expect((await fill('random.choice', 'len', PICK)).found).toEqual(one(/^error.*run again/));
+    expect((await fill('zero', 'coin', PICK)).found).toEqual([]);
+    expect((await fill('coin', 'two', PICK)).found).toEqual(one(/^error.*run again/));
   });
 
   test('options may differ only in the colour that they print', async () => {
-    const { found, html } = await fill('31', '32', 'print("\\x1b[__a__mstop")');
+    const { found, html } = await fill('31', '32', 'console.log("\\x1b[__a__mstop")');
     expect([found, await html()]).toEqual([[], expect.stringContaining('<span class="ansi-red">stop</span>')]);
   });
 
   test('options that differ only in spaces look different', async () => {
-    const { html } = await fill('"a b"', '"a  b"', 'print("__a__")');
+    const { html } = await fill('"a b"', '"a  b"', 'console.log("__a__")');
     expect(await html()).toContain('<option value="a  b">a␣␣b</option>');
   });
 });

@@ -1,5 +1,6 @@
 // What a program printed reaches the page unaltered, and it can be given input.
 import { describe, expect, test } from 'vitest';
+import which from 'which';
 import { authorsBook, fence } from './book.test-helper.ts';
 
 const check = (chapter, files = {}) => authorsBook({ 'chapters/a.md': chapter, ...files }).check();
@@ -48,7 +49,7 @@ test('the two streams keep the order in which they were written', async () => {
   ]);
 });
 
-test.runIf(process.platform === 'linux')(
+test.runIf(process.platform === 'linux' && which.sync('script', { nothrow: true }))(
   'so do those of a program that holds back what it prints to a pipe',
   async () => {
     const code = '#include <stdio.h>\nint main() { puts("a"); fputs("bb\\n", stderr); puts("ccc"); }';

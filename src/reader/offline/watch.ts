@@ -1,7 +1,7 @@
 // Asks the worker to check for a new release whenever the reader opens or returns to a page, and shows a notice if
 // there is one.
 import { PREVIEW, type TabMessage } from '../../shared/offline-manifest.ts';
-import { element } from '../dom.ts';
+import { button, element } from '../dom.ts';
 import { settings, text } from '../settings.ts';
 
 const DISMISSED = 'proofbook-offline:dismissed';
@@ -42,12 +42,6 @@ function showNotice(noticeId: string, message: string, ...actions: HTMLElement[]
   });
   container.replaceChildren(element('div', { role: 'alert' }, element('p', {}, message), ...actions, dismiss));
   document.body.append(container);
-}
-
-function button(label: string, action: () => void): HTMLElement {
-  const node = element('button', { type: 'button', class: 'button' }, label);
-  node.addEventListener('click', action);
-  return node;
 }
 
 function tryStorage<Result>(useStorage: () => Result): Result | undefined {

@@ -1,4 +1,4 @@
-import { element } from '../dom.ts';
+import { button, element } from '../dom.ts';
 import { text } from '../settings.ts';
 import type { StorageProblem } from './storage.ts';
 
@@ -29,12 +29,6 @@ export function showStorageProblems(problems: Set<StorageProblem>): void {
     container ??= document.body.appendChild(element('div', { class: 'progress-notices' }));
     container.append(notice);
   }
-}
-
-export function button(label: string, action: () => void): HTMLElement {
-  const node = element('button', { type: 'button', class: 'button' }, label);
-  node.addEventListener('click', action);
-  return node;
 }
 
 export function exportButton(onExported?: () => void): HTMLElement {

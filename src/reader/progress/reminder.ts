@@ -1,6 +1,6 @@
-import { element } from '../dom.ts';
+import { button, element } from '../dom.ts';
 import { settings, text } from '../settings.ts';
-import { button, exportButton } from './notice.ts';
+import { exportButton } from './notice.ts';
 import { askToPersist, isPersistent, isReminderDue, postponeReminder } from './persistence.ts';
 import type { ProgressStore } from './store.ts';
 
