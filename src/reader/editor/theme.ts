@@ -36,8 +36,17 @@ const layout = EditorView.theme({
     textUnderlineOffset: '0.25em',
     textDecorationSkipInk: 'none',
   },
-  '.cm-lintRange-error': { textDecoration: 'underline wavy var(--wrong)' },
-  '.cm-lintRange-warning': { textDecoration: 'underline dotted var(--ink-soft)' },
+  // Safari before 26.2 drops a `text-decoration` that has a style or a colour in it.
+  '.cm-lintRange-error': {
+    textDecorationLine: 'underline',
+    textDecorationStyle: 'wavy',
+    textDecorationColor: 'var(--wrong)',
+  },
+  '.cm-lintRange-warning': {
+    textDecorationLine: 'underline',
+    textDecorationStyle: 'dotted',
+    textDecorationColor: 'var(--ink-soft)',
+  },
   '.cm-line:has(.cm-lintRange-error, .cm-lintPoint-error)': {
     backgroundColor: 'color-mix(in srgb, var(--wrong) 8%, transparent)',
   },
