@@ -1,0 +1,53 @@
+import { KEYS, test } from './tab.ts';
+
+const SLOW = 180_000;
+
+test('a reader reads, searches, answers and checks code', async ({ tab }) => {
+  async function write(code: string) {
+    await tab.click('textbox', /^Rust code editor/);
+    await tab.press(KEYS.control, 'a');
+    await tab.type(code);
+    await tab.click('button', /^Check$/);
+  }
+
+  await test.step('read a chapter and follow Next', async () => {
+    await tab.click('link', /Values/);
+    await tab.expectText(/A value has one owner.*area 9/s);
+    await tab.click('link', /^Next/);
+    await tab.expectText(/A trait names what several types can do/);
+  });
+
+  await test.step('search and open a result', async () => {
+    await tab.click('button', /^Search$/);
+    await tab.click('combobox', /^/);
+    await tab.type('which shape');
+    await tab.click('option', /Which shape/);
+    await tab.find('heading', /Equal sides/);
+  });
+
+  await test.step('answer a choice, and find it kept after a reload', async () => {
+    await tab.find('button', /^Check$/);
+    await tab.click('label', /A square/);
+    await tab.click('button', /^Check$/);
+    await tab.expectText(/Correct\./);
+    await tab.reload();
+    await tab.expectText(/You have answered this correctly before/);
+  });
+
+  await test.step('edit code, download Rust and check', async () => {
+    await tab.click('link', /The area of a square/);
+    await write('fn area(side: u32) -> u32 { side * side }');
+    await tab.click('button', /^Download Rust/);
+    await tab.expectText(/Correct\..*Tests passed: 2 of 2/s, SLOW);
+  });
+
+  await test.step('leave, come Back and check again', async () => {
+    await tab.click('link', /^Browsers$/);
+    await tab.find('heading', /^Browsers$/);
+    await tab.back();
+    await tab.expectText(/side \* side/);
+    // Another result, because a page that the browser has kept still shows the last one.
+    await write('fn area(side: u32) -> u32 { side + side }');
+    await tab.expectText(/Not quite\..*Tests passed: 1 of 2/s, SLOW);
+  });
+});
