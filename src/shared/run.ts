@@ -15,6 +15,8 @@ export interface TestResult {
   message: string;
   /** The run ended before this test began, so it has neither passed nor failed. */
   wasNotRun?: boolean;
+  /** A limit ended the run during this test. */
+  wasStopped?: boolean;
   /** What it printed. The run's own `stdout` and `stderr` hold this too. */
   stdout?: string;
   stderr?: string;

@@ -17,13 +17,20 @@ function marked(mark: string, label: string): HTMLElement {
   return element('strong', {}, element('span', { class: 'verdict-mark', 'aria-hidden': 'true' }, mark), label);
 }
 
-function testItem({ name, passed, wasNotRun, message, stdout = '', stderr = '' }: TestResult): HTMLElement {
+function testItem({ name, passed, wasNotRun, wasStopped, message, stdout = '', stderr = '' }: TestResult): HTMLElement {
   const heading = (mark: HTMLElement): (HTMLElement | string)[] => [mark, ' ', element('code', {}, name)];
   if (wasNotRun) return element('li', { 'data-passed': 'unknown' }, ...heading(marked('–', text('testNotRun'))));
-  const verdict = passed ? marked('✓', text('testPassed')) : marked('✗', text('testFailed'));
+  const failure = wasStopped ? marked('!', text('testStopped')) : marked('✗', text('testFailed'));
+  const verdict = passed ? marked('✓', text('testPassed')) : failure;
   const why = message.trim() === '' ? [] : [outputSample(message.trim())];
   const printed = outputBox({ diagnostics: '', stdout, stderr });
-  return element('li', { 'data-passed': String(passed) }, ...heading(verdict), ...why, ...printed);
+  return element(
+    'li',
+    { 'data-passed': wasStopped ? 'unknown' : String(passed) },
+    ...heading(verdict),
+    ...why,
+    ...printed,
+  );
 }
 
 function headlineOf({ outcome, tests, doubt }: RunResult): HTMLElement {

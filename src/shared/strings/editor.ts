@@ -15,7 +15,7 @@ export const EDITOR_STRINGS = {
   askCurrentCompiler: 'Ask a current compiler',
   byLocalRunner: '{compiler} on this computer',
   localRunnerGone:
-    'This computer’s compiler cannot be reached. Start proofbook serve --run, and open the address that it prints.',
+    'This page can no longer use this computer’s compiler. Open the latest address that proofbook serve --run has printed.',
   stopCode: 'Stop',
   codeStopped: 'You stopped this run.',
   verdictInDoubt: 'No verdict yet',
@@ -29,5 +29,6 @@ export const EDITOR_STRINGS = {
   testsPassed: 'Tests passed: {passed} of {count}',
   testPassed: 'Passed',
   testFailed: 'Failed',
+  testStopped: 'Stopped',
   testNotRun: 'Not run',
 };

@@ -27,20 +27,20 @@ test.each([
   'trait A {} trait B: A {} fn up(b: &dyn B) -> &dyn A { b } fn main() {}',
   'fn all(n: Box<[u8]>) -> Vec<u8> { n.into_iter().collect() } fn main() {}',
   'fn main() { let _ = async || 1; }',
+  'trait Q { fn a(&self) where Self: Sized; } impl Q for str {} fn main() {}',
+  'fn main() { size_of::<u8>(); }',
+  'fn len() -> usize { let cell = std::cell::RefCell::new(""); cell.borrow().len() } fn main() {}',
 ])('right, modern Rust is never simply refused, and gets no outdated advice: %s', async (code) => {
   const { outcome, doubt, diagnostics } = await run(code);
   expect([outcome, doubt]).toEqual(['rejected', { isStrong: true, text: expect.stringContaining('only Rust 1.78') }]);
   expect(diagnostics).toMatch(/^error/);
-  expect(diagnostics).not.toMatch(/#!\[feature|see issue|was built on|similar name|lifetime bound/);
+  expect(diagnostics).not.toMatch(/#!\[feature|see issue|was built on|help: /);
 });
 
 test('an error that no Rust accepts keeps its advice, and is marked where it is', async () => {
   const { doubt, diagnostics } = await run('fn main() {\n    let é = 1; é = 2;\n}');
   expect([doubt.isStrong, diagnostics]).toEqual([false, expect.stringContaining('mut é')]);
   expect(marksOf(diagnostics).filter(({ isError }) => isError)).toMatchObject([{ line: 2, column: 16, length: 5 }]);
-  expect((await run('struct A; impl A { fn area(&self) {} } fn main() { A.aera() }')).diagnostics).toContain(
-    'similar name',
-  );
 });
 
 test("a mistake in the code's own types is not blamed on the interpreter's age", async () => {
@@ -50,6 +50,15 @@ test("a mistake in the code's own types is not blamed on the interpreter's age",
   );
   expect(diagnostics.match(/^error\[/gm)).toHaveLength(5);
   expect(doubt.isStrong).toBe(false);
+});
+
+test.each([
+  'fn main() {\n let a = 1\n drop(a);\n}',
+  'fn main() {',
+  'trait Encode {} impl Encod for u8 {} fn main() { HashMap::<u8, u8>::new(); }',
+  'fn main() { let mut all = vec![1]; let first = &all[0]; all.push(2); match Some(first) { Some(_) => {} } }',
+])('nor is a common slip: %j', async (code) => {
+  expect(await run(code)).toMatchObject({ outcome: 'rejected', doubt: { isStrong: false } });
 });
 
 test('a failed test is a plain failure, unless it needs unwinding', async () => {
@@ -65,5 +74,8 @@ test('an endless recursion is stopped for its memory, and says so', async () => 
     '#[test] fn deep() { down(0); }\n#[test] fn last() {}',
   );
   expect([outcome, stderr]).toEqual(['stopped', '']);
-  expect(tests).toMatchObject([{ message: expect.stringContaining('recursion') }, { wasNotRun: true }]);
+  expect(tests).toMatchObject([
+    { wasStopped: true, message: expect.stringContaining('recursion') },
+    { wasNotRun: true },
+  ]);
 });

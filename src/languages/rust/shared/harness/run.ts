@@ -80,6 +80,7 @@ async function runTests(
       result.tests.push({
         ...judged,
         message: relocateText(judged.message, lines),
+        ...(!report.end && run.end === 'stopped' && { wasStopped: true }),
         ...(stdout && { stdout }),
         ...(stderr && { stderr }),
       });
