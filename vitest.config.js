@@ -13,6 +13,8 @@ const project = (name, files) => ({ test: { name, testTimeout: 120_000, hookTime
 
 export default defineConfig({
   test: {
+    // The default leaves one core idle, which is half of a small machine.
+    maxWorkers: '100%',
     projects: [
       project('quick', { include: ['{src,scripts}/**/*.test.ts'], exclude: [...SLOW, ...WIDE] }),
       project('slow', { include: SLOW, exclude: WIDE }),

@@ -4,9 +4,9 @@ import { digest } from './job.ts';
 
 const ABSENT = 'absent';
 /** What differs between checkouts of a folder. */
-const GENERATED = /^(\..*|node_modules|__pycache__|Cargo\.lock|.*~)$/;
-/** In the book's own folder: the prose, and what Proofbook writes. */
-const OF_THE_BOOK = ['chapters', 'exercises', 'dist', 'proofbook.lock'];
+const GENERATED = /^(\..*|node_modules|__pycache__|.*\.lock|.*~)$/;
+/** In the book's own folder: the prose, and the site. */
+const OF_THE_BOOK = ['chapters', 'exercises', 'dist'];
 
 /** Git may change line ends on checkout, so they are not hashed. */
 export function hashFile(path: string): string {

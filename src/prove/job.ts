@@ -50,6 +50,8 @@ export interface Toolchain<Options = unknown> {
   oldInputs?(source: string): string | undefined;
   /** Whether this program uses files of the book that `oldInputs` may have left out. */
   oldKeyLacks?(source: string): boolean;
+  /** It fills this process's memory, which makes every other process slow to start. So its jobs go last. */
+  runsInProcess?: boolean;
   /** Reports each job once. A thrown `ToolchainError` applies to every job that has not been reported yet. */
   prove(jobs: Job<Options>[], sandbox: Sandbox, report: ReportResult): Promise<void>;
 }

@@ -19,12 +19,15 @@ export async function runJobs(
   };
   onProgress?.(0, jobs.length);
   const sandbox = new Sandbox(limits, signal);
+  async function proveAll(own: Job[]): Promise<void> {
+    const toolchainError = await own[0]?.toolchain.prove(own, sandbox, report).catch(asToolchainError);
+    if (toolchainError) for (const job of own.filter((job) => !results.has(job.key))) report(job, toolchainError);
+  }
   try {
-    const runs = [...Map.groupBy(jobs, (job) => job.toolchain.id).values()].map(async (own) => {
-      const toolchainError = await own[0]?.toolchain.prove(own, sandbox, report).catch(asToolchainError);
-      if (toolchainError) for (const job of own.filter((job) => !results.has(job.key))) report(job, toolchainError);
-    });
-    await Promise.all(runs);
+    const { early = [], late = [] } = Object.groupBy(jobs, (job) => (job.toolchain.runsInProcess ? 'late' : 'early'));
+    for (const round of [early, late]) {
+      await Promise.all([...Map.groupBy(round, (job) => job.toolchain.id).values()].map(proveAll));
+    }
   } finally {
     sandbox.close();
   }

@@ -1,5 +1,5 @@
 /**
- * Finds the parts of a compiler's message in its plain text: the colours that rustc would give them, and the prose that
+ * Finds the parts of a compiler's message in its plain text: the colours that the compiler would give them, and the prose that
  * may wrap. GCC and Clang use much the same layout. A line of any other shape is left as it is.
  */
 import { colourExcerpt, paint, type Colour, type MessageLine } from './compiler-excerpt.ts';

@@ -15,6 +15,7 @@ export const TOOLCHAIN_ID = 'interpreter';
 export function interpreterToolchain(installed: InstalledInterpreter): Toolchain<RustRequest> {
   return {
     id: TOOLCHAIN_ID,
+    runsInProcess: true,
     inputs: `${PACKAGE.name} ${PACKAGE.version}, harness ${HARNESS_VERSION}`,
     async prove(jobs, { cores }, report) {
       const waiting = [...jobs];
