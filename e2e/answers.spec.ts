@@ -46,7 +46,7 @@ const ENTER = {
   },
   // The blocks start in a wrong order, and this book writes them in a right one.
   async order(page: Page, exercise, rightly) {
-    const written = splitBlocks(subjectOf(exercise).lines).blocks.map(textOf);
+    const written = splitBlocks(subjectOf(exercise).lines).blocks.map((block, _, all) => textOf(block, all));
     const blocks = page.locator('.blocks > li');
     for (const [place, text] of rightly ? written.entries() : []) {
       const texts = await blocks.evaluateAll((nodes) => nodes.map(({ dataset }) => dataset.text));
@@ -74,9 +74,11 @@ async function answerBothWays(page: Page, exercises) {
         await ENTER[exercise.kind](page, exercise, rightly);
         await check.click();
         const download = page.getByRole('button', { name: /^Download Rust/ });
-        await expect(download.or(feedback.locator('[data-tone] > strong').first())).toBeVisible(SLOW);
+        await expect(download.or(feedback.locator('[data-tone] > strong, .run-result').first())).toBeVisible(SLOW);
         if (await download.isVisible()) await download.click();
-        await expect(feedback).toContainText(rightly ? 'Correct.' : 'Not quite.', SLOW);
+        // Code that does not compile is shown as such, and is no miss.
+        const wrongly = exercise.kind === 'code' ? /Not quite\.|error(\[E\d+\])?:/ : 'Not quite.';
+        await expect(feedback).toContainText(rightly ? 'Correct.' : wrongly, SLOW);
         if (exercise.kind === 'code') await expect(feedback).toContainText('Rust 1.78 interpreter');
       }
     });

@@ -3,7 +3,7 @@ import type { Result, CompilerWarning } from '../../../prove/result.ts';
 import { hasOwnTests } from '../fence/own-tests.ts';
 import type { RustListing } from '../options.ts';
 import { sourceFileOf } from './job.ts';
-import { testsOf } from './test-results.ts';
+import { testsOf } from './tests-outcome.ts';
 
 /** A compiled file as readers see it. */
 interface ShownFile {

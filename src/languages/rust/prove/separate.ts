@@ -9,7 +9,7 @@ import type { Crate } from '../options.ts';
 import { type RustJob, sourceFileOf, wholeSourceOf } from './job.ts';
 import { programAt, resultOfFailedBuild, warningsOf } from './results.ts';
 import { type Compilation, EXE, QUICK_LINK, type Rustc } from './rustc.ts';
-import { withTests } from './test-results.ts';
+import { withTests } from './tests-outcome.ts';
 
 const DEP_INFO = 'proofbook.d';
 const TEST_ARGS = ['--test-threads=1', '--color=never'];

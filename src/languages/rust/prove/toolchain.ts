@@ -4,7 +4,7 @@ import type { Problem } from '../../../book/problem.ts';
 import type { Toolchain } from '../../../prove/job.ts';
 import { asToolchainError } from '../../../prove/result.ts';
 import { Crates } from './crates.ts';
-import { buildCrates } from './doctest-build.ts';
+import { buildCrates } from './build-crates.ts';
 import { oldInputsOf } from '../cargo/old-inputs.ts';
 import { readRustSetup } from '../cargo/setup.ts';
 import { namesLocalCrate } from '../cargo/used-dependencies.ts';
