@@ -20,16 +20,19 @@ const root = join(import.meta.dirname, '..');
 if (!process.argv[2]) execFileSync(process.execPath, [join(root, 'src/cli/bin.js'), 'build', root, '--out', site]);
 const routes = readdirSync(join(site, 'exercises'), { recursive: true, encoding: 'utf8' })
   .filter(
-    (file) => file.endsWith('.html') && readFileSync(join(site, 'exercises', file), 'utf8').includes('data-starter'),
+    (file) =>
+      file.endsWith('.html') && readFileSync(join(site, 'exercises', file), 'utf8').includes('<div data-starter'),
   )
   .map((file) => `exercises/${dirname(file).replaceAll('\\', '/')}/`)
   .sort()
   .slice(0, PAGES);
 
 const server = await serveSite(site, { port: 0 });
-// Playwright turns the back/forward cache off, which hides what it keeps alive.
+// Playwright and the headless shell both turn the back/forward cache off, which hides what it keeps alive.
+const found = await findBrowser();
 const browser = await chromium.launch({
-  ...(await findBrowser()),
+  ...found,
+  args: [...found.args, '--enable-bfcache'],
   ignoreDefaultArgs: ['--disable-back-forward-cache'],
 });
 const system = await browser.newBrowserCDPSession();
@@ -48,7 +51,11 @@ async function check(): Promise<number> {
   await editor.press('Space');
   const start = performance.now();
   await editor.press('Control+Enter');
-  await page.locator('.feedback', { hasText: 'Correct' }).waitFor({ timeout: 120_000 });
+  // A locator looks only twice a second.
+  await page.waitForFunction('document.querySelector(".feedback").textContent.includes("Correct")', null, {
+    polling: 20,
+    timeout: 120_000,
+  });
   return (performance.now() - start) / 1000;
 }
 
@@ -103,7 +110,7 @@ try {
   console.log(
     `After Back, the page came from ${isKept ? 'the cache' : 'the server'}, and a check ${worksAfterBack ? 'works' : 'FAILS'}.`,
   );
-  if (peak >= MAX_MEGABYTES || worst > MAX_FIRST_TO_LATER || !worksAfterBack) process.exitCode = 1;
+  if (peak >= MAX_MEGABYTES || worst > MAX_FIRST_TO_LATER || !isKept || !worksAfterBack) process.exitCode = 1;
 } finally {
   clearInterval(sampler);
   await browser.close();

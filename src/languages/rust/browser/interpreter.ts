@@ -116,7 +116,8 @@ async function startSession(
 
   // The worker takes the libraries. The page keeps a copy only where the next worker could not get them from storage.
   const isStored = await isRuntimeStored(info);
-  async function files(): Promise<MiriFiles> {
+  async function files(returned?: MiriFiles['libraries']): Promise<MiriFiles> {
+    if (returned) return { module, libraries: returned };
     const libraries = inHand ?? (await loadRuntime(info, () => undefined, { signal, skip: MIRI_FILE }));
     if (!isStored) return { module, libraries: structuredClone(libraries) };
     inHand = undefined;

@@ -16,4 +16,5 @@ export type Exit = number | 'trapped' | 'output-limit' | 'timed-out';
 export type ToThread = MiriFiles | { source: string; edition: string };
 
 /** Output is sent as it is written, since a thread that is stopped can send nothing more. */
-export type FromThread = { stream: Stream; text: string } | { exit: Exit } | { isReady: boolean };
+export type FromThread =
+  { stream: Stream; text: string } | { exit: Exit; libraries?: MiriFiles['libraries'] } | { isReady: boolean };

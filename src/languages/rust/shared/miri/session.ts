@@ -24,14 +24,16 @@ export type Spawn = (receive: (message: FromThread) => void) => Thread;
 /** Runs requests one at a time on a thread, and replaces the thread when a program has to be stopped. */
 export class MiriSession implements Runner<RustRequest> {
   /** Called for each new thread, since a thread may take the libraries for itself. */
-  readonly #files: () => Promise<MiriFiles>;
+  readonly #files: (returned?: MiriFiles['libraries']) => Promise<MiriFiles>;
+  /** From a thread that has given them back, to be ended. */
+  #returned: MiriFiles['libraries'] | undefined;
   readonly #spawn: Spawn;
   readonly #translate: Translate;
   #thread: Promise<Thread> | undefined;
   #receive: (message: FromThread) => void = () => undefined;
   #queue: Promise<unknown> = Promise.resolve();
 
-  constructor(files: () => Promise<MiriFiles>, spawn: Spawn, translate: Translate) {
+  constructor(files: (returned?: MiriFiles['libraries']) => Promise<MiriFiles>, spawn: Spawn, translate: Translate) {
     this.#files = files;
     this.#spawn = spawn;
     this.#translate = translate;
@@ -53,7 +55,8 @@ export class MiriSession implements Runner<RustRequest> {
         thread.stop();
         reject(new Error('The thread failed.'));
       };
-      this.#files().then(thread.post, () => this.#receive({ isReady: false }));
+      this.#files(this.#returned).then(thread.post, () => this.#receive({ isReady: false }));
+      this.#returned = undefined;
     });
     return this.#thread.catch(() => {
       this.#thread = undefined;
@@ -103,6 +106,7 @@ export class MiriSession implements Runner<RustRequest> {
         if (signal?.aborted || now >= since + limit()) resolve('timed-out');
       }, POLL_MILLISECONDS);
       this.#receive = (message) => {
+        if ('exit' in message) this.#returned = message.libraries;
         if (!('stream' in message)) return resolve('exit' in message ? message.exit : undefined);
         const { stream, text } = message;
         output[stream] += text;
@@ -111,7 +115,7 @@ export class MiriSession implements Runner<RustRequest> {
       thread.post({ source, edition });
     });
     clearInterval(timer);
-    if (exit === undefined || exit === 'timed-out') this.stop();
+    if (exit === undefined || exit === 'timed-out' || this.#returned) this.stop();
     signal?.throwIfAborted();
     if (exit === undefined) throw new RunnerError(this.#translate('interpreterStartFailed'));
     return { ...readOutput(output, exit, limit(), this.#translate), order: orderOf(pieces) };
