@@ -11,7 +11,7 @@ import { serveSite } from '../src/publish/serve.ts';
 
 const MAX_MEGABYTES = 900;
 const MAX_FIRST_TO_LATER = 2;
-const PAGES = 7;
+const PAGES = 10;
 const TYPING_MILLISECONDS = 10_000;
 
 const scratch = mkdtempSync(join(tmpdir(), 'proofbook-bench-'));

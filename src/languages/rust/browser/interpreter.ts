@@ -9,21 +9,11 @@ import { type FromThread, MIRI_FILE, type MiriFiles } from '../shared/miri/proto
 import { MiriSession, type Spawn } from '../shared/miri/session.ts';
 import type { RustRequest } from '../shared/request.ts';
 import { withDoubts } from './doubts.ts';
+import { REHEARSAL } from './rehearsal.ts';
 // Inlined, so that a stopped worker can be replaced with the network off.
 import MiriWorker from './worker?worker&inline';
 
 type Miri = BrowserInterpreter<RustRequest>;
-
-/** The browser compiles each part of Miri when it is first used. This uses the parts that a typical check does. */
-const REHEARSAL: RustRequest = {
-  code: `#[derive(Debug, Clone, PartialEq)] enum Shape { Square(f64), Named { name: String } }
-trait Area { fn area(&self) -> Option<f64>; }
-impl Area for Shape { fn area(&self) -> Option<f64> { match self { Self::Square(side) => Some(side * side), _ => None } } }
-fn total<T: Area + ?Sized>(all: &[Box<T>]) -> f64 { let unused = 0; all.iter().filter_map(|it| it.area()).sum() }`,
-  tests: `#[test] fn passes() { let all: Vec<Box<dyn Area>> = vec![Box::new(Shape::Square(2.0))]; assert_eq!(total(&all), 4.0) }
-#[test] fn fails() { assert_eq!(Shape::Named { name: format!("{}", 1) }, Shape::Square(1.0)) }`,
-  edition: '2021',
-};
 
 const interpreters = new Map<string, Miri>();
 
@@ -125,7 +115,7 @@ async function startSession(
   }
   signal.throwIfAborted();
   const session = new MiriSession(files, spawn, text);
-  signal.addEventListener('abort', () => session.stop());
+  signal.addEventListener('abort', () => session.close());
   await session.warmUp(signal);
   return session;
 }

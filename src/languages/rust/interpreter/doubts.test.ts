@@ -3,6 +3,7 @@ import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { format } from '../../../shared/format.ts';
 import { withDoubts } from '../browser/doubts.ts';
 import { marksOf } from '../browser/marks.ts';
+import { REHEARSAL } from '../browser/rehearsal.ts';
 import { BROWSER_STRINGS } from '../shared/strings.ts';
 import { installedFrom } from './installed.ts';
 import { openSession } from './session.ts';
@@ -78,4 +79,8 @@ test('an endless recursion is stopped for its memory, and says so', async () => 
     { wasStopped: true, message: expect.stringContaining('recursion') },
     { wasNotRun: true },
   ]);
+});
+
+test('the rehearsal compiles, and has a test that passes and one that fails', async () => {
+  expect((await session.run(REHEARSAL)).tests.map(({ passed }) => passed)).toEqual([true, false]);
 });

@@ -41,6 +41,11 @@ function limitMemory(module: ArrayBuffer, megabytes: number): Uint8Array<ArrayBu
   return bytes;
 }
 
-export function compileMiri(module: ArrayBuffer | undefined): Promise<WebAssembly.Module> {
-  return WebAssembly.compile(limitMemory(module ?? new ArrayBuffer(0), LIMITS.memoryMegabytes));
+/** Empties `module`. Each copy is 47 MB, so none is left for the garbage collector. */
+export function compileMiri(module = new ArrayBuffer(0)): Promise<WebAssembly.Module> {
+  const limited = limitMemory(module, LIMITS.memoryMegabytes);
+  if (limited.buffer !== module) module.transfer(0);
+  const compiled = WebAssembly.compile(limited);
+  limited.buffer.transfer(0);
+  return compiled;
 }

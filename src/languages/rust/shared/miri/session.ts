@@ -64,6 +64,13 @@ export class MiriSession implements Runner<RustRequest> {
     });
   }
 
+  /** Stops for good. The libraries are freed at once, since the next page may start before any garbage is collected. */
+  close(): void {
+    this.stop();
+    for (const library of this.#returned?.values() ?? []) library.transfer(0);
+    this.#returned = undefined;
+  }
+
   stop(): void {
     this.#thread?.then((thread) => thread.stop()).catch(() => undefined);
     this.#thread = undefined;
