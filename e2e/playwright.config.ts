@@ -10,6 +10,9 @@ const LOOPBACK_ONLY = [
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost, EXCLUDE ::1',
 ];
 
+// In the C locale, Chromium on Linux drops a download's name if it is not ASCII.
+if (process.platform === 'linux') process.env.LC_ALL = 'C.UTF-8';
+
 export default defineConfig({
   testMatch: '**/*.{spec,test}.ts',
   testIgnore: '**/fixtures/**',
