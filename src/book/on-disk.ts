@@ -1,4 +1,5 @@
-import { join } from 'node:path';
+import { realpathSync } from 'node:fs';
+import { isAbsolute, join, relative, sep } from 'node:path';
 import { namesIn } from './layout.ts';
 
 /**
@@ -21,4 +22,10 @@ export function onDisk(
     found.push(entry);
   }
   return found.join('/');
+}
+
+/** `real` is a path whose symbolic links have been resolved. */
+export function isOutsideBook(root: string, real: string): boolean {
+  const fromRoot = relative(realpathSync.native(root), real);
+  return isAbsolute(fromRoot) || fromRoot.split(sep)[0] === '..';
 }

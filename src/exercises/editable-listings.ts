@@ -18,6 +18,8 @@ export interface EditableListing {
 
 /** The `editable` listings that are complete programs. */
 export function findEditableListings(book: Book<Language>): EditableListing[] {
+  // Finding one reads the disk, and a book may have hundreds of editable listings.
+  const interpreters = new Map([...book.languages].map(([id, { browser }]) => [id, browser?.findInterpreter?.(book)]));
   return book.pages
     .flatMap((page) => page.listings)
     .flatMap((listing) => {
@@ -26,7 +28,7 @@ export function findEditableListings(book: Book<Language>): EditableListing[] {
       const request = browser?.requestFor(listing);
       if (!browser || !request) return [];
       const needsBook = browser.needsBook?.(listing, book) ?? false;
-      const interpreter = claim === 'ignore' || role || needsBook ? undefined : browser.findInterpreter?.(book);
+      const interpreter = claim === 'ignore' || role || needsBook ? undefined : interpreters.get(language);
       return {
         listing,
         setup: {

@@ -9,8 +9,12 @@ const GENERATED = /^(\..*|node_modules|__pycache__|.*\.lock|.*~)$/;
 const OF_THE_BOOK = ['chapters', 'exercises', 'dist'];
 
 /** Git may change line ends on checkout, so they are not hashed. */
+export function textToHash(path: string): string {
+  return readFileSync(path, 'latin1').replaceAll('\r\n', '\n');
+}
+
 export function hashFile(path: string): string {
-  return digest(readFileSync(path, 'latin1').replaceAll('\r\n', '\n'));
+  return digest(textToHash(path));
 }
 
 /** Hashes files and folders by their paths from the book, each only once. */

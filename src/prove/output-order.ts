@@ -1,4 +1,5 @@
 // The order in which a program wrote to its two streams. `Verdict.order` says how it is stored.
+import { orderOf } from '../shared/written-order.ts';
 import type { Verdict } from './result.ts';
 
 type Output = Pick<Verdict, 'stdout' | 'stderr' | 'order'>;
@@ -57,31 +58,37 @@ function deal(streams: [string, string], merged: string): [Stream, number][] | u
   return undefined;
 }
 
-function orderOf(pieces: [Stream, number][]): number[] | undefined {
-  const order = [0];
+/** `pieces` are as `deal` gives them. There is no order unless both streams have text. */
+function orderOfEnds(pieces: [Stream, number][], { stdout, stderr }: Output): number[] | undefined {
   const ends: [number, number] = [0, 0];
-  for (const [stream, end] of pieces) {
-    if (end <= ends[stream]) continue;
-    const before = (order.length - 1) % 2 === stream ? (order.pop() ?? 0) : 0;
-    order.push(before + end - ends[stream]);
-    ends[stream] = end;
-  }
-  return ends.includes(0) ? undefined : order;
+  const written = pieces.map(([stream, end]) => {
+    const text = (stream === 0 ? stdout : stderr).slice(ends[stream], end);
+    ends[stream] += text.length;
+    return { text, isStderr: stream === 1 };
+  });
+  return ends.includes(0) ? undefined : orderOf(written);
 }
 
 /** Thread ids, times and addresses differ between two runs, so numbers need not match. */
 const NUMBER_OR_CHARACTER = /0x[\da-f]+|\d+|[^]/g;
 
 /** Finds the order from `merged`, which is what a second run wrote when both streams went to one place. */
-export function findOrder({ stdout, stderr }: Output, merged: string): number[] | undefined {
+export function findOrder(output: Output, merged: string): number[] | undefined {
+  const { stdout, stderr } = output;
   const exact = deal([stdout, stderr], merged);
-  if (exact) return orderOf(exact);
+  if (exact) return orderOfEnds(exact, output);
   const mask = (text: string): string => text.replace(NUMBER_OR_CHARACTER, (it) => (/^\d/.test(it) ? '0' : it));
   const ends = [stdout, stderr].map((text) =>
     [...text.matchAll(NUMBER_OR_CHARACTER)].map((it) => it.index + it[0].length),
   );
   const masked = deal([mask(stdout), mask(stderr)], mask(merged));
-  return masked && orderOf(masked.map(([stream, end]) => [stream, ends[stream]?.[end - 1] ?? 0]));
+  return (
+    masked &&
+    orderOfEnds(
+      masked.map(([stream, end]) => [stream, ends[stream]?.[end - 1] ?? 0]),
+      output,
+    )
+  );
 }
 
 type Edit = (text: string) => string;
@@ -103,5 +110,6 @@ export function editOutput<Value extends Output>(value: Value, edits: { stdout?:
     const stream = streams[index % 2] as (typeof streams)[number];
     return [(index % 2) as Stream, stream.move((stream.end += length))];
   });
-  return { ...value, stdout: streams[0]?.after, stderr: streams[1]?.after, order: orderOf(pieces) };
+  const edited = { ...value, stdout: streams[0]?.after, stderr: streams[1]?.after };
+  return { ...edited, order: orderOfEnds(pieces, edited) };
 }

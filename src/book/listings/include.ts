@@ -1,6 +1,6 @@
 import { realpathSync, statSync } from 'node:fs';
-import { isAbsolute, join, posix, relative, sep, win32 } from 'node:path';
-import { onDisk } from '../on-disk.ts';
+import { join, posix, win32 } from 'node:path';
+import { isOutsideBook, onDisk } from '../on-disk.ts';
 import type { Problem } from '../problem.ts';
 import { readTextFile } from '../text-file.ts';
 import { selectExcerpt, type ExcerptLine } from './excerpt.ts';
@@ -56,8 +56,7 @@ function resolveInclude(path: string, page: string, root: string, report: Report
       `The path starts from this page's folder, ${posix.dirname(page)}/.`,
     );
   }
-  const fromRoot = relative(realpathSync.native(root), real.path);
-  if (isAbsolute(fromRoot) || fromRoot.split(sep)[0] === '..') return outside();
+  if (isOutsideBook(root, real.path)) return outside();
   if (real.path === realPathOf(join(root, page)).path) return itself();
   if (!statSync(real.path).isFile()) return fail('include-missing', `\`${file}\` is not a file.`, 'Name a text file.');
   return file;

@@ -1,7 +1,7 @@
 // The files that a listing is given to read: `files="…"` on its fence, and `files` in book.yaml.
 import { readdirSync, realpathSync, statSync } from 'node:fs';
-import { isAbsolute, join, posix, relative, sep, win32 } from 'node:path';
-import { onDisk } from '../on-disk.ts';
+import { join, posix, win32 } from 'node:path';
+import { isOutsideBook, onDisk } from '../on-disk.ts';
 import { error, type Location, type Problem } from '../problem.ts';
 import type { YamlPath } from '../yaml.ts';
 import type { Report } from './fence.ts';
@@ -32,8 +32,7 @@ export function findInputFiles(path: string, folder: string, root: string, repor
   const walk = (file: string, name: string, parents: string[]): InputFile[] => {
     try {
       const real = realpathSync.native(join(root, file));
-      const fromRoot = relative(realpathSync.native(root), real);
-      if (isAbsolute(fromRoot) || fromRoot.split(sep)[0] === '..') return outside(file);
+      if (isOutsideBook(root, real)) return outside(file);
       if (statSync(real).isFile()) return [{ name, file }];
       if (parents.includes(real)) return [];
       return readdirSync(real)

@@ -1,7 +1,8 @@
-import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, extname, isAbsolute, posix, resolve } from 'node:path';
 import { parse, type ParseEntry } from 'shell-quote';
 import which from 'which';
+import { textToHash } from '../../prove/file-hashes.ts';
 import { digest, type Toolchain } from '../../prove/job.ts';
 import { missingTool } from '../../prove/result.ts';
 import { scriptToolchain, type Step } from '../script-toolchain.ts';
@@ -43,7 +44,7 @@ export function commandToolchain(
     existsSync(resolve(root, word)) &&
     statSync(resolve(root, word)).isFile();
   const bookFiles = steps.flat().filter(isBookFile);
-  const textOf = (file: string): string => readFileSync(resolve(root, file), 'latin1').replaceAll('\r\n', '\n');
+  const textOf = (file: string): string => textToHash(resolve(root, file));
   const oldInputs = digest(JSON.stringify([steps, file, bookFiles.map(textOf)]));
   const neighbours = bookFiles.flatMap((word) => neighboursOf(root, word));
   const inputs = digest(JSON.stringify([oldInputs, neighbours.map((it) => [it, textOf(it)])]));

@@ -2,6 +2,7 @@
 // refusal is in doubt, unless all its errors are of a kind that no later version has relaxed.
 import { text } from '../../../reader/settings.ts';
 import type { RunResult } from '../../../shared/run.ts';
+import { messagesOf } from '../shared/messages.ts';
 import { LIMITS } from '../shared/miri/protocol.ts';
 import type { RustRequest } from '../shared/request.ts';
 import { isTimeless } from './timeless.ts';
@@ -34,7 +35,7 @@ export function withDoubts(
     isStrong: true,
   });
   const weak = { text: text('doubtAnyError', { version }), isStrong: false };
-  const messages = result.diagnostics.split(/^(?=(?:error|warning)[:[])/m);
+  const messages = messagesOf(result.diagnostics);
   const diagnostics = messages.map((it) => withoutFalseAdvice(it, source)).join('\n\n');
   const cleaned = { ...result, diagnostics };
   if (result.outcome === 'ran') return cleaned;

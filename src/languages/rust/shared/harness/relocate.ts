@@ -1,4 +1,5 @@
 // Maps positions in messages from the assembled file back to the given code, the learner's code and the tests.
+import { messagesOf } from '../messages.ts';
 import { TESTS_MODULE } from './driver.ts';
 import { RENAMED_MAIN } from './rewrite.ts';
 import type { Line } from './source.ts';
@@ -23,8 +24,7 @@ export function relocateText(text: string, lines: Line[]): string {
 }
 
 export function relocateDiagnostics(text: string, lines: Line[]): string {
-  return text
-    .split(/^(?=(?:error|warning)[:[])/m)
+  return messagesOf(text)
     .filter((message) => !/^warning: \d+ warnings? emitted/.test(message))
     .map((message) => relocateMessage(message.split('\n'), lines))
     .join('')
