@@ -1,4 +1,5 @@
 import { gunzipSync } from 'node:zlib';
+import { createPlayground } from '../src/languages/rust/browser/playground.ts';
 import { serveRunners } from './fixtures/runners/serve.ts';
 import { expect, test } from './support/index.ts';
 

@@ -35,7 +35,7 @@ export async function assembleSite(
   const { book, base, assets } = context;
   const { config, plan, routes } = book;
   const { bodies, ...pages } = await renderPages(parsedExercises, context, onChapter);
-  const { modules: browserModules, ...browser } = browserParts(parsedExercises, context);
+  const { modules: browserModules, ...browser } = await browserParts(parsedExercises, context);
   const site: Site = {
     ...{ config, base, plan, downloads, overrides },
     ...pages,

@@ -8,10 +8,10 @@ import type { Site } from './model.ts';
 /** The URL of each module, by language or by kind. */
 export type BrowserModules = Record<'editors' | 'widgets' | 'gradings', Record<string, URL>>;
 
-export function browserParts(
+export async function browserParts(
   parsedExercises: ParsedExercises,
   { book, assets, base }: RenderContext<Language>,
-): Pick<Site, 'languages' | 'kindStrings'> & { modules: BrowserModules } {
+): Promise<Pick<Site, 'languages' | 'kindStrings'> & { modules: BrowserModules }> {
   const modules: BrowserModules = { editors: {}, widgets: {}, gradings: {} };
   const kindStrings: StringTable = {};
   for (const [name, kind] of KINDS) {
@@ -31,9 +31,9 @@ export function browserParts(
     const interpreter = browser.findInterpreter?.(book);
     modules.editors[id] = browser.editor;
     languages[id] = {
-      settings: { ...browser.settings?.(book.config), runtime: interpreter?.emitFiles(assets, base) },
+      settings: { ...browser.settings?.(book.config), runtime: await interpreter?.emitFiles(assets, base) },
       strings: browser.strings,
-      offlineText: interpreter?.offlineText(book.config.strings),
+      offlineText: interpreter?.offlineText?.(book.config.strings),
     };
   }
   return { languages, kindStrings, modules };

@@ -10,6 +10,7 @@ import { readExercises, type Exercise } from './exercises.ts';
 import { buildGlossary, type GlossaryEntry } from './glossary.ts';
 import { checkLayout } from './layout.ts';
 import { LinkResolver, type Destination } from './link-resolver.ts';
+import { checkRunSetting } from './listings/find-language.ts';
 import { readBookInputs } from './listings/input-files.ts';
 import type { LanguageSyntax, Languages } from './listings/language-syntax.ts';
 import { type ParseFile, parseFile } from './markdown/parse.ts';
@@ -64,6 +65,7 @@ export function readBook<Language extends LanguageSyntax>(
   checkLayout(root, problems);
   const { config, locate } = readConfig(root, additions, problems);
   const languages = languagesOf(config);
+  checkRunSetting(config.run, languages, locate, problems);
   const context: ReadContext = {
     root,
     config,

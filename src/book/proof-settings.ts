@@ -11,6 +11,8 @@ export function splitPaths(value: string): string[] {
 export const proofSettings = {
   /** How the build treats compiler warnings about listings. */
   warnings: z.enum(['report', 'error', 'ignore']).default('report'),
+  /** The languages whose fences claim `run` unless they say otherwise. */
+  run: z.preprocess((value) => (typeof value === 'string' ? [value] : value), z.array(z.string())).default([]),
   /** Files and folders of the book that every listing can read. */
   files: z
     .preprocess((value) => (typeof value === 'string' ? splitPaths(value) : value), z.array(z.string().min(1)))

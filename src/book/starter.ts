@@ -17,7 +17,7 @@ export function starterLanguages(): string[] {
 }
 
 /** The starter's .gitignore. It is defined here because npm leaves every .gitignore out of a package. */
-const IGNORED = 'dist/\n.proofbook/\nnode_modules/\n';
+const IGNORED = 'dist/\n.proofbook/\nnode_modules/\n.venv/\n';
 
 const MORE_SETTINGS = `
 # More that you can set:

@@ -25,7 +25,7 @@ export function findEditableListings(book: Book<Language>): EditableListing[] {
     .flatMap((listing) => {
       const { at, editable, language, claim, role } = listing;
       const browser = editable ? book.languages.get(language)?.browser : undefined;
-      const request = browser?.requestFor(listing);
+      const request = browser?.requestFor(listing, book);
       if (!browser || !request) return [];
       const needsBook = browser.needsBook?.(listing, book) ?? false;
       const interpreter = claim === 'ignore' || role || needsBook ? undefined : interpreters.get(language);
@@ -62,9 +62,10 @@ function verdictsAgree({ varies }: Listing, real: Verdict | undefined, interpret
 }
 
 /** For `editable: true` in book.yaml. It leaves out exercises, where running a question would answer it. */
-export function makeAllEditable({ chapters, languages }: Book<Language>): void {
+export function makeAllEditable(book: Book<Language>): void {
+  const { chapters, languages } = book;
   for (const listing of chapters.flatMap(({ listings }) => listings)) {
     const isChecked = listing.claim !== 'none' && listing.claim !== 'ignore';
-    listing.editable ||= isChecked && Boolean(languages.get(listing.language)?.browser?.requestFor(listing));
+    listing.editable ||= isChecked && Boolean(languages.get(listing.language)?.browser?.requestFor(listing, book));
   }
 }

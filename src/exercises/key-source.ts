@@ -2,25 +2,15 @@
 import { type Listing, programOf } from '../book/listings/listing.ts';
 import { error, type Problem, warning } from '../book/problem.ts';
 import type { Language } from '../languages/language.ts';
-import { findMissingInSystem, type Missing } from '../languages/surroundings.ts';
 import type { Verdict } from '../prove/result.ts';
 import { SHOWN_HOME } from '../prove/sandbox/paths.ts';
+import { findLack, GIVE_INPUT, type Lack } from '../prove/surroundings.ts';
 import { visibleText } from '../shared/terminal.ts';
 
 /** A program that picks one of two results at random passes this many more runs once in 65,536 checks. */
 export const KEY_REPEATS = 16;
 
 const SANDBOX_FOLDER = new RegExp(SHOWN_HOME);
-
-const GIVE_INPUT = 'Put its input in a `stdin` fence right after it';
-const MISSING: Record<Missing, [what: string, fix: string]> = {
-  file: ['a file', 'Name the file with `files="./name"` on the fence'],
-  input: ['standard input', GIVE_INPUT],
-  package: ['a package or module', 'Install it'],
-  variable: ['an environment variable', 'Write the value in the program'],
-  argument: ['a command-line argument', 'Write the value in the program'],
-  network: ['the network', 'Write the data in the program'],
-};
 
 /** At most one problem. `subject` names the program at the start of a sentence. */
 export function checkKeySource(
@@ -35,13 +25,8 @@ export function checkKeySource(
   const hasFailed = outcome === 'rejected' || outcome === 'panicked' || outcome === 'failed';
   const isClaimed = hasFailed && (claim === 'throws' || claim === 'rejected');
 
-  if (hasFailed && !isClaimed) {
-    const missing =
-      language.surroundings?.findMissing(verdict, code) ??
-      findMissingInSystem(verdict, code) ??
-      (dependsOn === 'input' ? 'input' : undefined);
-    if (missing) return missingProblem(missing, listing, verdict, language);
-  }
+  const lack = hasFailed && !isClaimed && findLack(listing, verdict, language.surroundings);
+  if (lack) return lackProblem(lack, listing, verdict, language);
   if (dependsOn === 'chance') {
     const message = `${subject} gives another result when it is run again, so no answer is the right one.`;
     const hint = 'Make every run alike: sort what comes from a hash table, fix the seed, or join threads in turn.';
@@ -64,10 +49,8 @@ export function checkKeySource(
   return outcome === 'rejected' || isClaimed ? undefined : checkReads(listing, language, subject);
 }
 
-function missingProblem(missing: Missing, { at }: Listing, verdict: Verdict, language: Language): Problem {
-  const { claims, surroundings } = language;
-  const [what, usualFix] = MISSING[missing];
-  const fix = (missing === 'package' && surroundings?.packageHint) || usualFix;
+function lackProblem({ what, fix }: Lack, { at }: Listing, verdict: Verdict, language: Language): Problem {
+  const { claims } = language;
   const throws = verdict.outcome === 'panicked' || language.throwsOnAnyFailure;
   const word = verdict.outcome === 'rejected' ? claims.rejected : throws && claims.throws;
   const hint = word ? `${fix}. If that failure is the answer, mark the fence \`${word}\`.` : `${fix}.`;

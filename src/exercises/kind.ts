@@ -54,6 +54,8 @@ export interface ParsedExercise<Key = unknown> {
   jobs?: LocatedJob[];
   /** Set when the learner writes code. */
   task?: CodeTask;
+  /** The starter, if learners should be able to check their code in the browser. */
+  needsInterpreter?: Listing;
   /**
    * Checks the verdicts. A missing one is not an error: a probe has none under --no-prove, or if it could not be run.
    */

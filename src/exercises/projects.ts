@@ -6,7 +6,7 @@ import { unified } from 'unified';
 import type { Book } from '../book/book.ts';
 import type { Exercise } from '../book/exercises.ts';
 import { programOf } from '../book/listings/listing.ts';
-import type { ProjectFormat, Language } from '../languages/language.ts';
+import type { ProjectFormat, Language, ProjectFiles } from '../languages/language.ts';
 import { labelText } from '../render/labels.ts';
 import type { ParsedExercises } from './parse-exercises.ts';
 
@@ -14,8 +14,7 @@ const writer = unified().use(remarkStringify, { bullet: '-' }).use(remarkGfm).us
 
 export interface ExerciseProject {
   format: ProjectFormat;
-  /** The content of each file, by path. */
-  files: Map<string, string>;
+  files: ProjectFiles;
 }
 
 /** For each language, its code exercises as a project for that language's build tool. */

@@ -16,7 +16,6 @@ import type { BrowserModule } from '../shared/module-url.ts';
 import type { RunRequest, RunResult } from '../shared/run.ts';
 import type { Runtime, RuntimeOfflineText } from '../shared/settings.ts';
 import type { StringTable, Strings } from '../shared/strings/index.ts';
-import type { Surroundings } from './surroundings.ts';
 
 /**
  * `Options` are the language-specific fence options, `JobOptions` are passed to its toolchain, and `Request` is the
@@ -30,8 +29,8 @@ export interface Language<Options = unknown, JobOptions = unknown, Request exten
   strings?: StringTable;
   /** Names such as `__init__` are ordinary code, so a `fill` exercise does not report them as misspelt gaps. */
   hasDunderNames?: boolean;
-  /** Keeps an accident of the sandbox, such as a missing file, from becoming an answer key. */
-  surroundings?: Surroundings;
+  /** A `predict` question tells an error at compile time from one at run time. */
+  isCompiled: boolean;
   /** Enables `kind: code`. */
   tests?: TestHarness<Options, Request>;
   /** Enables `editable`, and the editor of a code exercise. */
@@ -43,7 +42,7 @@ export interface TestHarness<Options = unknown, Request extends RunRequest = Run
   /** What the `tests` fence holds, for hints. */
   testsDescription: string;
   /** Validates one fence of a code exercise. For example, a `tests` fence must contain a test. */
-  checkFence(fence: Listing<Options>): Problem | undefined;
+  checkFence(fence: Listing<Options>, book: Book): Problem | undefined;
   /** Returns a problem if learners cannot build the exercise, for example because only the author has a dependency. */
   checkDependencies?(task: CodeTask<Request>, root: string, at: Location): Problem | undefined;
   /** Whether two answers differ only in spacing and comments. */
@@ -51,7 +50,7 @@ export interface TestHarness<Options = unknown, Request extends RunRequest = Run
   /** The part of an earlier program that the learner gets in addition to `starter`. */
   givenCode(earlier: ProgramLine[], starter: ProgramLine[]): ProgramLine[];
   /** Builds a request from the source code in `texts` and the options of `starter`. */
-  requestFor(texts: RunRequest, starter: Listing<Options>): Request;
+  requestFor(texts: RunRequest, starter: Listing<Options>, book: Book): Request;
   /** The listing that runs the tests on the answer in `fence`. */
   testListing(fence: Listing<Options>, request: Request): Listing<Options>;
   /** Whether the verdict of a `testListing` shows that tests ran, and that all passed. */
@@ -72,9 +71,12 @@ export interface ProjectFormat<Request extends RunRequest = RunRequest> {
   name: string;
   /** The key of the string that labels the link to its ZIP file. */
   downloadLabel: keyof Strings;
-  /** The content of each file, by path. `heading` is the book's title as Markdown. */
-  files(exercises: ProjectExercise<Request>[], book: Book, heading: string): Map<string, string>;
+  /** `heading` is the book's title as Markdown. */
+  files(exercises: ProjectExercise<Request>[], book: Book, heading: string): ProjectFiles;
 }
+
+/** The content of each file, by path. */
+export type ProjectFiles = Map<string, string | Uint8Array>;
 
 export interface ProjectExercise<Request extends RunRequest = RunRequest> extends CodeTask<Request> {
   id: string;
@@ -90,7 +92,7 @@ export interface BrowserSupport<Options = unknown, Request extends RunRequest = 
   /** The settings that `editor` needs. They are included in every page. */
   settings?(config: BookConfig): object;
   /** The code that a reader edits and runs, or `undefined` if the listing is not a standalone program. */
-  requestFor(listing: Listing<Options>): Request | undefined;
+  requestFor(listing: Listing<Options>, book: Book): Request | undefined;
   /** Whether an online service can run the listing. */
   runsRemotely?(listing: Listing<Options>): boolean;
   /** Whether the listing needs something of the book's own, such as a library, which only `local` has. */
@@ -99,8 +101,19 @@ export interface BrowserSupport<Options = unknown, Request extends RunRequest = 
   local?: LocalSupport<Request>;
   /** Returns `undefined` if the interpreter is not installed, or the book turns it off. */
   findInterpreter?(book: Book): Interpreter<Request> | undefined;
-  /** The id of the interpreter's toolchain, if the book would use it but it is not installed. Its records are kept. */
-  absentInterpreter?(book: Book): string | undefined;
+  /** Set if the book would use the interpreter, but it is not installed. */
+  absentInterpreter?(book: Book): AbsentInterpreter | undefined;
+}
+
+export interface AbsentInterpreter {
+  /** The records of this toolchain are kept. */
+  toolchainId: string;
+  /** The npm package with its version, such as `pyodide@314.0.8`. */
+  install: string;
+  /** What becomes of learners' code without it, as a sentence. */
+  consequence: string;
+  /** The key of book.yaml by which the author accepts that. */
+  setting: string;
 }
 
 /** Runs a language in the reader's browser. The build also runs it, to check that it agrees with the toolchain. */
@@ -108,8 +121,9 @@ export interface Interpreter<Request extends RunRequest = RunRequest> {
   /** A job that gives the same result for `request` as the reader's browser will. */
   jobFor(request: Request): Job;
   /** Adds the interpreter's files to the site, and returns their URLs. */
-  emitFiles(assets: Assets, base: string): Runtime;
-  offlineText(strings: Strings): RuntimeOfflineText;
+  emitFiles(assets: Assets, base: string): Promise<Runtime>;
+  /** Absent if its files are small enough to be saved with the book. */
+  offlineText?(strings: Strings): RuntimeOfflineText;
   /** Tells the author what learners can do where the interpreter is not offered. */
   fallbackHint: string;
 }

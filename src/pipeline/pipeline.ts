@@ -7,6 +7,7 @@ import { cachingParser } from '../book/markdown/parse.ts';
 import { printProblems } from '../book/print-problem.ts';
 import { type Problem, hasErrors } from '../book/problem.ts';
 import { parseWithPlugins } from '../book/remark-plugins.ts';
+import { findAbsentInterpreters } from '../exercises/absent-interpreters.ts';
 import { findEditableListings, availableEditors } from '../exercises/editable-listings.ts';
 import { listingsToCheck } from '../exercises/parse-exercises.ts';
 import type { ProveInput, ProveOptions } from '../prove/proof.ts';
@@ -72,6 +73,8 @@ export class Pipeline {
 
     const exercises = [...parsedExercises.values()];
     const editables = findEditableListings(book);
+    const absent = findAbsentInterpreters(book, exercises, editables);
+    problems.push(...absent.warnings);
     const input: ProveInput = {
       root,
       config: book.config,
@@ -83,7 +86,7 @@ export class Pipeline {
         ...editables.flatMap(({ interpreted }) => interpreted ?? []),
       ],
       complete: !hasErrors(problems) && !problems.some(({ rule }) => rule === CONFIG_NOT_LOADED),
-      absentToolchains: [...book.languages.values()].flatMap(({ browser }) => browser?.absentInterpreter?.(book) ?? []),
+      absentToolchains: absent.toolchainIds,
       findFailing: (verdicts) =>
         exercises
           .filter((it) => hasErrors(it.judge(verdicts)))

@@ -17,6 +17,8 @@ export interface Job<Options = unknown> {
   stdin?: string;
   /** Copied beside the program. */
   files?: JobFile[];
+  /** A picture that it should write, by its path from its folder. */
+  image?: string;
   varies?: boolean;
   /** How many more times to run it, at most, to see that its result is steady. */
   repeats?: number;
@@ -50,6 +52,8 @@ export interface Toolchain<Options = unknown> {
   oldInputs?(source: string): string | undefined;
   /** Whether this program uses files of the book that `oldInputs` may have left out. */
   oldKeyLacks?(source: string): boolean;
+  /** Whether the packages that are installed here differ from those that gave a record. It must not need the tool. */
+  isOutdated?(record: Result): boolean;
   /** It fills this process's memory, which makes every other process slow to start. So its jobs go last. */
   runsInProcess?: boolean;
   /** Reports each job once. A thrown `ToolchainError` applies to every job that has not been reported yet. */

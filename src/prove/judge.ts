@@ -3,10 +3,12 @@ import type { Listing } from '../book/listings/listing.ts';
 import { error, type Problem } from '../book/problem.ts';
 import { withoutTrailingSpace } from '../shared/trailing-space.ts';
 import { markAdvice, mendOr, withdrawAdvice } from './hints.ts';
+import { fitsExtension } from './image-format.ts';
 import type { Job } from './job.ts';
 import type { LanguageProver } from './language-prover.ts';
 import { lineDiff } from './line-diff.ts';
 import type { LimitExceeded, Result } from './result.ts';
+import { findLack } from './surroundings.ts';
 
 const LIMIT_MESSAGES: Record<LimitExceeded['limit'], (value: number) => string> = {
   seconds: (value) => `it ran for more than ${value} s`,
@@ -80,10 +82,11 @@ function judgeClaim(listing: Listing, job: Job, result: Result, language: Langua
   const { outcome, stdout, stderr, tests } = result;
   const { claims, throwsVerb } = language;
   const advise = (mark: string | undefined): string | undefined => markAdvice(listing, language, mark);
+  const mend = (): string => findLack(listing, result, language.surroundings)?.fix ?? 'Mend it';
   if (result.limitExceeded) return stopped(listing, result.limitExceeded, language);
   if (claim === 'rejected') return judgeRejection(listing, result, language);
   if (outcome === 'rejected') {
-    const hint = mendOr('Mend it', advise(rejectionMark(language, result)), IF_MEANT);
+    const hint = mendOr(mend(), advise(rejectionMark(language, result)), IF_MEANT);
     return error('compile-error', at, 'This listing does not compile.', hint, result.diagnostics);
   }
   const isAboutTests = job.runsTests || tests === 'failed' || tests === 'unfinished';
@@ -100,14 +103,14 @@ function judgeClaim(listing: Listing, job: Job, result: Result, language: Langua
   }
   if (claim === 'throws') return judgeThrow(listing, job, result, language);
   if (outcome === 'panicked') {
-    const hint = mendOr('Mend it', advise(claims.throws), IF_MEANT);
+    const hint = mendOr(mend(), advise(claims.throws), IF_MEANT);
     return error('unexpected-panic', at, `This listing ${throwsVerb}.`, hint, stderr.trim());
   }
   if (outcome !== 'failed') return undefined;
   const message = isAboutTests ? "This listing's tests fail." : `This listing ends with ${result.exit}.`;
   const hint = hasThrown(result, job, language)
-    ? mendOr('Mend it', advise(claims.throws), IF_MEANT)
-    : mendOr('Mend it', advise(claims.compiles));
+    ? mendOr(mend(), advise(claims.throws), IF_MEANT)
+    : mendOr(mend(), advise(claims.compiles));
   return error('run-failed', at, message, hint, detail);
 }
 
@@ -125,12 +128,25 @@ function judgeOutput(listing: Listing, result: Result, language: LanguageProver)
   return error('wrong-output', expectedOutput.at, 'This is not what the listing prints.', hint, diff);
 }
 
+function judgeImage({ at, image }: Listing, result: Result): Problem | undefined {
+  if (!image) return undefined;
+  if (result.image === undefined) {
+    const hint = 'Make it save the picture under that name, in the folder that it runs in.';
+    return error('missing-image', at, `This listing does not write \`${image.name}\`.`, hint);
+  }
+  if (fitsExtension(image.name, Buffer.from(result.image, 'base64'))) return undefined;
+  const message = `This listing writes \`${image.name}\`, but not in the format that the name says.`;
+  return error('missing-image', at, message, 'Mend the name or the listing, and see that it closes the file.');
+}
+
 /**
- * Returns a problem if the listing's claim or expected output is wrong. `result` must have the line numbers that
+ * Returns a problem if the listing's claim, expected output or picture is wrong. `result` must have the line numbers that
  * readers see.
  */
 export function judge(listing: Listing, job: Job, result: Result, language: LanguageProver): Problem | undefined {
-  return judgeClaim(listing, job, result, language) ?? judgeOutput(listing, result, language);
+  return (
+    judgeClaim(listing, job, result, language) ?? judgeOutput(listing, result, language) ?? judgeImage(listing, result)
+  );
 }
 
 export function warningProblems(

@@ -5,6 +5,7 @@ import type { Listing } from '../book/listings/listing.ts';
 import type { Problem } from '../book/problem.ts';
 import type { Toolchain, Job } from './job.ts';
 import type { Result } from './result.ts';
+import type { Surroundings } from './surroundings.ts';
 
 export interface LanguageProver<Options = unknown, JobOptions = unknown> extends Pick<
   LanguageSyntax,
@@ -16,6 +17,8 @@ export interface LanguageProver<Options = unknown, JobOptions = unknown> extends
   thrownType?(stderr: string): string | undefined;
   /** Its exceptions cannot be told from other failures, so any failed run meets the claim `throws`. */
   throwsOnAnyFailure?: boolean;
+  /** Tells a failure for lack of a file or an input from a mistake in the program. */
+  surroundings?: Surroundings;
   /** A fence that makes no claim is not checked. */
   needsClaim?: boolean;
   /**
@@ -30,6 +33,9 @@ export interface LanguageProver<Options = unknown, JobOptions = unknown> extends
 }
 
 export interface JobPlan<JobOptions> extends Pick<Job<JobOptions>, 'options' | 'runsTests' | 'needsOtherPlatform'> {
+  /** In place of the listing's own. */
+  source?: string;
+  stdin?: string;
   /** The options that can affect the result; see `keyOfJob`. */
   identity: object;
   /** What a lock of version 1 hashed in place of `identity`. */

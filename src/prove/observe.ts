@@ -7,7 +7,7 @@ import type { RunOptions } from './sandbox/sandbox.ts';
 
 export interface Program {
   /** Each run has a new folder. `round` counts the repeats, and is 0 for a run that should act as the first. */
-  run(options: Pick<RunOptions, 'stdin' | 'merge'>, round: number): Promise<Exit>;
+  run(options: Pick<RunOptions, 'stdin' | 'merge' | 'collect'>, round: number): Promise<Exit>;
   resultOf(exit: Exit): Result;
   /** It holds back its standard output unless that is a terminal. */
   needsTerminal?: boolean;
@@ -20,7 +20,7 @@ const SAMPLE_INPUT = '1\n2\n3\n';
 /** `first` is the program's first run, if that has happened already. */
 export async function observe(job: Job, program: Program, first?: Exit): Promise<Result> {
   const { stdin } = job;
-  let exit = first ?? (await program.run({ stdin }, 0));
+  let exit = first ?? (await program.run({ stdin, collect: job.image }, 0));
   if (exit.limitExceeded) {
     const { stdout = '', stderr = '' } = job.forReader ? program.resultOf({ ...exit, limitExceeded: undefined }) : {};
     return { ...program.resultOf(exit), stdout, stderr };
@@ -30,7 +30,7 @@ export async function observe(job: Job, program: Program, first?: Exit): Promise
     const merged = await program.run({ stdin, merge: program.needsTerminal ? 'terminal' : 'file' }, 0);
     exit = { ...exit, order: findOrder(exit, merged.stdout) };
   }
-  const result = program.resultOf(exit);
+  const result = { ...program.resultOf(exit), image: exit.collected?.toString('base64') };
   return job.repeats ? { ...result, dependsOn: await findDependence(job, program, result) } : result;
 }
 

@@ -18,22 +18,24 @@ export function planJobs(input: ProveInput, hashes: FileHashes, problems: Proble
 
   /** A probe is run whatever it claims, unless it is a library without tests. */
   function jobOf(listing: Listing, language: LanguageProver, toolchain: Toolchain, isProbe: boolean): Job {
-    const { claim, library, varies, stdin, files } = listing;
+    const { claim, library, varies, files } = listing;
     const planned = language.planJob?.(listing, (other) => jobOf(other, language, toolchain, false));
     const { identity, oldIdentity, ...plan }: JobPlan<unknown> = planned ?? { identity: {}, options: undefined };
     const claimsNoRun = !isProbe && (claim === 'compiles' || claim === 'rejected');
     const action = claimsNoRun || (library && !plan.runsTests) ? 'compile' : 'run';
     const repeats = action === 'run' ? listing.repeats : undefined;
+    const { source = programOf(listing), stdin = listing.stdin } = plan;
+    const image = listing.image?.name;
     const job: Omit<Job, 'key'> = {
-      ...{ ...plan, toolchain, source: programOf(listing), action, stdin, varies, repeats, isProbe },
+      ...{ ...plan, toolchain, source, action, stdin, image, varies, repeats, isProbe },
       files: files?.map(({ name, file }) => ({ name, path: resolve(root, file) })),
     };
-    const given = { stdin, files: files?.map(({ name, file }) => [name, hashes.of(file)]) };
+    const given = { stdin, files: files?.map(({ name, file }) => [name, hashes.of(file)]), image };
     return {
       ...job,
       key: keyOfJob(job, { ...identity, ...given, repeats, limits: config.limits }, toolchain.inputs),
       oldKey: () =>
-        stdin === undefined && !files
+        stdin === undefined && !files && !image
           ? keyOfJob(job, oldIdentity?.() ?? {}, toolchain.oldInputs?.(job.source))
           : undefined,
     };

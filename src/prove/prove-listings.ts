@@ -1,5 +1,5 @@
 // Plans a job for each listing, proves those that the lock cannot answer for, judges the claims, and updates the lock.
-import type { Problem } from '../book/problem.ts';
+import { type Problem, hasErrors } from '../book/problem.ts';
 import { FileHashes } from './file-hashes.ts';
 import type { Job } from './job.ts';
 import { judge, warningProblems } from './judge.ts';
@@ -30,8 +30,21 @@ function assess({ subject, job }: Planned, result: Result, { languages, config }
   const listing = 'job' in subject ? undefined : subject;
   const language = listing && languages.get(listing.language);
   const shown = (listing && language?.present?.(listing, result)) ?? result;
-  const { outcome, errorCodes, stdout, stderr, diagnostics, compiler, order, tests, packages, dependsOn } = shown;
-  const verdict = { outcome, errorCodes, stdout, stderr, diagnostics, compiler, order, tests, packages, dependsOn };
+  const { outcome, errorCodes, stdout, stderr, diagnostics, compiler, order, tests, packages, dependsOn, image } =
+    shown;
+  const verdict = {
+    outcome,
+    errorCodes,
+    stdout,
+    stderr,
+    diagnostics,
+    compiler,
+    order,
+    tests,
+    packages,
+    dependsOn,
+    image,
+  };
   if (!language || !job || job.isProbe) return { verdict, warnings: [] };
   return {
     verdict,
@@ -67,7 +80,7 @@ export async function proveListings(input: ProveInput, options: ProveOptions = {
   const problems: Problem[] = [];
   const hashes = new FileHashes(root);
   const planned = planJobs(input, hashes, problems);
-  const knowsEveryKey = complete && problems.length === 0;
+  const knowsEveryKey = complete && !hasErrors(problems);
   const jobs = [...new Map(planned.flatMap(({ job }) => (job ? [[job.key, job]] : []))).values()];
 
   const mayWrite = !options.frozen && !options.noProve;
@@ -77,10 +90,11 @@ export async function proveListings(input: ProveInput, options: ProveOptions = {
   const records = new Map(jobs.map((job) => [job.key, findRecord(job, lock.results, hashes)]));
 
   const failing = mayProve && !options.fresh ? failingKeys(planned, records, input) : new Set();
-  const needsProving = ({ key, needsOtherPlatform }: Job): boolean => {
+  const needsProving = ({ key, needsOtherPlatform, toolchain }: Job): boolean => {
     const record = records.get(key);
     if (needsOtherPlatform) return false;
-    if (options.fresh || !record || failing.has(key) || (record.isOld && !options.frozen)) return true;
+    if (options.fresh || !record || failing.has(key)) return true;
+    if (!options.frozen && (record.isOld || toolchain.isOutdated?.(record.result))) return true;
     // The machine may only have been busy.
     return record.result.outcome === 'stopped' && !options.alreadyStopped?.has(key);
   };

@@ -1,4 +1,5 @@
 import type { Problem } from '../book/problem.ts';
+import type { TranslateRun } from '../shared/strings/editor.ts';
 
 export interface CompilerWarning {
   /** The lint's name. */
@@ -35,6 +36,8 @@ export interface Result extends Verdict {
   limitExceeded?: LimitExceeded;
   /** The hash of each file that the tools turned out to read, by its path from the book. It holds while they match. */
   reads?: Record<string, string>;
+  /** For a reader's code: what its harness reported, in the language's own form. It is never recorded. */
+  report?: unknown;
 }
 
 export function resultOf(compiler: string, outcome: Result['outcome'], rest: Partial<Result> = {}): Result {
@@ -87,6 +90,8 @@ export interface Verdict {
    * before the harness had counted them. They are `unchecked` in a record from before tests were run.
    */
   tests?: 'passed' | 'compiled' | 'failed' | 'unfinished' | 'unchecked';
+  /** The picture that the fence names, in base64, if the program wrote it. */
+  image?: string;
   /** The downloaded packages that the program names, such as `rand 0.9.2`. */
   packages?: string[];
   /**
@@ -96,4 +101,11 @@ export interface Verdict {
   dependsOn?: 'chance' | 'input';
   /** It is from a lock of version 1, which did not hash every file of the book that this program uses. */
   mayBeStale?: boolean;
+}
+
+/** Tells a reader why their code was stopped. */
+export function describeLimit({ limit, value }: LimitExceeded, translate: TranslateRun): string {
+  if (limit === 'seconds' || limit === 'compileSeconds') return translate('runTimeLimit', { seconds: value });
+  if (limit === 'outputKilobytes') return translate('runOutputLimit', { kilobytes: value });
+  return translate(limit === 'children' ? 'runLeftChild' : 'runKilled');
 }

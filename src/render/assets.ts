@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { zipSync } from 'fflate';
 
 /** The files that rendered pages refer to. They are written into the site. */
 export class Assets {
@@ -23,9 +24,23 @@ export class Assets {
     this.files.set(route, { content });
     return route;
   }
+
+  /** Like `add`, for a file that readers download. No edition may rewrite it. */
+  addInput(name: string, content: Uint8Array): string {
+    const route = routeFor(name, content, INPUTS_FOLDER);
+    this.files.set(route, { content });
+    return route;
+  }
+}
+
+export const INPUTS_FOLDER = '/_assets/inputs/';
+
+export function zipFiles(files: [path: string, content: Uint8Array][]): Uint8Array {
+  // A ZIP holds local time, so a fixed local date gives the same bytes in every time zone.
+  return zipSync(Object.fromEntries(files), { mtime: new Date(2000, 0, 1, 12) });
 }
 
 /** The content hash separates files with the same name, and lets a browser cache the file forever. */
-function routeFor(name: string, content: string | Uint8Array): string {
-  return `/_assets/${createHash('sha256').update(content).digest('hex').slice(0, 10)}/${name.normalize()}`;
+function routeFor(name: string, content: string | Uint8Array, folder = '/_assets/'): string {
+  return `${folder}${createHash('sha256').update(content).digest('hex').slice(0, 10)}/${name.normalize()}`;
 }

@@ -3,17 +3,14 @@ import type { BookConfig } from '../book/config.ts';
 import type { Listing } from '../book/listings/listing.ts';
 import type { Verdicts } from '../prove/proof.ts';
 import type { EditorSetup } from '../shared/run.ts';
+import type { VerdictWords } from '../shared/verdict-label.ts';
 import type { Assets } from './assets.ts';
 import type { Highlighter } from './highlight.ts';
 import type { TransformPage } from './rehype-plugins.ts';
 
 /** The part of a language that rendering needs. The whole interface is in languages/language.ts. */
 export interface LanguageDisplay<Options = unknown> {
-  /**
-   * Whether compiling is a separate step. If so, verdicts and questions distinguish compile errors from run-time
-   * errors.
-   */
-  isCompiled: boolean;
+  verdictWords?: VerdictWords;
   /** Short notes for the line under a listing, after the compiler's name. */
   notes?(listing: Listing<Options>, config: BookConfig): string[];
   /** Other sites that can open the listing. */

@@ -2,7 +2,8 @@ import type { Element, Properties } from 'hast';
 import { h } from 'hastscript';
 import type { Listing } from '../book/listings/listing.ts';
 import type { RenderContext } from './context.ts';
-import { outputBlock, verdictOutputs } from './output.ts';
+import { inputBlocks } from './listing-inputs.ts';
+import { outputBlock, verdictOutputs, imageBlock } from './output.ts';
 import { verbatim } from './verbatim.ts';
 import { verdictLine } from './verdict.ts';
 
@@ -18,9 +19,10 @@ export async function listingBox(listing: Listing, context: RenderContext, { has
   return h('pb-listing', [
     title === undefined ? undefined : h('div.listing-title', title),
     await codeBlock(listing, context),
-    ...inputBlock(listing, context),
+    ...inputBlocks(listing, context),
     h('div.listing-bar', [verdictLine(listing, context), toolbar(listing, context, hasGaps)]),
     ...outputs,
+    verdict && imageBlock(listing, verdict, context),
   ]);
 }
 
@@ -83,18 +85,4 @@ function toolbar(listing: Listing, { book, editors }: RenderContext, hasGaps: bo
     listing.lines.some(({ hidden }) => hidden) ? button('reveal', reveal, strings.showHiddenLines) : undefined,
     ...(hasGaps ? [] : forWholeProgram),
   ]);
-}
-
-/** It is part of the question in an exercise, so it is not marked as a stream, which would be hidden. */
-function inputBlock({ stdin }: Listing, { book }: RenderContext): Element[] {
-  if (!stdin) return [];
-  const name = book.config.strings.standardInput;
-  return [
-    h('div.listing-bar', { dataPagefindIgnore: '' }, h('p.target', name)),
-    h(
-      'pre.output',
-      { dataLanguage: 'stdin', tabIndex: 0, role: 'group', ariaLabel: name },
-      h('samp', stdin.replace(/\n$/, '')),
-    ),
-  ];
 }

@@ -3,22 +3,8 @@ import { h } from 'hastscript';
 import type { Listing } from '../book/listings/listing.ts';
 import type { Verdict } from '../prove/result.ts';
 import type { Strings } from '../shared/strings/index.ts';
+import { verdictLabel } from '../shared/verdict-label.ts';
 import type { RenderContext } from './context.ts';
-
-/** A mark and a word for each outcome, so that colour is never the only sign. */
-const OUTCOMES: Record<string, [mark: string, word: keyof Strings]> = {
-  ran: ['✓', 'verdictRan'],
-  compiled: ['✓', 'verdictCompiled'],
-  rejected: ['✗', 'verdictRejected'],
-  panicked: ['!', 'verdictPanicked'],
-  failed: ['!', 'verdictFailed'],
-  stopped: ['!', 'verdictStopped'],
-};
-
-const IN_SCRIPTS: Partial<Record<keyof Strings, keyof Strings>> = {
-  verdictRan: 'verdictRanScript',
-  verdictPanicked: 'verdictThrew',
-};
 
 /** The line under a listing that shows its verdict. Plain text and data have no such line. */
 export function verdictLine(listing: Listing, { book, verdicts }: RenderContext): Element | undefined {
@@ -26,7 +12,7 @@ export function verdictLine(listing: Listing, { book, verdicts }: RenderContext)
   const { strings } = book.config;
   const language = book.languages.get(listing.language);
   const verdict = verdicts.get(listing);
-  const [mark, word] = OUTCOMES[verdict?.outcome ?? ''] ?? ['?', 'verdictUnchecked'];
+  const [mark, word] = verdictLabel(verdict?.outcome ?? 'unchecked', language?.verdictWords);
   const notes = [
     verdict?.compiler,
     ...(language?.notes?.(listing, book.config) ?? []),
@@ -35,10 +21,7 @@ export function verdictLine(listing: Listing, { book, verdicts }: RenderContext)
     (listing.varies || verdict?.dependsOn === 'chance') && strings.outputVaries,
   ].filter(Boolean);
   return h('p.verdict', { dataVerdict: verdict?.outcome ?? 'unchecked' }, [
-    h('strong', { dataPagefindIgnore: '' }, [
-      h('span.verdict-mark', { ariaHidden: 'true' }, mark),
-      strings[(!language?.isCompiled && IN_SCRIPTS[word]) || word],
-    ]),
+    h('strong', { dataPagefindIgnore: '' }, [h('span.verdict-mark', { ariaHidden: 'true' }, mark), strings[word]]),
     ...(verdict?.errorCodes ?? []).flatMap((code) => [' ', h('code', code)]),
     ...(notes.length > 0 ? [' ', h('small', { dataPagefindIgnore: '' }, notes.join(', '))] : []),
   ]);

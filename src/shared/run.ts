@@ -46,6 +46,11 @@ export interface Runner<Request extends RunRequest = RunRequest> {
   run(request: Request, signal?: AbortSignal): Promise<RunResult>;
 }
 
+export interface WorkerHandle {
+  post(message: unknown): void;
+  stop(): void;
+}
+
 /** The editor's configuration for a code exercise or an editable listing. */
 export interface EditorSetup {
   language: string;

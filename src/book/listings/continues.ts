@@ -33,7 +33,7 @@ export function findContinued(
     return fail(`\`${id}\` is not ${language.name}.`, `Continue a ${language.name} listing.`);
   }
   if (target.claim === 'rejected') return fail(`\`${id}\` does not compile.`, 'Continue a listing that does.');
-  if (target.claim === 'none') {
+  if (target.hasErrors) {
     return fail(`\`${id}\` has errors of its own.`, `Mend the fence at ${target.at.file}:${target.at.line} first.`);
   }
   return target;

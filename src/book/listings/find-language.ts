@@ -1,13 +1,31 @@
 import { distance } from 'fastest-levenshtein';
-import { didYouMean } from '../problem.ts';
+import { didYouMean, error, type Location, type Problem } from '../problem.ts';
+import type { YamlPath } from '../yaml.ts';
 import type { Report, FenceInfo } from './fence.ts';
 import type { Languages, LanguageSyntax } from './language-syntax.ts';
+
+const EITHER = new Intl.ListFormat('en-GB', { type: 'disjunction' });
 
 /** The language that a fence names. A language from book.yaml takes priority over a built-in one. */
 export function findLanguage(typed: string, languages: Languages): LanguageSyntax | undefined {
   const name = typed.toLowerCase();
   const all = [...languages.values()];
   return all.findLast(({ id }) => id.toLowerCase() === name) ?? all.find(({ aliases }) => aliases.includes(name));
+}
+
+/** Reports each entry of `run` in book.yaml that names no language. */
+export function checkRunSetting(
+  names: string[],
+  languages: Languages,
+  locate: (path: YamlPath) => Location,
+  problems: Problem[],
+): void {
+  for (const [index, name] of names.entries()) {
+    if (findLanguage(name, languages)) continue;
+    const hint =
+      didYouMean(name, [...languages.keys()]) ?? 'Give its command under `languages`, or remove it from `run`.';
+    problems.push(error('no-toolchain', locate(['run', index]), `There is no toolchain to run \`${name}\`.`, hint));
+  }
 }
 
 /** A fence in an unknown language is not checked. This reports an error if the author seems to expect a check. */
@@ -30,8 +48,8 @@ export function checkUnknownLanguage(info: FenceInfo, languages: Languages, repo
 
   if (!info.meta.continues) return;
   const supporting = [...languages.values()].filter(({ vocabulary }) => vocabulary.keys.includes('continues'));
-  const message = `Only a ${supporting.map((it) => it.name).join(' or ')} listing can continue another.`;
-  const fences = supporting.map(({ id }) => `\`${id}\``).join(' or ');
+  const message = `Only a ${EITHER.format(supporting.map((it) => it.name))} listing can continue another.`;
+  const fences = EITHER.format(supporting.map(({ id }) => `\`${id}\``));
   report('bad-continues', message, `Begin the fence with ${fences}, or remove \`continues\`.`);
 }
 

@@ -11,6 +11,8 @@ export interface InputFile {
   name: string;
   /** Its path in the book. */
   file: string;
+  /** book.yaml gives it to every listing. */
+  isShared?: boolean;
 }
 
 /** Systems and tools leave these in a folder, and another checkout lacks them. */
@@ -59,12 +61,20 @@ export function joinInputFiles(files: InputFile[], report: Report): InputFile[] 
   const byName = new Map<string, InputFile>();
   for (const input of files) {
     const first = byName.get(input.name) ?? input;
-    byName.set(input.name, first);
+    byName.set(input.name, first.file === input.file ? input : first);
     if (first.file === input.file) continue;
     const message = `${first.file} and ${input.file} would both be copied as \`${input.name}\`.`;
     report('input-name', message, 'Rename one, or name the folder that it is in.');
   }
   return [...byName.values()];
+}
+
+/** The inputs that a reader needs in order to run `code`: those of its fence, and those of book.yaml that it names. */
+export function neededInputs(files: InputFile[] = [], code: string): InputFile[] {
+  // A module is imported without its extension.
+  const stemOf = ({ name }: InputFile): string => posix.parse(name.split('/')[0] ?? '').name;
+  const usesShared = files.some((input) => input.isShared && code.includes(stemOf(input)));
+  return files.filter(({ isShared }) => usesShared || !isShared);
 }
 
 /** The inputs that book.yaml names. */
@@ -79,5 +89,5 @@ export function readBookInputs(
     (rule, message, hint) =>
       problems.push(error(rule, locate(path), message, hint));
   const files = paths.flatMap((path, index) => findInputFiles(path, '.', root, reportAt('files', index)));
-  return joinInputFiles(files, reportAt('files'));
+  return joinInputFiles(files, reportAt('files')).map((input) => ({ ...input, isShared: true }));
 }

@@ -44,6 +44,8 @@ export interface FenceSource {
 export interface FenceContext<Options> {
   config: BookConfig;
   report: Report;
+  /** `run` in book.yaml names this language. */
+  runsByDefault: boolean;
   /** The listing that `continues="…"` names. It is in the same language. */
   continued?: Listing<Options>;
   /** The book's library listings so far in this language, by name. */

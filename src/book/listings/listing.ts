@@ -23,6 +23,8 @@ export interface Listing<Options = unknown> {
   claim: Claim;
   /** Its claim is `none`, but it is code or an error message, so it is marked and counted as unchecked. */
   isUnchecked?: boolean;
+  /** Its fence has errors, which have been reported. Its claim is then `none`. */
+  hasErrors?: boolean;
   /** For `rejected`: the exact set of codes, sorted. Empty means any error. */
   errorCodes: string[];
   /** For `throws`: the exception's type, if the fence names one. */
@@ -47,6 +49,8 @@ export interface Listing<Options = unknown> {
   stdin?: string;
   /** What is copied beside it: the inputs that its fence names, and those that book.yaml does. */
   files?: InputFile[];
+  /** A picture that it writes, by its path from the listing's folder. */
+  image?: { name: string; alt: string };
   /** The words on its fence, for hints that say which to change. */
   attributes?: string[];
   id?: string;
@@ -62,6 +66,12 @@ export interface Listing<Options = unknown> {
 
 export function programOf({ lines }: Pick<Listing, 'lines'>): string {
   return lines.map((line) => `${line.text}\n`).join('');
+}
+
+/** The number that readers see for a line of the whole program, or `undefined` if that line is hidden. */
+export function shownLineNumber({ lines }: Pick<Listing, 'lines'>, line: number): number | undefined {
+  if (lines[line - 1]?.hidden) return undefined;
+  return line - lines.slice(0, line).filter(({ hidden }) => hidden).length;
 }
 
 export function ownLine(text: string, hidden = false): ProgramLine {

@@ -5,6 +5,7 @@ import { splitPaths } from '../proof-settings.ts';
 import { type ListingScope, findContinued } from './continues.ts';
 import type { Report, Fence, FenceInfo } from './fence.ts';
 import { findLanguage, checkUnknownLanguage } from './find-language.ts';
+import { readImage } from './image.ts';
 import { readInclude } from './include.ts';
 import { findInputFiles, type InputFile, joinInputFiles } from './input-files.ts';
 import type { Languages } from './language-syntax.ts';
@@ -42,6 +43,7 @@ export function readListing(fence: Fence, info: FenceInfo, context: PageContext,
   const reading = language?.readFence(source, {
     config,
     report,
+    runsByDefault: config.run.some((name) => findLanguage(name, languages) === language),
     continued,
     libraries: libraries.get(language.id) ?? new Map(),
   });
@@ -53,6 +55,7 @@ export function readListing(fence: Fence, info: FenceInfo, context: PageContext,
     attributes: [...info.attributes, ...(info.meta.throws ? [`throws="${info.meta.throws}"`] : [])],
   };
   if (language) listing.files = readInputFiles(fence, info, continued, context, report);
+  if (language) listing.image = readImage(listing, info, report, context.problems);
   if (source.included || !file) listing.highlightedLines = readHighlightedLines(listing, info, report);
   return listing;
 }

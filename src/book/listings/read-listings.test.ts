@@ -78,7 +78,7 @@ describe('attributes', () => {
     ['rust,lib crate=a-b', "cannot be a crate's name"],
     ['rust arch=amd64', 'Did you mean `x86_64`?'],
     ['rust {2-99999999999}', 'the listing shows only 1.'],
-    ['java continues=a', 'Only a Rust listing'],
+    ['java continues=a', 'listing can continue another'],
   ])('refuses %j, and still gives a listing to show', (info, text) => {
     const { last, said } = read([`${info}\ncode`]);
     expect([said, last.claim, shown(last)]).toEqual([saying(text), 'none', ['code']]);

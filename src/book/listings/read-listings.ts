@@ -22,7 +22,6 @@ export function readListings(
   };
   const { problems, libraries } = context;
   const listings: (Listing | undefined)[] = [];
-  const broken = new Set<Listing | undefined>();
 
   /** The listing that a `stdin` or `output` fence would belong to. */
   let latest: Listing | undefined;
@@ -35,7 +34,7 @@ export function readListings(
 
     const owner = fence.followsPrevious ? latest : undefined;
     latest = undefined;
-    if (info.language.toLowerCase() === 'stdin' && takesInput(owner, fence, problems, broken.has(owner))) {
+    if (info.language.toLowerCase() === 'stdin' && takesInput(owner, fence, problems, Boolean(owner?.hasErrors))) {
       const text = readOutput(fence, info, context, report);
       owner.stdin = text === '' ? '' : `${text}\n`;
       latest = owner;
@@ -45,8 +44,8 @@ export function readListings(
     if (info.language.toLowerCase() === 'output') {
       const text = readOutput(fence, info, context, report);
       // If the listing has errors, they are already reported, so do not report this fence too.
-      if (!broken.has(owner)) checkHasOutput(owner, context.languages, report);
-      if (owner && !hasFailed() && !broken.has(owner)) {
+      if (!owner?.hasErrors) checkHasOutput(owner, context.languages, report);
+      if (owner && !hasFailed() && !owner?.hasErrors) {
         owner.expectedOutput = { text, at: fence.at };
         listings.push(undefined);
       } else listings.push({ ...plainListing(fence, 'text'), lines: plainLines({ info, code: text }) });
@@ -54,7 +53,7 @@ export function readListings(
     }
 
     const listing = readListing(fence, info, page, report);
-    if (hasFailed()) broken.add(Object.assign(listing, { claim: 'none', errorCodes: [], editable: false }));
+    if (hasFailed()) Object.assign(listing, { claim: 'none', errorCodes: [], editable: false, hasErrors: true });
     markIfUnchecked(listing, fence, info, context);
     if (listing.id && !page.earlier.has(listing.id)) page.earlier.set(listing.id, listing);
     if (listing.library && listing.claim === 'compiles') {

@@ -3,7 +3,7 @@ import type { Report, FenceInfo } from './fence.ts';
 import type { Vocabulary, Languages } from './language-syntax.ts';
 
 /** The keys that a listing takes in every language. */
-export const COMMON_KEYS = ['id', 'caption', 'number', 'title', 'file', 'files', 'role', 'hidelines'];
+export const COMMON_KEYS = ['id', 'caption', 'number', 'title', 'file', 'files', 'image', 'alt', 'role', 'hidelines'];
 
 function hasAttribute({ attributes, patterns = [] }: Vocabulary, word: string): boolean {
   return attributes.includes(word) || patterns.some((pattern) => pattern.test(word));

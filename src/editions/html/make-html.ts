@@ -4,6 +4,7 @@ import { extname } from 'node:path';
 import { deflateRawSync } from 'node:zlib';
 import { init } from 'es-module-lexer';
 import { lookup } from 'mrmime';
+import { INPUTS_FOLDER } from '../../render/assets.ts';
 import { NOT_FOUND, referencesIn, SCRIPT_TYPE, type PackedFile } from '../../shared/single-file/contract.ts';
 import type { BuiltSite } from '../built-site.ts';
 import { listContents } from './contents.ts';
@@ -49,7 +50,8 @@ function isPage(route: string): boolean {
 }
 
 function typeOf(route: string): string {
-  return isPage(route) ? 'text/html' : (lookup(extname(route)) ?? 'application/octet-stream');
+  if (isPage(route)) return 'text/html';
+  return (!route.startsWith(INPUTS_FOLDER) && lookup(extname(route))) || 'application/octet-stream';
 }
 
 function pack(type: string, content: string | Buffer): PackedFile {

@@ -35,7 +35,7 @@ export function readFences({ book, exercise, locate, problems }: KindInput<unkno
     found.push(error('exercise-role', locate(['kind']), `This exercise has no \`${role}\` fence.`, hint));
   }
   for (const listing of listings.filter((it) => it.language === language.id)) {
-    const problem = language.tests.checkFence(listing);
+    const problem = language.tests.checkFence(listing, book);
     if (problem) found.push(problem);
   }
   for (const { at } of wrong.filter((it) => starter && language.tests.isSameCode(ownCode(it), ownCode(starter)))) {
@@ -50,8 +50,7 @@ export function readFences({ book, exercise, locate, problems }: KindInput<unkno
   }
 
   problems.push(...found);
-  // Here, a claim of `none` means that the fence has errors, which were already reported.
-  if (hasErrors(found) || listings.some(({ claim }) => claim === 'none')) return undefined;
+  if (hasErrors(found) || listings.some((listing) => listing.hasErrors)) return undefined;
   return starter && solution && tests && { nodes, language, starter, solution, tests, wrong };
 }
 

@@ -4,6 +4,7 @@ import { h } from 'hastscript';
 import { programOf, type Listing, type ProgramLine, ownCode, ownLines } from '../../book/listings/listing.ts';
 import type { RenderContext } from '../../render/context.ts';
 import { codeBlock } from '../../render/listing.ts';
+import { fileLinks } from '../../render/listing-inputs.ts';
 import { browserModule } from '../../shared/module-url.ts';
 import type { EditorSetup } from '../../shared/run.ts';
 import type { Kind, ExerciseMarkup } from '../kind.ts';
@@ -32,7 +33,11 @@ export const code: Kind<typeof settings, EditorSetup> = {
     const harness = language.tests;
     const prelude = givenCodeOf(book, exercise, harness);
     const texts = { code: ownCode(starter), prelude: programOf({ lines: prelude }), tests: ownCode(tests) };
-    const task = { language: language.id, request: harness.requestFor(texts, starter), solution: ownCode(solution) };
+    const task = {
+      language: language.id,
+      request: harness.requestFor(texts, starter, book),
+      solution: ownCode(solution),
+    };
     const unavailable = harness.checkDependencies?.(task, book.root, starter.at);
     if (unavailable) return void problems.push(unavailable);
 
@@ -40,6 +45,7 @@ export const code: Kind<typeof settings, EditorSetup> = {
     const answers = [solution, starter, ...wrong].map((fence) => planAnswer(fence, task, harness, interpreter));
     return {
       task,
+      needsInterpreter: input.settings.interpreter ? starter : undefined,
       nodes: fences.nodes,
       probes: answers.map(({ real }) => real),
       jobs: answers.flatMap(({ interpreted }) => interpreted ?? []),
@@ -56,7 +62,7 @@ export const code: Kind<typeof settings, EditorSetup> = {
           language: language.id,
           request: task.request,
           interpreter: answers.every((answer) => interpreterAgrees(answer, context.verdicts)),
-          remote: true,
+          remote: Boolean(language.browser?.runsRemotely),
         };
         return { ...(await markup(fences, prelude, context)), key };
       },
@@ -74,12 +80,14 @@ async function markup(
     h('div.code-box', await codeBlock({ ...listing, lines }, context));
   const collapsible = (name: string, content: Element): Element => h('details', [h('summary', name), content]);
 
-  const givenBox = await box({ ...fences.starter, highlightMeta: '', highlightedLines: [] }, prelude);
+  const { starter, solution, tests } = fences;
+  const givenBox = await box({ ...starter, highlightMeta: '', highlightedLines: [] }, prelude);
   const given = prelude.length > 0 ? collapsible(strings.givenCode, givenBox) : undefined;
   const control = h('div.code-exercise', [
-    h('div', { dataStarter: '' }, await box(fences.starter)),
-    collapsible(strings.tests, await box(fences.tests)),
+    h('div', { dataStarter: '' }, await box(starter)),
+    ...fileLinks(starter, context, [starter, solution, tests].map(ownCode).join('')),
+    collapsible(strings.tests, await box(tests)),
   ]);
-  const solution = await box(fences.solution);
-  return { given, control: () => control, solution: () => solution };
+  const solutionBox = await box(solution);
+  return { given, control: () => control, solution: () => solutionBox };
 }

@@ -4,7 +4,7 @@ import { type BookConfig, CONFIG_FILE } from '../../book/config.ts';
 import { configFileOf } from '../../book/layout.ts';
 import { error, startOf } from '../../book/problem.ts';
 import type { Language } from '../language.ts';
-import { ALL_CLAIMS, RUN_CLAIMS, scriptLanguage } from '../script-language.ts';
+import { ALL_CLAIMS, RUN_CLAIMS, scriptLanguage, type ScriptLanguage } from '../script/language.ts';
 import { commandToolchain, stepsOf } from './toolchain.ts';
 
 const language = z.strictObject({
@@ -30,7 +30,7 @@ declare module '../../book/config.ts' {
  */
 export function commandLanguages(config: BookConfig, builtIn: Language[]): Language[] {
   return Object.entries(config.languages).map(([id, setting]) => {
-    const toolchain: Language['toolchain'] = (root, _config, problems) => {
+    const toolchain: ScriptLanguage['toolchain'] = (root, _config, problems) => {
       const found = commandToolchain(root, id, setting);
       if (found) return found;
       const message = `\`languages.${id}.command\` must be programs and their arguments, joined only by \`&&\`.`;
@@ -44,6 +44,8 @@ export function commandLanguages(config: BookConfig, builtIn: Language[]): Langu
     const own = { toolchain, throwsOnAnyFailure: true };
     if (!replaced) return scriptLanguage({ id, name: id, aliases: [], claims, throwsVerb: 'fails as it runs', ...own });
     const { runs, throws } = replaced.claims;
-    return { ...replaced, ...own, claims: compiles ? replaced.claims : { runs, throws } };
+    // A script's harness needs that language's own toolchain.
+    const lost = replaced.needsClaim && { tests: undefined, browser: undefined };
+    return { ...replaced, ...own, ...lost, claims: compiles ? replaced.claims : { runs, throws } };
   });
 }

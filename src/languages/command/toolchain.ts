@@ -5,7 +5,8 @@ import which from 'which';
 import { textToHash } from '../../prove/file-hashes.ts';
 import { digest, type Toolchain } from '../../prove/job.ts';
 import { missingTool } from '../../prove/result.ts';
-import { scriptToolchain, type Step } from '../script-toolchain.ts';
+import type { ScriptJobOptions } from '../script/options.ts';
+import { scriptToolchain, type Step } from '../script/toolchain.ts';
 
 function entriesOf(command: string): ParseEntry[] {
   try {
@@ -33,7 +34,7 @@ export function commandToolchain(
   root: string,
   name: string,
   language: { command: string; extension?: string },
-): Toolchain | undefined {
+): Toolchain<ScriptJobOptions> | undefined {
   const steps = stepsOf(language.command);
   if (!steps) return undefined;
   const file = `main.${(language.extension ?? name).replace(/[^\w+-]/g, '')}`;

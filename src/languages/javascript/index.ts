@@ -1,6 +1,7 @@
 import { SHOWN_HOME } from '../../prove/sandbox/paths.ts';
-import { ALL_CLAIMS, scriptLanguage } from '../script-language.ts';
-import { type Recipe, scriptToolchain } from '../script-toolchain.ts';
+import { SYNTAX_WORDS } from '../../shared/verdict-label.ts';
+import { ALL_CLAIMS, scriptLanguage } from '../script/language.ts';
+import { type Recipe, scriptToolchain } from '../script/toolchain.ts';
 import { nodeSurroundings } from './surroundings.ts';
 
 /** A stack trace names the listing's files as the page does. */
@@ -33,6 +34,7 @@ export const javascript = scriptLanguage({
   aliases: ['js', 'mjs'],
   surroundings: nodeSurroundings,
   claims: ALL_CLAIMS,
+  verdictWords: SYNTAX_WORDS,
   claimOfMessage: (text) => (/^.*Error\b.*\n +at .*:\d+:\d+\)?$/m.test(text) ? 'throws' : undefined),
   thrownType: nodeThrownType,
   toolchain: () => scriptToolchain('javascript', () => nodeRecipe('main.js', [], ['--check', 'main.js'])),

@@ -1,4 +1,4 @@
-import type { Surroundings } from '../surroundings.ts';
+import type { Surroundings } from '../../prove/surroundings.ts';
 
 export const nodeSurroundings: Surroundings = {
   findMissing({ outcome, stderr }, code) {

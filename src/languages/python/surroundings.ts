@@ -1,4 +1,4 @@
-import type { Surroundings } from '../surroundings.ts';
+import type { Surroundings } from '../../prove/surroundings.ts';
 
 export const pythonSurroundings: Surroundings = {
   findMissing({ outcome, stderr }, code) {
@@ -14,7 +14,7 @@ export const pythonSurroundings: Surroundings = {
     if (/\bargv\b/.test(code) && (lacksItem || outcome === 'failed')) return 'argument';
     return undefined;
   },
-  packageHint: 'Install the package, or name a module of your own with `files="./name.py"`',
+  packageHint: 'Install the package in the book\'s .venv, or name a module of your own with `files="./name.py"`',
   clock:
     /\b(date|datetime|Timestamp)\.(now|utcnow|today)\(|\btime\.(time|time_ns)\(|\b(localtime|gmtime|ctime|asctime)\(\)|\btime\.strftime\((["'])[^"']*\5\)|\bfrom time import .*\btime\b/,
   machine:

@@ -8,11 +8,11 @@ import { linesInsideStrings } from './shared/syntax/tokens.ts';
 const READS_FILES = /\b(fs|File|include\w*)\b|\bmod \w+;/;
 
 /** The code that a reader edits and runs, or `undefined` if the listing is not a standalone program. */
-export function editableRequest({ lines, options, stdin, files }: RustListing): RustRequest | undefined {
+export function editableRequest({ lines, options, stdin, files, image }: RustListing): RustRequest | undefined {
   const { crate, testHarness, uses, edition } = options;
   // No runner has a listing's input or files.
   const needsInput = stdin !== undefined || (files && READS_FILES.test(programOf({ lines })));
-  if (crate || testHarness || needsInput) return undefined;
+  if (crate || testHarness || needsInput || image) return undefined;
   // The inherited lines become the prelude only if they come first. A listing's own crate attributes may precede them.
   const inherited = lines.filter(({ origin }) => origin === 'inherited').length;
   const cut = lines.slice(0, inherited).every(({ origin }) => origin === 'inherited') ? inherited : 0;

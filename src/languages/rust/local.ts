@@ -1,7 +1,7 @@
 // Runs a reader's code with this machine's rustc, exactly as the build runs a listing.
 import { z } from 'astro/zod';
 import { digest, type Toolchain } from '../../prove/job.ts';
-import type { Result } from '../../prove/result.ts';
+import { type Result, describeLimit } from '../../prove/result.ts';
 import { format } from '../../shared/format.ts';
 import type { LocalSupport } from '../language.ts';
 import { RUST_EDITIONS, type RustEdition } from './options.ts';
@@ -61,10 +61,7 @@ function reasonOf({ outcome, limitExceeded, stderr, exit }: Result, translate: T
       ? translate('runExitStatus', { status: exit?.replace('status ', '') ?? '' })
       : undefined;
   }
-  const { limit, value } = limitExceeded;
-  if (limit === 'seconds' || limit === 'compileSeconds') return translate('runTimeLimit', { seconds: value });
-  if (limit === 'outputKilobytes') return translate('runOutputLimit', { kilobytes: value });
-  return translate(limit === 'children' ? 'runLeftChild' : 'runKilled');
+  return describeLimit(limitExceeded, translate);
 }
 
 function executionOf(result: Result, translate: Translate): Execution {

@@ -1,4 +1,4 @@
-import type { Missing, Surroundings } from '../surroundings.ts';
+import type { Missing, Surroundings } from '../../prove/surroundings.ts';
 
 /** The wording differs between versions of rustc. */
 const UNKNOWN_CRATE =

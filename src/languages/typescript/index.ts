@@ -1,7 +1,7 @@
 import { nodeRecipe, nodeThrownType } from '../javascript/index.ts';
 import { nodeSurroundings } from '../javascript/surroundings.ts';
-import { RUN_CLAIMS, scriptLanguage } from '../script-language.ts';
-import { scriptToolchain, type Recipe } from '../script-toolchain.ts';
+import { RUN_CLAIMS, scriptLanguage } from '../script/language.ts';
+import { scriptToolchain, type Recipe } from '../script/toolchain.ts';
 
 /** Enums and parameter properties need this flag, since stripping the types is not enough for them. */
 const TRANSFORM = '--experimental-transform-types';

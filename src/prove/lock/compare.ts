@@ -1,3 +1,4 @@
+import { digest } from '../job.ts';
 import { lineDiff } from '../line-diff.ts';
 import type { Result } from '../result.ts';
 import { SHOWN_HOME } from '../sandbox/paths.ts';
@@ -26,12 +27,15 @@ export function diffResults(
     return varies ? [] : part(name, sameCompiler ? paths : paths.replace(FROM_PANIC, ''));
   };
   const hasOrder = sameCompiler && !varies && recorded.order && proved.order;
+  // Another version of a plotting library draws the same plot with other bytes.
+  const sameDrawing = sameVersion && !varies && String(recorded.packages) === String(proved.packages);
   const describe = (result: Result): string =>
     [
       ['outcome:', result.outcome, ...result.errorCodes].join(' '),
       ...(isOld ? [] : part('tests', result.tests)),
       ...output('stdout', result.stdout),
       ...output('stderr', result.stderr),
+      ...part('image', result.image && (sameDrawing ? digest(result.image) : 'written')),
       ...(hasOrder ? part('lengths of the pieces of stdout and stderr, by turns', result.order?.join(' ')) : []),
       ...(sameVersion ? part('compiler message', result.diagnostics) : []),
       ...(sameVersion && !isOld ? part('warnings', result.warnings.map(({ text }) => text).join('\n')) : []),

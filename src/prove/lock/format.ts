@@ -32,6 +32,7 @@ const storedResult = z.object({
   tests: z.enum(['passed', 'compiled', 'failed', 'unfinished']).optional(),
   packages: z.array(z.string()).optional(),
   dependsOn: z.enum(['chance', 'input']).optional(),
+  image: z.base64().optional(),
   /** A key of the `reads` table, since many results have read the same files. */
   reads: z.string().optional(),
 });
@@ -89,6 +90,7 @@ function stored(entry: Result): object {
     reads: entry.reads && nameOf(entry.reads),
     diagnostics: linesOf(entry.diagnostics),
     warnings: unlessEmpty(entry.warnings.map(({ code, lines, text }) => ({ code, lines, text: linesOf(text) }))),
+    image: entry.image,
   };
 }
 

@@ -30,6 +30,8 @@ export interface Exit {
   order?: number[];
   limitExceeded?: LimitExceeded;
   milliseconds?: number;
+  /** The file that `collect` named, if the program wrote it. */
+  collected?: Buffer;
 }
 
 const MEMORY_POLL_MS = process.platform === 'linux' ? 100 : 250;

@@ -1,4 +1,16 @@
-import { chmodSync, copyFileSync, cpSync, mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  chmodSync,
+  copyFileSync,
+  cpSync,
+  mkdirSync,
+  mkdtempSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+  existsSync,
+  statSync,
+  readFileSync,
+} from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import pLimit from 'p-limit';
@@ -26,12 +38,28 @@ export interface RunOptions {
   mayLeaveChildren?: boolean;
   /** A time limit that applies if it is lower than the book's. */
   atMostSeconds?: number;
+  /** Multiplies the limit on output, for a harness that wraps each piece of it. */
+  outputScale?: number;
   stdin?: string;
+  /** A file to read from the folder once the program has ended. */
+  collect?: string;
   /** Sends both streams to one place, and gives their text as `stdout`. It is empty if no terminal can be had. */
   merge?: 'file' | 'terminal';
 }
 
 const COMPILER_OUTPUT_KILOBYTES = 64 * 1024;
+
+/** A picture is kept in the lock, which every later commit of the book carries. */
+const MAX_COLLECTED_MEGABYTES = 2;
+
+function readWritten(folder: string, name: string): Buffer | undefined {
+  const path = join(folder, name);
+  // A link could lead to any file of this machine.
+  if (!existsSync(path) || realpathSync(path) !== path || !statSync(path).isFile()) return undefined;
+  if (statSync(path).size <= MAX_COLLECTED_MEGABYTES * 1e6) return readFileSync(path);
+  const message = `\`${name}\` is larger than ${MAX_COLLECTED_MEGABYTES} MB, the most that is recorded.`;
+  throw new ToolchainError({ rule: 'image-too-large', message, hint: 'Save it with fewer pixels, or as JPEG.' });
+}
 
 /** A scratch folder in which programs run within the book's limits. */
 export class Sandbox {
@@ -91,19 +119,21 @@ export class Sandbox {
 
   /** Runs a listing. */
   async run(program: string, args: string[], folder: string, options: RunOptions = {}): Promise<Exit> {
-    const { stdin, merge } = options;
+    const { stdin, merge, collect } = options;
     const env = { ...cleanEnvironment(folder, options.needsTools ?? false), ...options.env };
     const command: Command = {
       ...{ program, args, folder, env },
       time: { limit: 'seconds', value: Math.min(this.#limits.seconds, options.atMostSeconds ?? Infinity) },
       memory: { limit: 'memoryMegabytes', value: this.#limits.memoryMegabytes },
-      outputKilobytes: this.#limits.outputKilobytes,
+      outputKilobytes: this.#limits.outputKilobytes * (options.outputScale ?? 1),
       mayLeaveChildren: options.mayLeaveChildren ?? true,
       inputFile: stdin === undefined ? undefined : join(this.folder({ stdin }), 'stdin'),
       mergedFile: merge === 'file' ? join(this.folder(), 'output') : undefined,
     };
     const actual = merge === 'terminal' ? await onTerminal(command) : command;
-    return actual ? this.#start(actual, this.#toShown) : { status: null, signal: null, stdout: '', stderr: '' };
+    if (!actual) return { status: null, signal: null, stdout: '', stderr: '' };
+    const exit = await this.#start(actual, this.#toShown);
+    return collect ? { ...exit, collected: readWritten(folder, collect) } : exit;
   }
 
   /** Runs a compiler. Some compilers keep a server running on purpose, so leftover child processes are allowed. */

@@ -1,5 +1,6 @@
 import type { Extension } from '@codemirror/state';
 import type { RunRequest, Runner } from '../../shared/run.ts';
+import type { VerdictWords } from '../../shared/verdict-label.ts';
 import type { LocalRunner } from './local-runner.ts';
 
 /** The browser-side support for a language: its editor mode and its runners. */
@@ -8,6 +9,7 @@ export interface EditorLanguage<Request extends RunRequest = RunRequest> {
   editorName: string;
   mode: Extension;
   indent: string;
+  verdictWords?: VerdictWords;
   interpreter?: BrowserInterpreter<Request>;
   remote?: RemoteRunner<Request>;
   /** Set by `loadEditorLanguage`, where this computer's own compiler can be reached. */

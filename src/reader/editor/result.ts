@@ -1,17 +1,9 @@
 import type { RunResult, TestResult } from '../../shared/run.ts';
+import { type VerdictWords, verdictLabel } from '../../shared/verdict-label.ts';
 import { element } from '../dom.ts';
 import { outputBox, outputSample } from '../outputs.ts';
 import { text } from '../settings.ts';
 import type { Run } from './runners.ts';
-
-/** A mark and a word for each outcome, so that colour is never the only sign. */
-const OUTCOMES = {
-  ran: ['✓', 'verdictRan'],
-  rejected: ['✗', 'verdictRejected'],
-  panicked: ['!', 'verdictPanicked'],
-  failed: ['!', 'verdictFailed'],
-  stopped: ['!', 'verdictStopped'],
-} as const;
 
 function marked(mark: string, label: string): HTMLElement {
   return element('strong', {}, element('span', { class: 'verdict-mark', 'aria-hidden': 'true' }, mark), label);
@@ -33,8 +25,8 @@ function testItem({ name, passed, wasNotRun, wasStopped, message, stdout = '', s
   );
 }
 
-function headlineOf({ outcome, tests, doubt }: RunResult): HTMLElement {
-  const [mark, key] = OUTCOMES[outcome];
+function headlineOf({ outcome, tests, doubt }: RunResult, words: VerdictWords | undefined): HTMLElement {
+  const [mark, key] = verdictLabel(outcome, words);
   if (doubt?.isStrong) return marked('?', text('verdictInDoubt'));
   if (tests.length === 0 || outcome === 'stopped') return marked(mark, text(key));
   return marked(mark, text('testsPassed', { passed: tests.filter((test) => test.passed).length, count: tests.length }));
@@ -44,7 +36,12 @@ function headlineOf({ outcome, tests, doubt }: RunResult): HTMLElement {
  * Shows the verdict, the runner's name, each test's result and the output. `offer` asks a current compiler. It comes
  * first where this runner may be to blame, and last where it is only old.
  */
-export function resultView({ result, by }: Run, isCurrent: boolean, offer: HTMLElement | undefined): HTMLElement {
+export function resultView(
+  { result, by }: Run,
+  isCurrent: boolean,
+  offer: HTMLElement | undefined,
+  words?: VerdictWords,
+): HTMLElement {
   const { outcome, tests, doubt } = result;
   const note = doubt
     ? [element('div', { class: 'run-doubt' }, element('p', {}, doubt.text), ...(offer ? [offer] : []))]
@@ -55,7 +52,7 @@ export function resultView({ result, by }: Run, isCurrent: boolean, offer: HTMLE
   return element(
     'div',
     { class: 'run-result' },
-    element('p', verdict, headlineOf(result), ' ', element('small', {}, by)),
+    element('p', verdict, headlineOf(result, words), ' ', element('small', {}, by)),
     ...(isCurrent ? [] : [element('p', { class: 'editor-note' }, text('editedSinceRun'))]),
     ...(doubt?.isStrong ? note : []),
     ...(tests.length > 0 ? [element('ul', { class: 'test-results' }, ...tests.map(testItem))] : []),

@@ -1,5 +1,20 @@
+/** Why a run ended, in any language. */
+export const RUN_STRINGS = {
+  runTimeLimit: 'Stopped after {seconds} seconds. It may be slow, or have a loop that never ends.',
+  runLeftChild: 'Stopped, because the program left another process running.',
+  runOutputLimit: 'Stopped after {kilobytes} kB of output. Is there a loop that never ends?',
+  runKilled: 'The program was stopped for using too much time or memory.',
+  runCrashed: 'The interpreter broke down on this program. It may have run out of memory.',
+  runExitStatus: 'The program ended with status {status}.',
+  runTestCutShort: 'The program ended before this test finished.',
+  runTestNotReached: 'This test was not reached.',
+};
+
+export type TranslateRun = (key: keyof typeof RUN_STRINGS, values?: Record<string, string | number>) => string;
+
 /** For code exercises and editable listings. */
 export const EDITOR_STRINGS = {
+  ...RUN_STRINGS,
   edit: 'Edit',
   editCode: 'Edit the code',
   editorKeys: '{modifier}+Enter runs the code. Tab indents; to leave the editor, press Esc and then Tab.',

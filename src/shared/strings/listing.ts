@@ -12,6 +12,7 @@ export const LISTING_STRINGS = {
   ownTestsUnchecked: 'tests not checked',
   mayBeStale: 'files that it uses may have changed since',
   standardInput: 'Input',
+  inputFiles: 'Files',
 };
 
 /** Scripts need these to show what a program printed. */
@@ -28,6 +29,8 @@ export const VERDICT_STRINGS = {
   verdictRanScript: 'Runs',
   verdictCompiled: 'Compiles',
   verdictRejected: 'Does not compile',
+  verdictValidSyntax: 'Valid syntax, not run',
+  verdictSyntaxError: 'Has a syntax error',
   verdictPanicked: 'Panics',
   verdictThrew: 'Ends with an exception',
   verdictFailed: 'Fails',

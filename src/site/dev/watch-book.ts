@@ -5,7 +5,7 @@ import type { SiteSource } from '../source.ts';
 /** Editors save in several steps; this is long enough for them to finish. */
 const DEBOUNCE_MILLISECONDS = 60;
 
-const NOT_SOURCE = /(^|[/\\])(\.|node_modules\b)|^(dist|target)([/\\]|$)|^proofbook\.lock/;
+const NOT_SOURCE = /(^|[/\\])(\.|node_modules\b)|^(dist|target|venv)([/\\]|$)|^proofbook\.lock/;
 
 /**
  * Calls `onChange` with the files that have changed, one call at a time, and returns a function that stops it.

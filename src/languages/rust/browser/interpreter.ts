@@ -1,3 +1,4 @@
+import { sharedInterpreter } from '../../../reader/editor/interpreter.ts';
 import type { BrowserInterpreter } from '../../../reader/editor/language.ts';
 import { isRuntimeStored, loadRuntime } from '../../../reader/runtime-store.ts';
 import { text } from '../../../reader/settings.ts';
@@ -13,79 +14,23 @@ import { REHEARSAL } from './rehearsal.ts';
 // Inlined, so that a stopped worker can be replaced with the network off.
 import MiriWorker from './worker?worker&inline';
 
-type Miri = BrowserInterpreter<RustRequest>;
-
-const interpreters = new Map<string, Miri>();
-
-/** Returns an instance that is shared by all callers on the page. */
-export function createInterpreter(info: Runtime): Miri {
-  const key = JSON.stringify(info.files);
-  const interpreter = interpreters.get(key) ?? newInterpreter(info);
-  interpreters.set(key, interpreter);
-  return interpreter;
-}
-
-function newInterpreter(info: Runtime): Miri {
-  const watchers = new Set<(bytes: number, total: number) => void>();
-  let started: { session: Promise<MiriSession>; abort: AbortController } | undefined;
-  let isLoaded = false;
-
-  function unload(): void {
-    started?.abort.abort();
-    [started, isLoaded] = [undefined, false];
-  }
-  // The back/forward cache would keep each page's worker, and its hundreds of megabytes, for as long as the tab lives.
-  addEventListener('pagehide', unload);
-
-  async function session(): Promise<MiriSession> {
-    const abort = new AbortController();
-    const onProgress = (bytes: number): void => watchers.forEach((watcher) => watcher(bytes, info.bytes));
-    const own = (started ??= { abort, session: startSession(info, onProgress, abort.signal) });
-    try {
-      const ready = await own.session;
-      isLoaded = own === started;
-      return ready;
-    } catch (thrown) {
-      own.abort.signal.throwIfAborted();
-      if (own === started) unload();
-      throw thrown;
-    }
-  }
-
-  return {
-    bytes: info.bytes,
+export function createInterpreter(runtime: Runtime): BrowserInterpreter<RustRequest> {
+  return sharedInterpreter<RustRequest>({
+    runtime,
     text: {
-      name: text('byInterpreter', { version: info.version }),
+      name: text('byInterpreter', { version: runtime.version }),
       needed: text('toolchainNeeded'),
-      download: text('toolchainDownload', { megabytes: megabytes(info.bytes) }),
+      download: text('toolchainDownload', { megabytes: megabytes(runtime.bytes) }),
       downloading: text('toolchainProgress'),
       starting: text('toolchainStarting'),
     },
-    isStored: async () => isLoaded || isRuntimeStored(info),
-    async load(onProgress, signal) {
-      const cancel = (): void => void (isLoaded || unload());
-      if (onProgress) watchers.add(onProgress);
-      signal?.addEventListener('abort', cancel);
-      try {
-        await session();
-      } finally {
-        if (onProgress) watchers.delete(onProgress);
-        signal?.removeEventListener('abort', cancel);
-      }
+    notLoaded: text('interpreterDownloadFailed'),
+    rehearsal: REHEARSAL,
+    async start(onProgress, signal) {
+      const session = await startSession(runtime, onProgress, signal);
+      return { run: async (request, stop) => withDoubts(await session.run(request, stop), request, runtime.version) };
     },
-    async prepare() {
-      if (started || !(await isRuntimeStored(info))) return;
-      // Whatever goes wrong here is reported when the reader asks for a run.
-      await session()
-        .then((ready) => ready.run(REHEARSAL, started?.abort.signal))
-        .catch(() => undefined);
-    },
-    async run(request, signal) {
-      // Only `load` may start a download, since the reader has to agree to its size.
-      if (!started) throw new RunnerError(text('interpreterDownloadFailed'));
-      return withDoubts(await (await started.session).run(request, signal), request, info.version);
-    },
-  };
+  });
 }
 
 /** The session ends when `signal` is aborted. */

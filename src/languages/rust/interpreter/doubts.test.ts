@@ -5,13 +5,13 @@ import { withDoubts } from '../browser/doubts.ts';
 import { marksOf } from '../browser/marks.ts';
 import { REHEARSAL } from '../browser/rehearsal.ts';
 import { BROWSER_STRINGS } from '../shared/strings.ts';
-import { installedFrom } from './installed.ts';
+import { findInstalled } from './installed.ts';
 import { openSession } from './session.ts';
 
 vi.mock('../../../reader/settings.ts', () => ({ text: (key, values = {}) => format(BROWSER_STRINGS[key], values) }));
 
 let session;
-beforeAll(async () => void (session = await openSession(installedFrom(import.meta.url)!)));
+beforeAll(async () => void (session = await openSession(findInstalled(import.meta.dirname)!)));
 afterAll(() => session.stop());
 
 async function run(code, tests) {

@@ -1,27 +1,38 @@
-import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import type { Book } from '../../../book/book.ts';
-import { CONFIG_FILE } from '../../../book/config.ts';
-import { keyOfJob } from '../../../prove/job.ts';
-import type { Interpreter } from '../../language.ts';
+import { interpreterJob, interpreterToolchain } from '../../interpreter-toolchain.ts';
+import type { AbsentInterpreter, Interpreter } from '../../language.ts';
+import { emitRuntime } from '../../runtime-files.ts';
+import { HARNESS_VERSION } from '../shared/harness/run.ts';
 import type { RustRequest } from '../shared/request.ts';
-import { emitInterpreterFiles } from './emit-files.ts';
-import { installedFrom } from './installed.ts';
-import { interpreterToolchain, TOOLCHAIN_ID } from './toolchain.ts';
+import { findInstalled, PACKAGE } from './installed.ts';
+import { openSession } from './session.ts';
 
-/** Finds the Miri package, resolving it first from the book's folder and then from Proofbook's. */
+const TOOLCHAIN_ID = 'interpreter';
+const INSTALL = `${PACKAGE.name}@${PACKAGE.version}`;
+
 export function findInterpreter({ root, config }: Book): Interpreter<RustRequest> | undefined {
-  if (!config.rust.interpreter) return undefined;
-  const installed = installedFrom(join(root, CONFIG_FILE)) ?? installedFrom(import.meta.url);
+  const installed = config.rust.interpreter ? findInstalled(root) : undefined;
   if (!installed) return undefined;
-  const toolchain = interpreterToolchain(installed);
-  return {
-    jobFor({ code, prelude, tests, edition }) {
-      const options = { code, prelude: prelude || undefined, tests, edition };
-      // `source` is only hashed. Changing this text would change the keys in existing locks.
-      const job = { toolchain, options, source: `${JSON.stringify(options)}\n`, action: 'run', isProbe: true } as const;
-      return { ...job, key: keyOfJob(job, {}, toolchain.inputs) };
+  const toolchain = interpreterToolchain<RustRequest>({
+    id: TOOLCHAIN_ID,
+    inputs: `${PACKAGE.name} ${PACKAGE.version}, harness ${HARNESS_VERSION}`,
+    compiler: `miri ${installed.version}`,
+    failure: {
+      name: 'Rust interpreter',
+      hint: `Install ${INSTALL} again, or set \`rust.interpreter: false\` in book.yaml.`,
     },
-    emitFiles: (assets, base) => emitInterpreterFiles(installed, assets, base),
+    errorCodes: /^error\[(E\d+)\]/gm,
+    open: () => openSession(installed),
+  });
+  return {
+    jobFor: ({ code, prelude, tests, edition }) =>
+      interpreterJob(toolchain, { code, prelude: prelude || undefined, tests, edition }),
+    async emitFiles(assets, base) {
+      const files = Object.fromEntries(Object.entries(installed.files).map(([name, path]) => [name, { path }]));
+      const notice = fileURLToPath(new URL('NOTICE.txt', import.meta.url));
+      return emitRuntime({ language: 'rust', version: installed.version, files, notice }, assets, base);
+    },
     offlineText: (strings) => ({
       offer: strings.offlineWithRust,
       saving: strings.offlineSavingRust,
@@ -33,6 +44,8 @@ export function findInterpreter({ root, config }: Book): Interpreter<RustRequest
   };
 }
 
-export function absentInterpreter(book: Book): string | undefined {
-  return book.config.rust.interpreter && !findInterpreter(book) ? TOOLCHAIN_ID : undefined;
+export function absentInterpreter({ root, config }: Book): AbsentInterpreter | undefined {
+  if (!config.rust.interpreter || findInstalled(root)) return undefined;
+  const consequence = `Learners can run their code only by sending it to ${new URL(config.rust.playground).host}, and not offline.`;
+  return { toolchainId: TOOLCHAIN_ID, install: INSTALL, consequence, setting: 'rust.interpreter' };
 }

@@ -1,6 +1,6 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { findPackage } from '../../runtime-files.ts';
 import { MIRI_FILE } from '../shared/miri/protocol.ts';
 
 /** The flags and the harness depend on this exact build, so any other version is treated as not installed. */
@@ -20,12 +20,10 @@ export interface InstalledInterpreter {
   files: Record<string, string>;
 }
 
-export function installedFrom(importer: string): InstalledInterpreter | undefined {
+export function findInstalled(root: string): InstalledInterpreter | undefined {
+  const folder = findPackage(PACKAGE, root);
+  if (!folder) return undefined;
   try {
-    const manifest = createRequire(importer).resolve(`${PACKAGE.name}/package.json`);
-    const { version } = JSON.parse(readFileSync(manifest, 'utf8')) as { version?: string };
-    if (version !== PACKAGE.version) return undefined;
-    const folder = dirname(manifest);
     const libraries = readdirSync(join(folder, LIBRARIES))
       .filter((name) => name.endsWith('.gz') && !UNUSED.test(name))
       .sort()

@@ -1,8 +1,8 @@
 import { afterAll, expect, test } from 'vitest';
-import { installedFrom } from './installed.ts';
+import { findInstalled } from './installed.ts';
 import { openSession } from './session.ts';
 
-const session = await openSession(installedFrom(import.meta.url)!);
+const session = await openSession(findInstalled(import.meta.dirname)!);
 afterAll(() => session.stop());
 
 const run = (code, tests?, prelude?) => session.run({ code, tests, prelude, edition: '2024' });

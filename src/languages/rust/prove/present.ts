@@ -1,3 +1,4 @@
+import { shownLineNumber } from '../../../book/listings/listing.ts';
 import { editOutput } from '../../../prove/output-order.ts';
 import type { Result, CompilerWarning } from '../../../prove/result.ts';
 import { hasOwnTests } from '../fence/own-tests.ts';
@@ -19,8 +20,7 @@ function shownFiles(listing: RustListing, files: ShownFiles = new Map()): ShownF
   const path = sourceFileOf(listing.options);
   if (files.has(path)) return files;
   const numberBefore = (line: number): number => listing.lines.slice(0, line - 1).filter((l) => !l.hidden).length + 1;
-  const numberOf = (line: number): number | undefined =>
-    listing.lines[line - 1]?.hidden ? undefined : numberBefore(line);
+  const numberOf = (line: number): number | undefined => shownLineNumber(listing, line);
   files.set(path, { name: listing.title ?? path, numberOf, numberBefore });
   for (const used of listing.options.uses) shownFiles(used, files);
   return files;

@@ -95,7 +95,7 @@ function endsCleanly(tokens: RustToken[]): boolean {
 /** `crates` are the names of the book's Cargo dependencies. */
 export function canShare(job: RustJob, crates: string[]): boolean {
   if (job.options.crate || job.runsTests || job.options.standalone || job.options.uses.length > 0) return false;
-  if (job.options.tests || job.stdin !== undefined) return false;
+  if (job.options.tests || job.stdin !== undefined || job.image) return false;
   // In the 2015 edition, paths start at the root of the crate.
   if (job.options.edition === '2015' || job.source.includes(SHARED_PREFIX)) return false;
   const all = tokenizeRust(job.source);

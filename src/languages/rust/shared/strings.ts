@@ -1,16 +1,9 @@
-/** For scripts that run Rust: the interpreter and the Playground. */
-export const RUNNER_STRINGS = {
-  runTimeLimit: 'Stopped after {seconds} seconds. It may be slow, or have a loop that never ends.',
+import { RUN_STRINGS } from '../../../shared/strings/editor.ts';
+
+const OWN_RUNNER_STRINGS = {
   runOutOfMemory: 'Stopped for using too much memory. The usual cause is a recursion that never ends.',
   runStackOverflow: 'The stack overflowed: a recursion went too deep, or never ends.',
-  runLeftChild: 'Stopped, because the program left another process running.',
-  runOutputLimit: 'Stopped after {kilobytes} kB of output. Is there a loop that never ends?',
-  runKilled: 'The program was stopped for using too much time or memory.',
-  runCrashed: 'The interpreter broke down on this program. It may have run out of memory.',
-  runExitStatus: 'The program ended with status {status}.',
   runTestsUnreadable: 'These tests cannot be run here: each must be a plain #[test] function.',
-  runTestCutShort: 'The program ended before this test finished.',
-  runTestNotReached: 'This test was not reached.',
   runTestDidNotPanic: 'This test expects a panic, and there was none.',
   runTestWrongPanic: 'This test expects a panic whose message contains “{expected}”.',
   interpreterDownloadFailed: 'Rust could not be downloaded. Check your connection and try again.',
@@ -22,9 +15,12 @@ export const RUNNER_STRINGS = {
   playgroundMalformed: 'The Playground’s reply could not be understood. Try again later.',
 };
 
+/** For scripts that run Rust: the interpreter and the Playground. */
+export const RUNNER_STRINGS = { ...RUN_STRINGS, ...OWN_RUNNER_STRINGS };
+
 /** All that the editor's scripts need. */
 export const BROWSER_STRINGS = {
-  ...RUNNER_STRINGS,
+  ...OWN_RUNNER_STRINGS,
   editorName: 'Rust code editor',
   runOnPlayground: 'Run on the Rust Playground',
   checkOnPlayground: 'Check on the Rust Playground',

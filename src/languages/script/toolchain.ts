@@ -1,10 +1,13 @@
-import type { Job, Toolchain } from '../prove/job.ts';
-import { observe } from '../prove/observe.ts';
-import { editOutput } from '../prove/output-order.ts';
-import { asToolchainError, ToolchainError, type Result, resultOf } from '../prove/result.ts';
-import { resultOfRun } from '../prove/result-of-run.ts';
-import { bookToShown } from '../prove/sandbox/paths.ts';
-import type { RunOptions, Sandbox } from '../prove/sandbox/sandbox.ts';
+import type { Job, Toolchain } from '../../prove/job.ts';
+import { observe } from '../../prove/observe.ts';
+import { editOutput } from '../../prove/output-order.ts';
+import { asToolchainError, ToolchainError, type Result, resultOf } from '../../prove/result.ts';
+import { resultOfRun } from '../../prove/result-of-run.ts';
+import { bookToShown } from '../../prove/sandbox/paths.ts';
+import type { RunOptions, Sandbox } from '../../prove/sandbox/sandbox.ts';
+import { sourceToRun, withoutEarlierOutput } from './continues.ts';
+import type { ScriptJobOptions } from './options.ts';
+import type { ScriptRequest } from './shared/events.ts';
 
 /** A program and its arguments. */
 export type Step = [string, ...string[]];
@@ -31,10 +34,15 @@ export interface Recipe extends Pick<RunOptions, 'env' | 'needsTools'> {
   usesBuild?: boolean;
   /** For a program that may only have printed a caught exception: a run that ends by printing its chosen status. */
   exitTest?: { when: RegExp; run: Step };
+  /** The installed packages that a program imports, such as `numpy 2.3.1`. */
+  packagesOf?(job: Job): string[];
+  /** Runs a reader's code, or an exercise's tests, in the language's harness. */
+  runRequest?(request: ScriptRequest, job: Job, sandbox: Sandbox): Promise<Result>;
 }
 
-async function proveScript(recipe: Recipe, job: Job, sandbox: Sandbox): Promise<Result> {
+async function proveScript(recipe: Recipe, job: Job<ScriptJobOptions>, sandbox: Sandbox): Promise<Result> {
   const { compiler, tidy = (text): string => text } = recipe;
+  if (job.options.request && recipe.runRequest) return recipe.runRequest(job.options.request, job, sandbox);
   if (job.action === 'compile' && recipe.compile.length === 0) {
     const message = 'This language has no step that compiles, so the claim cannot be checked.';
     throw new ToolchainError({
@@ -43,8 +51,8 @@ async function proveScript(recipe: Recipe, job: Job, sandbox: Sandbox): Promise<
       hint: 'Remove the claim, and mark the listing `run` or `ignore`.',
     });
   }
-  const newFolder = (): string => sandbox.folder({ [recipe.file]: job.source }, job.files);
-  const folder = newFolder();
+  const newFolder = (): string => sandbox.folder({ [recipe.file]: sourceToRun(job) }, job.files);
+  const folder = recipe.usesBuild ? newFolder() : sandbox.folder({ [recipe.file]: job.source }, job.files);
   const hideBook = recipe.root ? bookToShown(recipe.root, job.source) : (text: string): string => text;
   for (const [program, ...args] of recipe.compile) {
     const { status, signal, stdout, stderr, limitExceeded } = await sandbox.compile(program, args, folder, recipe.env);
@@ -64,7 +72,10 @@ async function proveScript(recipe: Recipe, job: Job, sandbox: Sandbox): Promise<
       return exit;
     },
     resultOf(exit) {
-      const shown = editOutput(exit, { stdout: hideBook, stderr: (text) => tidy(hideBook(text)) });
+      const shown = editOutput(withoutEarlierOutput(exit, job), {
+        stdout: hideBook,
+        stderr: (text) => tidy(hideBook(text)),
+      });
       return resultOfRun(compiler, shown, recipe.uncaught?.test(exit.stderr) ?? false);
     },
   });
@@ -78,14 +89,20 @@ async function proveScript(recipe: Recipe, job: Job, sandbox: Sandbox): Promise<
 /**
  * `findRecipe` is called only when there is something to prove, and throws a `ToolchainError` if the tool is missing.
  */
-export function scriptToolchain(id: string, findRecipe: () => Recipe | Promise<Recipe>): Toolchain {
+export function scriptToolchain(
+  id: string,
+  findRecipe: (jobs: Job[], sandbox: Sandbox) => Recipe | Promise<Recipe>,
+): Toolchain<ScriptJobOptions> {
   return {
     id,
     async prove(jobs, sandbox, report) {
-      const recipe = await findRecipe();
-      await Promise.all(
-        jobs.map(async (job) => report(job, await proveScript(recipe, job, sandbox).catch(asToolchainError))),
-      );
+      const recipe = await findRecipe(jobs, sandbox);
+      const prove = async (job: Job<ScriptJobOptions>): Promise<Result> => {
+        const result = await proveScript(recipe, job, sandbox);
+        const packages = recipe.packagesOf?.(job);
+        return packages?.length ? { ...result, packages } : result;
+      };
+      await Promise.all(jobs.map(async (job) => report(job, await prove(job).catch(asToolchainError))));
     },
   };
 }
