@@ -2,6 +2,7 @@ import { stringify } from 'smol-toml';
 import type { Book } from '../../../book/book.ts';
 import { format } from '../../../shared/format.ts';
 import type { ProjectExercise } from '../../language.ts';
+import { exerciseFolders } from '../../project-names.ts';
 import { libtestProgram } from '../shared/harness/run.ts';
 import type { RustRequest } from '../shared/request.ts';
 import { dependenciesUsedBy } from './used-dependencies.ts';
@@ -12,8 +13,7 @@ export function workspaceFiles(
   book: Book,
   heading: string,
 ): Map<string, string> {
-  const crates = new Map<string, ProjectExercise<RustRequest>>();
-  for (const exercise of exercises) crates.set(crateName(exercise.id, crates), exercise);
+  const crates = exerciseFolders(exercises);
   const names = [...crates.keys()];
   const introduction = format(book.config.strings.workspaceIntroduction, { name: names[0] ?? '' });
   const list = names.map((name) => `1. [${name}](exercises/${name}/README.md)\n`).join('');
@@ -39,19 +39,4 @@ function crateFiles(book: Book, name: string, exercise: ProjectExercise<RustRequ
     [`exercises/${name}/src/lib.rs`, libtestProgram(request)],
     [`solutions/${name}.rs`, libtestProgram({ ...request, code: solution })],
   ];
-}
-
-/** A unique ASCII name, which is valid in Cargo, in every shell and on every file system. */
-function crateName(id: string, taken: ReadonlyMap<string, unknown>): string {
-  const words =
-    id
-      .normalize('NFD')
-      .replace(/\p{M}/gu, '')
-      .toLowerCase()
-      .match(/[a-z\d]+/g) ?? [];
-  // A single word might be a keyword, or a name that Cargo or Windows reserves.
-  const stem = [...(words.length < 2 || /^\d/.test(words[0] ?? '') ? ['exercise'] : []), ...words].join('-');
-  let name = stem;
-  for (let copy = 2; taken.has(name); copy++) name = `${stem}-${copy}`;
-  return name;
 }
