@@ -31,7 +31,10 @@ export function fileLinks(
     return h('a', { href: urlOf(base, assets.addInput(download, content)), download }, h('code', label));
   });
   if (links.length === 0) return [];
-  const line = h('p.input-files', [book.config.strings.inputFiles, ...links.flatMap((link) => [' ', link])]);
+  const line = h('p.target', [
+    book.config.strings.inputFiles,
+    ...links.flatMap((link, index) => [index > 0 ? ', ' : ' ', link]),
+  ]);
   return [h('div.listing-bar', { dataPagefindIgnore: '' }, line)];
 }
 

@@ -54,9 +54,9 @@ export function fixMissingTargets(trees: Element[]): void {
   for (const tree of trees) visit(tree, 'element', ({ properties }) => void present.add(`#${String(properties.id)}`));
   for (const tree of trees) {
     visit(tree, { tagName: 'a' }, (link) => {
-      const { href, dataOnline, ...rest } = link.properties;
+      const { href, dataOnline, download, ...rest } = link.properties;
       const isMissing = String(href).startsWith('#') && !present.has(href);
-      link.properties = { ...rest, href: isMissing ? dataOnline?.toString() : href };
+      link.properties = isMissing ? { ...rest, href: dataOnline?.toString() } : { ...rest, href, download };
       if (isMissing && !dataOnline) link.tagName = 'span';
     });
   }

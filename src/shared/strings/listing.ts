@@ -12,7 +12,7 @@ export const LISTING_STRINGS = {
   ownTestsUnchecked: 'tests not checked',
   mayBeStale: 'files that it uses may have changed since',
   standardInput: 'Input',
-  inputFiles: 'Files',
+  inputFiles: 'Files:',
 };
 
 /** Scripts need these to show what a program printed. */
