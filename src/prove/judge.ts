@@ -140,10 +140,19 @@ function judgeImage({ at, image }: Listing, result: Result): Problem | undefined
 }
 
 /**
- * Returns a problem if the listing's claim, expected output or picture is wrong. `result` must have the line numbers that
+ * Returns what is wrong, if the listing's claim, expected output or picture is wrong. `result` must have the line numbers that
  * readers see.
  */
-export function judge(listing: Listing, job: Job, result: Result, language: LanguageProver): Problem | undefined {
+export function judge(
+  listing: Listing,
+  job: Job,
+  result: Result,
+  language: LanguageProver,
+): Problem | Problem[] | undefined {
+  if (language.judgeRun && !result.limitExceeded) {
+    const problems = language.judgeRun(listing, result);
+    return problems.length > 0 ? problems : judgeImage(listing, result);
+  }
   return (
     judgeClaim(listing, job, result, language) ?? judgeOutput(listing, result, language) ?? judgeImage(listing, result)
   );

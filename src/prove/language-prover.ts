@@ -30,6 +30,8 @@ export interface LanguageProver<Options = unknown, JobOptions = unknown> extends
   planJob?(listing: Listing<Options>, jobFor: (other: Listing<Options>) => Job<JobOptions>): JobPlan<JobOptions>;
   /** Gives a result the file names and line numbers that readers see, and drops warnings that the author cannot fix. */
   present?(listing: Listing<Options>, result: Result): Result;
+  /** Judges a run that kept to the limits, in place of the usual rules for a claim and an `output` fence. */
+  judgeRun?(listing: Listing<Options>, result: Result): Problem[];
 }
 
 export interface JobPlan<JobOptions> extends Pick<Job<JobOptions>, 'options' | 'runsTests' | 'needsOtherPlatform'> {

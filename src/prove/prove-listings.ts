@@ -21,7 +21,7 @@ export interface Proof {
 
 interface Assessment {
   verdict: Verdict;
-  falseClaim?: Problem;
+  falseClaim?: Problem | Problem[];
   warnings: Problem[];
 }
 

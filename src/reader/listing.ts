@@ -17,7 +17,7 @@ export class ListingElement extends HTMLElement {
     this.addEventListener('click', ({ target }) => {
       const button = (target as Element).closest('button');
       if (button?.dataset.action === 'reveal') this.#reveal(button);
-      if (button?.dataset.action === 'copy') void copyOnClick(button, this.program);
+      if (button?.dataset.action === 'copy') void copyOnClick(button, button.dataset.text ?? this.program);
       if (button?.dataset.action === 'edit') void this.#toggleEditor(button);
     });
   }

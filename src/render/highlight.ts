@@ -4,8 +4,20 @@ import { keyOf, type DiskCache } from '../book/disk-cache.ts';
 import type { Listing } from '../book/listings/listing.ts';
 import { moduleUrl } from '../shared/module-url.ts';
 import type { Snippet } from './highlight-thread.ts';
+import { joinTranscript, splitTranscript } from './transcript.ts';
 
-type Highlightable = Pick<Listing, 'lines' | 'language' | 'highlightMeta'>;
+type Highlightable = Pick<Listing, 'lines' | 'language' | 'highlightMeta' | 'transcript'>;
+
+/** A transcript's commands and its answers are highlighted apart, so that no answer is taken for code. */
+function partsOf(listing: Highlightable): Highlightable[] {
+  const { lines, highlightMeta, transcript } = listing;
+  if (!transcript) return [listing];
+  const { commands, answers } = splitTranscript(lines);
+  return [
+    { lines: commands, language: transcript.commandLanguage, highlightMeta },
+    { lines: answers, language: 'text', highlightMeta },
+  ];
+}
 
 /** Highlighting is the largest cost of a build, so it runs on its own thread and is cached by content. */
 export class Highlighter {
@@ -19,13 +31,15 @@ export class Highlighter {
 
   /** Returns the HTML of each line. */
   async highlight(listing: Highlightable): Promise<string[]> {
-    return JSON.parse(await this.#request(listing)) as string[];
+    const parts = partsOf(listing).map(async (part) => JSON.parse(await this.#request(part)) as string[]);
+    const [code = [], answers = []] = await Promise.all(parts);
+    return listing.transcript ? joinTranscript(listing.lines, code, answers) : code;
   }
 
   /** Starts highlighting listings that will be needed later. */
   prefetch(listings: Highlightable[]): void {
     // `highlight` reports a failure when the result is needed.
-    for (const listing of listings) Promise.resolve(this.#request(listing)).catch(() => undefined);
+    for (const part of listings.flatMap(partsOf)) Promise.resolve(this.#request(part)).catch(() => undefined);
   }
 
   /** Frees the thread's memory. A later request starts it again. */

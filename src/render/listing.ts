@@ -21,7 +21,8 @@ export async function listingBox(listing: Listing, context: RenderContext, { has
     await codeBlock(listing, context),
     ...inputBlocks(listing, context),
     h('div.listing-bar', [verdictLine(listing, context), toolbar(listing, context, hasGaps)]),
-    ...outputs,
+    // A transcript's answers are among its lines.
+    ...(listing.transcript ? [] : outputs),
     verdict && imageBlock(listing, verdict, context),
   ]);
 }
@@ -50,7 +51,7 @@ export async function codeBlock(
     // The line end is inside the span, so that it is hidden with its line and copied with it.
     return `<span data-line${marks}${style}>${highlighted[index] ?? ''}\n</span>`;
   });
-  const hasNumbers = listing.claim !== 'none' || highlightMeta.includes('showLineNumbers');
+  const hasNumbers = (listing.claim !== 'none' && !listing.transcript) || highlightMeta.includes('showLineNumbers');
   const start = /showLineNumbers\{(\d+)\}/.exec(highlightMeta)?.[1];
   const code = {
     className: [`language-${language}`],
@@ -77,7 +78,7 @@ function toolbar(listing: Listing, { book, editors }: RenderContext, hasGaps: bo
   const reveal = { ariaExpanded: 'false', dataOtherLabel: strings.hideHiddenLines };
   const copy = { ariaLive: 'polite', dataDone: strings.copied, dataFailed: strings.copyFailed };
   const forWholeProgram = [
-    button('copy', copy, strings.copy),
+    button('copy', { ...copy, dataText: listing.transcript?.textToCopy }, strings.copy),
     ...links.map(({ url, text }) => h('a', { href: url, target: '_blank', rel: 'noopener' }, text)),
   ];
   return h('div.listing-tools', { dataPagefindIgnore: '' }, [

@@ -12,10 +12,11 @@ export function verdictLine(listing: Listing, { book, verdicts }: RenderContext)
   const { strings } = book.config;
   const language = book.languages.get(listing.language);
   const verdict = verdicts.get(listing);
-  const [mark, word] = verdictLabel(verdict?.outcome ?? 'unchecked', language?.verdictWords);
+  const words = (verdict && language?.verdictWordsFor?.(listing, verdict)) ?? language?.verdictWords;
+  const [mark, word] = verdictLabel(verdict?.outcome ?? 'unchecked', words);
   const notes = [
     verdict?.compiler,
-    ...(language?.notes?.(listing, book.config) ?? []),
+    ...(language?.notes?.(listing, book.config, verdict) ?? []),
     ...(verdict ? notesOn(verdict, strings) : []),
     verdict?.mayBeStale && strings.mayBeStale,
     (listing.varies || verdict?.dependsOn === 'chance') && strings.outputVaries,

@@ -29,7 +29,7 @@ export function findContinued(
     const hint = 'Give the `id` of an earlier listing, or `./01-file.mdx#id` for one in an earlier chapter.';
     return fail(`There is no earlier listing \`${reference}\`.`, didYouMean(id, [...scope.earlier.keys()]) ?? hint);
   }
-  if (target.language !== language.id) {
+  if (target.language !== language.id && !language.alsoContinues?.includes(target.language)) {
     return fail(`\`${id}\` is not ${language.name}.`, `Continue a ${language.name} listing.`);
   }
   if (target.claim === 'rejected') return fail(`\`${id}\` does not compile.`, 'Continue a listing that does.');

@@ -1,10 +1,11 @@
-import { didYouMean } from '../problem.ts';
+import { didYouMean, type Location } from '../problem.ts';
 import type { Report } from './fence.ts';
 
 export interface ExcerptLine {
   text: string;
   /** Whether the line is in the requested part of the file. */
   selected: boolean;
+  at?: Location;
 }
 
 /** An anchor comment on a line of its own, in any comment syntax. It does not match code such as `const ANCHOR: u8`. */
@@ -22,7 +23,11 @@ export function selectExcerpt(
   if (part === undefined) selected = lines.map(() => true);
   else selected = (LINE_RANGE.test(part) ? selectRange : selectAnchor)(lines, part, file, report);
   return selected
-    ?.map((isSelected, index) => ({ text: lines[index] ?? '', selected: isSelected }))
+    ?.map((isSelected, index) => ({
+      text: lines[index] ?? '',
+      selected: isSelected,
+      at: { file, line: index + 1, column: 1 },
+    }))
     .filter(({ text }) => !MARKER.test(text));
 }
 

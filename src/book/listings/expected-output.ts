@@ -22,8 +22,12 @@ export function checkHasOutput(listing: Listing | undefined, languages: Language
   if (!listing) {
     const hint = 'Put it right after the listing that prints it, or make it a `text` fence, which is not checked.';
     report('stray-output', 'This `output` fence has no listing right before it.', hint);
+  } else if (listing.transcript) {
+    const hint = 'Put each answer right under its command, and remove this fence.';
+    report('stray-output', 'A transcript holds its own answers, so it takes no `output` fence.', hint);
   } else if (listing.claim !== 'runs' && listing.claim !== 'throws') {
-    const canRun = listing.claim === 'none' && languages.has(listing.language);
+    const language = languages.get(listing.language);
+    const canRun = listing.claim === 'none' && language && !language.isTranscript;
     const hint = canRun ? 'Add `run` to the listing' : 'Remove this fence';
     const message = 'The listing before this `output` fence is not run.';
     report('stray-output', message, `${hint}, or make this a \`text\` fence, which is not checked.`);

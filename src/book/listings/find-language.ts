@@ -1,5 +1,5 @@
 import { distance } from 'fastest-levenshtein';
-import { didYouMean, error, type Location, type Problem } from '../problem.ts';
+import { didYouMean, error, type Location, type Problem, warning } from '../problem.ts';
 import type { YamlPath } from '../yaml.ts';
 import type { Report, FenceInfo } from './fence.ts';
 import type { Languages, LanguageSyntax } from './language-syntax.ts';
@@ -51,6 +51,21 @@ export function checkUnknownLanguage(info: FenceInfo, languages: Languages, repo
   const message = `Only a ${EITHER.format(supporting.map((it) => it.name))} listing can continue another.`;
   const fences = EITHER.format(supporting.map(({ id }) => `\`${id}\``));
   report('bad-continues', message, `Begin the fence with ${fences}, or remove \`continues\`.`);
+}
+
+/** For a fence that takes any attribute. These are warnings, since a released book may have such a word. */
+export function findMisspeltClaims(
+  { attributes, meta }: FenceInfo,
+  { claims }: LanguageSyntax,
+  at: Location,
+): Problem[] {
+  const written = [...attributes, ...Object.keys(meta).map((key) => `${key}=`)];
+  return written.flatMap((word) => {
+    const meant = Object.values(claims).find((claim) => isOneTypoFrom(word.toLowerCase(), claim));
+    if (!meant || attributes.includes('ignore')) return [];
+    const message = `Unknown attribute \`${word}\`, so this listing is not checked.`;
+    return warning('unknown-attribute', at, message, `Did you mean \`${meant}\`?`);
+  });
 }
 
 /** One letter added, dropped or changed, or two neighbours swapped. */

@@ -1,5 +1,6 @@
 // The part of a language that reading a book needs. The whole interface is in languages/language.ts.
 import type { BookConfig } from '../config.ts';
+import type { Location } from '../problem.ts';
 import type { ExcerptLine } from './excerpt.ts';
 import type { Report, FenceInfo } from './fence.ts';
 import type { CheckedClaim, Listing } from './listing.ts';
@@ -13,6 +14,15 @@ export interface LanguageSyntax<Options = unknown> {
   /** The fence attribute for each supported claim. Hints use these, so they never suggest an unsupported attribute. */
   claims: Partial<Record<CheckedClaim, string>>;
   vocabulary: Vocabulary;
+  /** Its fences hold commands with their answers, not programs. */
+  isTranscript?: boolean;
+  /** The ids of other languages whose listings it can continue. */
+  alsoContinues?: string[];
+  /**
+   * Whether this fence asks for no check, and so may have any attribute, like a fence in an unknown language. Books
+   * that were written before the language was built in rely on that.
+   */
+  takesAnyAttribute?(source: FenceSource, runsByDefault: boolean): boolean;
   /** Matches one of its compiler's error codes at the start of a text. */
   errorCode?: RegExp;
   /** If `text` holds one of its error messages, the claim of a listing that would give such a message. */
@@ -42,18 +52,20 @@ export interface FenceSource {
 }
 
 export interface FenceContext<Options> {
+  /** The opening line of the fence. */
+  at: Location;
   config: BookConfig;
   report: Report;
   /** `run` in book.yaml names this language. */
   runsByDefault: boolean;
-  /** The listing that `continues="…"` names. It is in the same language. */
+  /** The listing that `continues="…"` names. It is in the same language, or in one of `alsoContinues`. */
   continued?: Listing<Options>;
   /** The book's library listings so far in this language, by name. */
   libraries: ReadonlyMap<string, Listing<Options>>;
 }
 
 export type FenceReading<Options> = Pick<Listing<Options>, 'claim' | 'lines' | 'options'> &
-  Partial<Pick<Listing, 'errorCodes' | 'thrownType' | 'library' | 'varies' | 'editable'>>;
+  Partial<Pick<Listing, 'errorCodes' | 'thrownType' | 'library' | 'varies' | 'editable' | 'transcript'>>;
 
 /** A book's languages, by id. */
 export type Languages<Language = LanguageSyntax> = ReadonlyMap<string, Language>;

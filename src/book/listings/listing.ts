@@ -13,6 +13,8 @@ export interface ProgramLine {
   hidden: boolean;
   /** Written in this listing, inherited through `continues`, or added by the language to make a whole program. */
   origin: 'own' | 'inherited' | 'added';
+  /** In a transcript, marks a line of a command. It is the prompt that `text` starts with, which may be empty. */
+  prompt?: string;
 }
 
 export interface Listing<Options = unknown> {
@@ -36,6 +38,13 @@ export interface Listing<Options = unknown> {
   lines: ProgramLine[];
   /** Set when the listing is a library instead of a program. Later listings use it by this name. */
   library?: string;
+  /** Set when the lines are commands at a prompt, each followed by its answer. Such a listing is not a program. */
+  transcript?: {
+    /** The language in which the commands are highlighted. */
+    commandLanguage: string;
+    /** The commands alone, ready to paste. */
+    textToCopy: string;
+  };
   /** Language-specific options from the fence. Only the listing's language reads them. */
   options: Options;
   /** Its output differs from run to run. */

@@ -4,7 +4,7 @@ import type { Problem } from '../problem.ts';
 import { splitPaths } from '../proof-settings.ts';
 import { type ListingScope, findContinued } from './continues.ts';
 import type { Report, Fence, FenceInfo } from './fence.ts';
-import { findLanguage, checkUnknownLanguage } from './find-language.ts';
+import { findLanguage, checkUnknownLanguage, findMisspeltClaims } from './find-language.ts';
 import { readImage } from './image.ts';
 import { readInclude } from './include.ts';
 import { findInputFiles, type InputFile, joinInputFiles } from './input-files.ts';
@@ -33,17 +33,21 @@ export function readListing(fence: Fence, info: FenceInfo, context: PageContext,
   const { config, languages, libraries } = context;
   const { id, caption, title, role, file, continues } = info.meta;
   const language = findLanguage(info.language, languages);
-  if (language) checkVocabulary(info, language.vocabulary, languages, report);
-  else checkUnknownLanguage(info, languages, report);
-
+  const runsByDefault = config.run.some((name) => findLanguage(name, languages) === language);
   const source = { info, code: fence.code, included: file ? readInclude(file, fence, context, report) : undefined };
+  const isStrict = language && !language.takesAnyAttribute?.(source, runsByDefault);
+  if (isStrict) checkVocabulary(info, language.vocabulary, languages, report);
+  else checkUnknownLanguage(info, languages, report);
+  if (language && !isStrict) context.problems.push(...findMisspeltClaims(info, language, fence.at));
+
   const mayContinue = continues && language?.vocabulary.keys.includes('continues');
   const continued =
     language && mayContinue ? findContinued(continues, fence.at.file, language, context, report) : undefined;
   const reading = language?.readFence(source, {
+    at: fence.at,
     config,
     report,
-    runsByDefault: config.run.some((name) => findLanguage(name, languages) === language),
+    runsByDefault,
     continued,
     libraries: libraries.get(language.id) ?? new Map(),
   });
@@ -54,8 +58,8 @@ export function readListing(fence: Fence, info: FenceInfo, context: PageContext,
     highlightMeta: info.highlights.join(' '),
     attributes: [...info.attributes, ...(info.meta.throws ? [`throws="${info.meta.throws}"`] : [])],
   };
-  if (language) listing.files = readInputFiles(fence, info, continued, context, report);
-  if (language) listing.image = readImage(listing, info, report, context.problems);
+  if (isStrict) listing.files = readInputFiles(fence, info, continued, context, report);
+  if (isStrict) listing.image = readImage(listing, info, report, context.problems);
   if (source.included || !file) listing.highlightedLines = readHighlightedLines(listing, info, report);
   return listing;
 }

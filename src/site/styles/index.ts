@@ -8,6 +8,7 @@ import './chrome.css';
 import './prose.css';
 import './listing.css';
 import './terminal.css';
+import './transcript.css';
 import './figure.css';
 import './exercise.css';
 import './progress.css';
