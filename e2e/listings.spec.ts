@@ -1,4 +1,6 @@
-import { expect, site, test } from './support/index.ts';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { expect, expectAccessible, runProofbook, site, test, writeBook } from './support/index.ts';
 
 const METER = 'fn main() {\nstruct Meter(u32);\nlet meter = Meter(21);\nprintln!("<b>{}</b>", meter.0 * 2);\n}\n';
 
@@ -57,4 +59,33 @@ test('a long line scrolls by keyboard', async ({ page }) => {
   await block.press('ArrowRight');
   await expect.poll(() => block.evaluate((node) => node.scrollLeft)).toBeGreaterThan(0);
   await expect(page).toHaveURL(/chapters\/code\/$/);
+});
+
+test('a transcript gives only its commands to Copy, and no prompts to a selection', async ({ page, context }) => {
+  const fences = [
+    '```console run id="shell"\n$ for n in 1 2; do\n>   echo "line $n"\n> done\nline 1\nline 2\n$ seq 99\n1\n...\n```',
+    '```pycon id="python"\n>>> if True:\n...     print("a\\n\\nb")\na\n\nb\n>>> 6 * 7\n42\n```',
+  ];
+  const root = writeBook({ 'chapters/a.md': `# A\n\n${fences.join('\n\n')}\n` });
+  const file = join(root, 'book.html');
+  expect(runProofbook(['export', 'html', '--out', file], { cwd: root })).toMatchObject({ status: 0 });
+  await context.grantPermissions(['clipboard-read', 'clipboard-write']);
+  await page.goto(`${pathToFileURL(file)}?page=/chapters/a/`);
+
+  const copied = async (id: string): Promise<string> => {
+    await page.locator(id).getByRole('button', { name: 'Copy' }).click();
+    await expect(page.locator(id).getByRole('button', { name: 'Copied' })).toBeVisible();
+    return (await page.evaluate(() => navigator.clipboard.readText())).replaceAll('\r', '');
+  };
+  expect(await copied('#shell')).toBe('for n in 1 2; do\n  echo "line $n"\ndone\nseq 99\n');
+  expect(await copied('#python')).toBe('if True:\n    print("a\\n\\nb")\n\n6 * 7\n');
+  await expect(page.locator('#shell .verdict')).toContainText(/Runs bash .*parts of the answers not checked/);
+
+  const selected = await page.locator('#python code').evaluate((code) => {
+    getSelection()?.selectAllChildren(code);
+    return String(getSelection());
+  });
+  expect(selected).toContain('6 * 7');
+  expect(selected).not.toContain('>>>');
+  await expectAccessible(page);
 });

@@ -27,12 +27,15 @@ function findFence({ book, exercise, problems }: Input, claims: Listing['claim']
     if (node.type !== 'code' || !node.data?.listing || node.data.listing.claim === 'none') return [];
     const { listing } = node.data;
     const language = book.languages.get(listing.language);
-    return language ? { node, listing, language } : [];
+    return language && !language.isTranscript ? { node, listing, language } : [];
   });
   const fits = ({ listing }: ProgramFence): boolean => claims.includes(listing.claim) && !listing.library;
   const fence = fences.findLast(fits) ?? fences.at(-1);
   if (!fence) {
-    const hint = 'Put a listing before the hints. If there is one, add `run` to its fence.';
+    const hasTranscript = exercise.question.some((node) => node.type === 'code' && node.data?.listing?.transcript);
+    const hint = hasTranscript
+      ? 'A transcript shows its answers, so it cannot be the program. Add a listing that is run.'
+      : 'Put a listing before the hints. If there is one, add `run` to its fence.';
     problems.push(
       error('exercise-fence', startOf(exercise.file), `This \`${exercise.kind}\` exercise has no program.`, hint),
     );

@@ -36,10 +36,12 @@ export function readOutputKey(input: KindInput<unknown>): OutputKey | undefined 
 
 /** The outputs of the question's listings, leaving out those that are empty or vary. */
 export function questionOutputs(question: RootContent[], verdicts: Verdicts): string[] {
-  return question.flatMap((node) => {
-    const listing = node.type === 'code' ? node.data?.listing : undefined;
-    return (listing && !listing.varies && outputOf(listing, verdicts)) || [];
-  });
+  return programsOf(question).flatMap((listing) => (!listing.varies && outputOf(listing, verdicts)) || []);
+}
+
+/** A transcript is not a program: it has no output apart from the answers that it shows. */
+function programsOf(question: RootContent[]): Listing[] {
+  return question.flatMap((node) => (node.type === 'code' && node.data?.listing) || []).filter((it) => !it.transcript);
 }
 
 function outputOf(listing: Listing, verdicts: Verdicts): string | undefined {
@@ -108,8 +110,8 @@ export function checkAgainstFailure(
   question: RootContent[],
   verdicts: Verdicts,
 ): Problem[] {
-  const last = question
-    .flatMap((node) => (node.type === 'code' && node.data?.listing && verdicts.get(node.data.listing)) || [])
+  const last = programsOf(question)
+    .flatMap((listing) => verdicts.get(listing) ?? [])
     .at(-1);
   const hasFailed = last?.outcome === 'rejected' || last?.outcome === 'panicked';
   if (!hasFailed || !asksForOutput(question)) return [];

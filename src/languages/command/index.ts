@@ -27,6 +27,7 @@ declare module '../../book/config.ts' {
 
 /**
  * The languages from book.yaml. If one has the id of a built-in language, it replaces only that language's toolchain.
+ * A command runs programs, so it replaces a transcript's language altogether.
  */
 export function commandLanguages(config: BookConfig, builtIn: Language[]): Language[] {
   return Object.entries(config.languages).map(([id, setting]) => {
@@ -38,7 +39,7 @@ export function commandLanguages(config: BookConfig, builtIn: Language[]): Langu
       problems.push(error('bad-command', startOf(configFileOf(root) ?? CONFIG_FILE), message, hint));
       return undefined;
     };
-    const replaced = builtIn.find((it) => it.id === id);
+    const replaced = builtIn.find((it) => it.id === id && !it.isTranscript);
     const compiles = (stepsOf(setting.command)?.length ?? 0) > 1;
     const claims = compiles ? ALL_CLAIMS : RUN_CLAIMS;
     const own = { toolchain, throwsOnAnyFailure: true };

@@ -1,0 +1,45 @@
+// `pycon` fences: transcripts of Python's prompt.
+import { GIVE_INPUT } from '../../../prove/surroundings.ts';
+import type { ScriptListing } from '../../script/options.ts';
+import type { Dialect } from '../../transcript/dialect.ts';
+import { transcriptLanguage } from '../../transcript/language.ts';
+import { codeOf, runSessions } from '../../transcript/run.ts';
+import { findPython } from '../installation.ts';
+import { readPackages } from '../packages.ts';
+import { pythonSurroundings } from '../surroundings.ts';
+import { packageInputs } from '../toolchain.ts';
+import { claimOfMessage } from '../tracebacks.ts';
+import { pythonDriver } from './driver.ts';
+import { continuationPrompts, needsEmptyLine } from './syntax.ts';
+import { answerLines, restyle, withImpliedGaps } from './tracebacks.ts';
+
+const dialect: Dialect = {
+  prompt: '>>>',
+  commandLanguage: 'python',
+  ...{ continuationPrompts, needsEmptyLine, answerLines, withImpliedGaps, restyle },
+  readAnswerLine: (text) => (text.trim() === '<BLANKLINE>' ? '' : text),
+  showsFailure: (written) => claimOfMessage(written) !== undefined,
+  fixFor({ text }) {
+    if (/^EOFError: EOF when reading a line/m.test(text)) return GIVE_INPUT;
+    return /^ModuleNotFoundError: /m.test(text) ? pythonSurroundings.packageHint : undefined;
+  },
+  inputOfProgram: (listing) => ((listing as ScriptListing).options.earlierInput ?? '') + (listing.stdin ?? ''),
+};
+
+export const pythonTranscript = transcriptLanguage(dialect, {
+  id: 'pycon',
+  name: 'pycon',
+  alsoContinues: ['python'],
+  toolchain(root) {
+    const packages = readPackages(root);
+    return {
+      id: 'pycon',
+      ...packageInputs(packages),
+      async prove(jobs, sandbox, report) {
+        const sources = jobs.map(({ options }) => codeOf(options));
+        const installation = await findPython(root, packages, sources, sandbox);
+        await runSessions(jobs, pythonDriver(installation, packages.python && root, sandbox), dialect, sandbox, report);
+      },
+    };
+  },
+});
