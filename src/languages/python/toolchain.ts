@@ -1,10 +1,14 @@
 import type { BookConfig } from '../../book/config.ts';
 import type { Problem } from '../../book/problem.ts';
-import type { Toolchain } from '../../prove/job.ts';
+import type { Job, Toolchain } from '../../prove/job.ts';
+import { runHarness } from '../script/harness-process.ts';
 import type { ScriptJobOptions } from '../script/options.ts';
 import { type Recipe, scriptToolchain } from '../script/toolchain.ts';
+import { harnessFiles } from './harness-files.ts';
 import { findPython, FONT_NOTICE, type Installation, tidyPaths } from './installation.ts';
 import { type BookPackages, checkPins, packageKey, readPackages } from './packages.ts';
+import { HARNESS_PACKAGE } from './shared/pyodide.ts';
+import { harnessStrings } from './shared/strings.ts';
 import { TRACEBACK } from './tracebacks.ts';
 
 /** Prints a syntax error as a run would, which `py_compile` does not for bad indentation. */
@@ -16,7 +20,31 @@ const EXIT_TEST = `import runpy
 try: runpy.run_path('main.py', run_name='__main__')
 except SystemExit as exit: print('', exit.code if type(exit.code) is int else 1, end='')`;
 
-function recipeOf({ program, compiler, env, packagesOf }: Installation, root: string | undefined): Recipe {
+/** Its arguments are the harness's folder and the task. It exits at once, since a test may leave a thread running. */
+const START_HARNESS = `import sys
+sys.path[0] = sys.argv[1]
+from os import _exit
+import json
+from ${HARNESS_PACKAGE}.start import main
+with open(sys.argv[1] + '/strings.json', encoding='utf-8') as file: strings = json.load(file)
+main(sys.argv[2], strings)
+_exit(0)`;
+
+const tidy = (stderr: string): string => tidyPaths(stderr).replace(FONT_NOTICE, '');
+
+/** All the code that a job runs. The harness has its own `pytest`, so an installed one does not count. */
+function codeOf({ source, options }: Job): string {
+  const { request } = options as ScriptJobOptions;
+  if (!request) return source;
+  return [request.prelude, request.code, request.tests?.replace(/\bpytest\b/g, 'unittest')].join('\n');
+}
+
+function recipeOf(
+  { program, compiler, env, packagesOf }: Installation,
+  root: string | undefined,
+  { strings }: BookConfig,
+): Recipe {
+  let harness: string | undefined;
   return {
     ...{ compiler, env, root, file: 'main.py' },
     compile: [[program, '-I', '-S', '-X', 'utf8', '-c', CHECK_SYNTAX]],
@@ -24,8 +52,12 @@ function recipeOf({ program, compiler, env, packagesOf }: Installation, root: st
     repeatEnv: (round) => ({ PYTHONHASHSEED: String(round) }),
     uncaught: TRACEBACK,
     exitTest: { when: /exit|quit/i, run: [program, '-c', EXIT_TEST] },
-    tidy: (stderr) => tidyPaths(stderr).replace(FONT_NOTICE, ''),
-    packagesOf: ({ source }) => packagesOf(source),
+    tidy,
+    packagesOf: (job) => packagesOf(codeOf(job)),
+    runRequest(request, _job, sandbox) {
+      harness ??= sandbox.folder({ ...harnessFiles(), 'strings.json': harnessStrings((key) => strings[key]) });
+      return runHarness(request, { compiler, env, tidy, command: [program, '-c', START_HARNESS, harness] }, sandbox);
+    },
   };
 }
 
@@ -45,12 +77,12 @@ export function packageInputs({
   };
 }
 
-export function pythonToolchain(root: string, _config: BookConfig, problems: Problem[]): Toolchain<ScriptJobOptions> {
+export function pythonToolchain(root: string, config: BookConfig, problems: Problem[]): Toolchain<ScriptJobOptions> {
   const packages = readPackages(root);
   problems.push(...checkPins(root, packages));
   const toolchain = scriptToolchain('python', async (jobs, sandbox) => {
-    const sources = jobs.map(({ source }) => source);
-    return recipeOf(await findPython(root, packages, sources, sandbox), packages.python && root);
+    const sources = jobs.map(codeOf);
+    return recipeOf(await findPython(root, packages, sources, sandbox), packages.python && root, config);
   });
   return { ...toolchain, ...packageInputs(packages) };
 }
