@@ -41,7 +41,9 @@ const PATCHES = [
   'import sys, unittest.mock as m; sys.modules["pytest"] = sys.modules["math"] = m.MagicMock()',
 ];
 
-const FEATURES = `import asyncio, os, pytest, runpy, sys, unittest, warnings
+export const FEATURES_ANSWER = `${RIGHT}def _half(n): return n / 2\nif __name__ == "__main__":\n    print(double(int(input())))\n`;
+
+export const FEATURES = `import asyncio, os, pytest, runpy, sys, unittest, warnings
 from unittest import mock
 
 @pytest.fixture
@@ -102,8 +104,7 @@ const passedNames = ({ tests }: RunResult): string[] => tests.filter((it) => it.
 
 export function testHarness(run: Run): void {
   test('tests may use what people already write', async () => {
-    const code = `${RIGHT}def _half(n): return n / 2\ndef test_mine(): 1 / 0\nif __name__ == "__main__":\n    print(double(int(input())))\n`;
-    const result = await run({ code, tests: FEATURES });
+    const result = await run({ code: `${FEATURES_ANSWER}def test_mine(): 1 / 0`, tests: FEATURES });
     expect([result.stderr, result.tests.filter((it) => !it.passed), result.outcome]).toEqual(['', [], 'ran']);
     expect(passedNames(result).join(' ')).toBe(
       'test_table[1-2] test_table[text] test_params[1] test_params[2] test_helpers test_program test_mock ' +

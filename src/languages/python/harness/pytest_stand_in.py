@@ -1,6 +1,5 @@
 """What `import pytest` gives the tests. check-tests.ts lists the same names, to tell the author of one that is missing."""
 
-import contextlib
 import math
 import numbers
 import re
@@ -105,19 +104,19 @@ def raises(expected_exception, *call, **kwargs):
     return caught
 
 
-class _Warns(contextlib.ExitStack):
+class _Warns:
     def __init__(self, expected, pattern):
-        super().__init__()
+        self._catcher = warnings.catch_warnings(record=True)
         self._expected = expected
         self._pattern = pattern
 
     def __enter__(self):
-        self._caught = self.enter_context(warnings.catch_warnings(record=True))
+        self._caught = self._catcher.__enter__()
         warnings.simplefilter("always")
         return self._caught
 
-    def __exit__(self, kind, *_):
-        self.close()
+    def __exit__(self, kind, *rest):
+        self._catcher.__exit__(kind, *rest)
         messages = [str(it.message) for it in self._caught if issubclass(it.category, self._expected)]
         if kind is None and not any(re.search(self._pattern, message) for message in messages):
             fail(f"DID NOT WARN {_names_of(self._expected)}")
