@@ -33,7 +33,8 @@ function isTest(statement: Statement): boolean {
 
 function missingName({ tokens }: Statement): Fault | undefined {
   const text = tokens.filter((token) => !/^["']/.test(token)).join(' ');
-  const captured = (pattern: RegExp, source = text): string[] => [...source.matchAll(pattern)].flatMap((it) => it[1] ?? []);
+  const captured = (pattern: RegExp, source = text): string[] =>
+    [...source.matchAll(pattern)].flatMap((it) => it[1] ?? []);
   const imported = captured(/(?:^|, )(\w+)/g, /^from pytest import (?:\( )?(.*)/.exec(text)?.[1] ?? '');
   const lacks = (prefix: string, used: string[], known: string[]): Fault | undefined => {
     const name = used.find((it) => !known.includes(it));

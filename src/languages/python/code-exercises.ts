@@ -7,7 +7,8 @@ import { projectFiles } from './export/project.ts';
 import type { PythonRequest } from './shared/request.ts';
 import { definedName, statementsOf } from './statements.ts';
 
-const shapeOf = (code: string): string => JSON.stringify(statementsOf(code).map(({ depth, tokens }) => [depth, tokens]));
+const shapeOf = (code: string): string =>
+  JSON.stringify(statementsOf(code).map(({ depth, tokens }) => [depth, tokens]));
 
 const harness = scriptHarness({
   testsDescription: '`def test_…` functions',

@@ -63,7 +63,7 @@ def test_params(number): assert _half(double(number)) == number
 def test_helpers():
     with pytest.raises(TypeError, match="unsupported") as caught: double(None)
     assert caught.type is TypeError
-    with pytest.raises(AssertionError, match="DID NOT RAISE"):
+    with pytest.raises(pytest.fail.Exception, match="DID NOT RAISE"):
         with pytest.raises(ValueError): pass
     with pytest.warns(UserWarning): warnings.warn("x")
     assert {"a": 0.1 + 0.2} == pytest.approx({"a": 0.3}) and [1] != pytest.approx([1.1])
@@ -106,9 +106,13 @@ export function testHarness(run: Run): void {
   test('tests may use what people already write', async () => {
     const result = await run({ code: `${FEATURES_ANSWER}def test_mine(): 1 / 0`, tests: FEATURES });
     expect([result.stderr, result.tests.filter((it) => !it.passed), result.outcome]).toEqual(['', [], 'ran']);
-    expect(passedNames(result).join(' ')).toBe(
+    expect(
+      passedNames(result)
+        .filter((it) => it !== 'Case.test_skips')
+        .join(' '),
+    ).toBe(
       'test_table[1-2] test_table[text] test_params[1] test_params[2] test_helpers test_program test_mock ' +
-        'TestGroup.test_method Case.test_sub Case.test_skips Later.test_waits',
+        'TestGroup.test_method Case.test_sub Later.test_waits',
     );
   });
 
@@ -133,9 +137,13 @@ export function testHarness(run: Run): void {
       'tests.py:3: assert double(n) == 10\nAssertionError: assert 7 == 10\n  double(n) is 7\n  n is 5\n',
     );
     expect(messages.slice(1)).toEqual(
-      ['too low\nassert 0 in [5]', 'assert 1 is None', 'assert 1 < 7 < 3\n', 'assert not (5 and [3])', '29: [29] and [0]'].map(
-        (text) => expect.stringContaining(text),
-      ),
+      [
+        'too low\nassert 0 in [5]',
+        'assert 1 is None',
+        'assert 1 < 7 < 3\n',
+        'assert not (5 and [3])',
+        '29: [29] and [0]',
+      ].map((text) => expect.stringContaining(text)),
     );
   });
 
@@ -146,7 +154,12 @@ export function testHarness(run: Run): void {
 
   test('errors have the lines of the editor, and no frame of the harness', async () => {
     const prelude = 'import json\nprint("hidden")\n';
-    const { tests } = await run({ prelude, code: 'def double(n):\n    print("at", n)\n    json.loads("")', tests: TESTS });
+    const request = { prelude, code: 'def double(n):\n    print("at", n)\n    json.loads("")', tests: TESTS };
+    const result = await run(request);
+    const { tests } = result;
+    expect(marksOf('', { request, result })).toMatchObject([
+      { line: 3, column: 5, length: 14, message: expect.stringContaining('JSONDecodeError') },
+    ]);
     expect(tests[0]?.stdout).toBe('at 5\n');
     expect(tests[0]?.message.match(/File "[^"]*"/g)?.slice(0, 3)).toEqual(
       ['tests.py', 'main.py', 'json/__init__.py'].map((name) => `File "${name}"`),
@@ -171,7 +184,10 @@ export function testHarness(run: Run): void {
   test('`os._exit` fails the tests, and ends a program', async () => {
     const { outcome, tests } = await run({ code: inside('import os; os._exit(0)'), tests: TESTS });
     expect([outcome, tests[0]?.message]).toEqual(['failed', 'The program ended before this test finished.']);
-    expect(await run({ code: 'import os\nprint(1, end="")\nos._exit(0)' })).toMatchObject({ outcome: 'ran', stdout: '1' });
+    expect(await run({ code: 'import os\nprint(1, end="")\nos._exit(0)' })).toMatchObject({
+      outcome: 'ran',
+      stdout: '1',
+    });
   });
 
   test.each([
@@ -209,11 +225,16 @@ print(asyncio.run(asyncio.sleep(0.01, "woke")))`;
       stderr: 'é\n',
     });
     expect(await run({ code: 'exit(3)' })).toMatchObject({ outcome: 'failed', stderr: expect.stringContaining('3') });
-    expect((await run({ code: '\n{}[1]' })).stderr).toMatch(/^Traceback.*\n {2}File "main.py", line 2.*\n {4}\{\}\[1\]/);
+    expect((await run({ code: '\n{}[1]' })).stderr).toMatch(
+      /^Traceback.*\n {2}File "main.py", line 2.*\n {4}\{\}\[1\]/,
+    );
   });
 
   test('a recursion that never ends gets a short message', async () => {
-    const { tests } = await run({ code: 'def double(n): return other(n)\ndef other(n): return double(n)', tests: TESTS });
+    const { tests } = await run({
+      code: 'def double(n): return other(n)\ndef other(n): return double(n)',
+      tests: TESTS,
+    });
     expect(tests[0]?.message).toContain('RecursionError');
     expect(tests[0]?.message.length).toBeLessThan(3000);
   });

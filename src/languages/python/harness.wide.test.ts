@@ -3,9 +3,8 @@ import { writeSample } from '../../book/sample-book.test-helper.ts';
 import { localRunner } from '../../pipeline/run-locally.ts';
 import { RIGHT, TESTS, testHarness } from './harness.test-helper.ts';
 
-const runCode = localRunner(writeSample({ 'book.yaml': 'limits: { seconds: 3 }' }));
-
 async function run(request) {
+  const runCode = localRunner(writeSample({ 'book.yaml': 'limits: { seconds: 3 }' }));
   const reply = await runCode({ language: 'python', request }, new AbortController().signal);
   expect(reply.error).toBeUndefined();
   return reply.result;

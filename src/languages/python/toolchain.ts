@@ -55,7 +55,8 @@ function recipeOf(
     tidy,
     packagesOf: (job) => packagesOf(codeOf(job)),
     runRequest(request, _job, sandbox) {
-      harness ??= sandbox.folder({ ...harnessFiles(), 'strings.json': harnessStrings((key) => strings[key]) });
+      const text = JSON.stringify(harnessStrings((key) => strings[key]));
+      harness ??= sandbox.folder({ ...harnessFiles(), 'strings.json': text });
       return runHarness(request, { compiler, env, tidy, command: [program, '-c', START_HARNESS, harness] }, sandbox);
     },
   };

@@ -3,10 +3,11 @@ import type { FromWorker } from '../../script/shared/session.ts';
 import { HARNESS_FILE, type LoadPyodide } from '../shared/pyodide.ts';
 import { startRunner } from '../shared/pyodide-runner.ts';
 import type { PythonRequest } from '../shared/request.ts';
+import type { HarnessStrings } from '../shared/strings.ts';
 
 export interface WorkerSetup {
   files: Map<string, ArrayBuffer>;
-  strings: string;
+  strings: HarnessStrings;
 }
 
 /** Pyodide wants an address for its files. This one is never asked for. */

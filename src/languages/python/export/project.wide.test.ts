@@ -17,14 +17,13 @@ const withHelper = (factor) =>
       tests: `def test_scale():\n    import helper\n    assert (_scale(1), helper.factor, word, open("helper.py").read()[-1]) == (${factor + 1}, ${factor}, "hi", "${factor}")`,
     },
     `files="./${factor}/helper.py" continues="../../chapters/a.md#given"`,
-    fence('stdin', 'hi'),
   );
 
 test('real pytest fails each starter and passes each solution, from the top and from its folder', () => {
   const root = writeSample({
     'book.yaml': 'python: { interpreter: false }',
     'requirements.txt': 'iniconfig\n',
-    'chapters/a.md': fence('python run id="given"', 'given = 1'),
+    'chapters/a.md': fence('python run id="given"', 'given = int(input())') + fence('stdin', '1\nhi'),
     'exercises/a/all.md': pythonExercise({ solution: FEATURES_ANSWER, tests: FEATURES }),
     'exercises/a/broken.md': pythonExercise({ starter: 'def double(' }),
     'exercises/a/two.md': withHelper(2),

@@ -7,7 +7,9 @@ const BY_NAME = /^[A-Za-z\d][\w.-]*\s*(\[[^\]]*\])?\s*($|[<>=!~;(][^@/]*$)/;
 
 /** What a learner installs: the book's requirements, and pytest. */
 export function requirementsOf(root: string): string {
-  const wanted = [...listedIn(root, 'requirements.txt', []), ...projectDependencies(root)].filter((it) => BY_NAME.test(it));
+  const wanted = [...listedIn(root, 'requirements.txt', []), ...projectDependencies(root)].filter((it) =>
+    BY_NAME.test(it),
+  );
   if (!wanted.some((it) => /^pytest(?![\w.-])/i.test(it))) wanted.push('pytest');
   return [...new Set(wanted)].map((line) => `${line}\n`).join('');
 }
@@ -19,7 +21,9 @@ function read(root: string, file: string): string {
 
 function listedIn(root: string, file: string, seen: string[]): string[] {
   if (seen.includes(file) || file.startsWith('..')) return [];
-  const lines = read(root, file).replace(/\\\r?\n/g, ' ').split('\n');
+  const lines = read(root, file)
+    .replace(/\\\r?\n/g, ' ')
+    .split('\n');
   return lines.flatMap((line) => {
     const included = /^\s*(?:-r|--requirement)[\s=]*(\S+)/.exec(line)?.[1];
     if (included) return listedIn(root, posix.join(posix.dirname(file), included), [...seen, file]);

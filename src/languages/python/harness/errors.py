@@ -2,6 +2,7 @@
 
 import linecache
 import os
+import re
 import sys
 import traceback
 import unittest
@@ -12,9 +13,17 @@ TESTS = "tests.py"
 
 _HIDDEN = tuple(os.path.dirname(path) + os.sep for path in (__file__, unittest.__file__))
 _LIBRARY = os.path.dirname(traceback.__file__) + os.sep
+# On a narrow screen, these lines wrap and point at the wrong code.
+_CARETS = re.compile(r"^ {4,}~*\^[~^]*\n", re.MULTILINE)
 _MAX_FRAMES = 1100
 _MAX_LINES = 60
 _MAX_LINE_LENGTH = 2000
+
+
+class Failed(BaseException):
+    """What `pytest.fail` raises. As in pytest, `except Exception` does not catch it."""
+
+    __module__ = "builtins"
 
 
 def is_hidden(filename):
@@ -32,12 +41,12 @@ def describe(error):
     sys.setrecursionlimit(max(sys.getrecursionlimit(), 1000))
     report = traceback.TracebackException(type(error), error, error.__traceback__, limit=-_MAX_FRAMES)
     _hide_frames(report)
-    if isinstance(error, AssertionError) and all(frame.filename == TESTS for frame in report.stack):
-        # The place and the values are all that matter. Python would also underline the whole assertion.
+    if isinstance(error, (AssertionError, Failed)) and all(frame.filename == TESTS for frame in report.stack):
+        # The place and the values are all that matter.
         places = [f"{TESTS}:{frame.lineno}: {frame.line}\n" for frame in report.stack]
         text = "".join([*places, *report.format_exception_only()])
     else:
-        text = "".join(report.format())
+        text = _CARETS.sub("", "".join(report.format()))
     lines = [line if len(line) <= _MAX_LINE_LENGTH else line[:_MAX_LINE_LENGTH] + "…" for line in text.split("\n")]
     if len(lines) > _MAX_LINES:
         lines[_MAX_LINES // 2 : -_MAX_LINES // 2] = ["  …"]

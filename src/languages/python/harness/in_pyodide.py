@@ -3,8 +3,9 @@
 import asyncio
 import atexit
 import contextlib
+import functools
 import gc
-import importlib
+import importlib.util
 import json
 import random
 import re
@@ -32,12 +33,23 @@ class _Loop(asyncio.BaseEventLoop):
         """No other thread can need to wake it."""
 
 
+def _cache_in_python():
+    """A recursion through the C version of `functools.cache` soon fills a browser's stack. This version uses none."""
+    spec = importlib.util.find_spec("functools")
+    copy = importlib.util.module_from_spec(spec)
+    in_c, sys.modules["_functools"] = sys.modules["_functools"], None
+    spec.loader.exec_module(copy)
+    sys.modules["_functools"] = in_c
+    return copy._lru_cache_wrapper
+
+
 def prepare():
     asyncio._set_running_loop(None)
     asyncio.run = asyncio.runners.run
     asyncio.events._set_event_loop_policy(None)
     asyncio.events._get_event_loop_policy()._loop_factory = _Loop
     time.sleep = time.sleep.__wrapped__
+    functools._lru_cache_wrapper = _cache_in_python()
     # JavaScript's objects are outside the memory that is put back after each run.
     sys.meta_path[:] = [it for it in sys.meta_path if type(it).__name__ != "JsFinder"]
     for name in [it for it in sys.modules if it.partition(".")[0] in ("js", "pyodide_js")]:
@@ -63,4 +75,6 @@ def import_ahead(task_file):
 def run(task_file, strings):
     # Every run starts from the same memory.
     random.seed()
-    start.main(task_file, strings)
+    # With no memory left to report in, the run has no end, and the page says so.
+    with contextlib.suppress(MemoryError):
+        start.main(task_file, strings)

@@ -8,6 +8,7 @@ import warnings
 from collections import namedtuple
 from collections.abc import Mapping
 
+from .errors import Failed
 from .fixtures import CaptureFixture, Fixture, MonkeyPatch
 
 __all__ = "CaptureFixture MonkeyPatch approx fail fixture mark param raises skip warns".split()
@@ -21,11 +22,14 @@ def __getattr__(name):
 
 
 def fail(reason="", pytrace=True):
-    raise AssertionError(reason)
+    raise Failed(reason)
 
 
 def skip(reason=""):
     raise unittest.SkipTest(reason)
+
+
+fail.Exception, skip.Exception = Failed, unittest.SkipTest
 
 
 def param(*values, marks=(), id=None):

@@ -119,7 +119,8 @@ class TestRun:
                 self._failures.append(self._text("pythonNoTestRan"))
         self._has_passed_one |= not is_skipped and not self._failures
         note = self._text("pythonSkipped", reason=self._skip_reason) if is_skipped else ""
-        self._channel.send("result", passed=not self._failures, message="\n".join(self._failures[:5]) or note)
+        message, passed = "\n".join(self._failures[:5]) or note, not self._failures
+        self._channel.send("result", passed=passed, message=message, wasSkipped=is_skipped and passed)
 
     def _attempt(self, step, *args):
         try:

@@ -70,6 +70,7 @@ async function packFiles(folder: string): Promise<RuntimeSource['files']> {
 
 export function absentInterpreter({ root, config }: Book): AbsentInterpreter | undefined {
   if (!config.python.interpreter || findPackage(PACKAGE, root)) return undefined;
-  const consequence = 'Learners cannot run Python on the site: they can only copy an exercise, and cannot edit listings.';
+  const consequence =
+    'Learners cannot run Python on the site: they can only copy an exercise, and cannot edit listings.';
   return { toolchainId: TOOLCHAIN_ID, install: INSTALL, consequence, setting: 'python.interpreter' };
 }

@@ -29,7 +29,7 @@ test.each([
   ['all = []\nwhile True: all.append(bytearray(10**7))', /MemoryError/],
   [
     'import sys\nsys.setrecursionlimit(10**8)\ndef down(n): return list(map(down, [n]))\ndown(0)',
-    /RecursionError|broke down/,
+    /RecursionError|recursion went too deep/,
   ],
   ['import os\nos.remove("/lib/python314.zip")\nimport js', /Error/],
 ])('%j is stopped, and the next check works', async (code, message) => {

@@ -4,12 +4,12 @@ import { type FromWorker, limitOutput } from '../../script/shared/session.ts';
 import { Checkpoint } from './checkpoint.ts';
 import { HARNESS_PACKAGE, type LoadPyodide, type Pyodide } from './pyodide.ts';
 import type { PythonRequest } from './request.ts';
+import type { HarnessStrings } from './strings.ts';
 
 export interface HarnessSetup {
   /** The text of each of its files, by path. */
   harness: Record<string, string>;
-  /** From `harnessStrings`. */
-  strings: string;
+  strings: HarnessStrings;
 }
 
 const HOME = '/home/reader';
@@ -35,7 +35,7 @@ export async function startRunner(
 sys.dont_write_bytecode = True
 sys.path.append('${HARNESS_FOLDER}')
 from ${HARNESS_PACKAGE} import in_pyodide
-strings = json.loads(${JSON.stringify(strings)})
+strings = json.loads(${JSON.stringify(JSON.stringify(strings))})
 in_pyodide.prepare()`;
   if (!runPython(pyodide, setUp)) throw new Error('The harness could not be imported.');
   const checkpoint = new Checkpoint(pyodide);
@@ -52,16 +52,22 @@ in_pyodide.prepare()`;
       runPython(pyodide, `in_pyodide.import_ahead('${TASK_FILE}')`);
       checkpoint.saveMemory();
 
-      connect(pyodide, request.stdin ?? '', secret, (event) => (event.type === 'end' ? (end ??= event) : report(event)));
+      connect(pyodide, request.stdin ?? '', secret, (event) =>
+        event.type === 'end' ? (end ??= event) : report(event),
+      );
       for (const [path, data] of Object.entries(request.files ?? {})) {
         const bytes = Uint8Array.from(atob(data), (letter) => letter.charCodeAt(0));
         writeFile(pyodide, `${HOME}/${path}`, bytes);
       }
       pyodide.FS.chdir(HOME);
       runPython(pyodide, `in_pyodide.run('${TASK_FILE}', strings)`);
-    } catch {
-      // It has exited, or overflowed JavaScript's stack.
+    } catch (thrown) {
+      // Python has exited, or has been cut off in the middle of a call.
       isSound = false;
+      if (thrown instanceof Error && /call stack|too much recursion/i.test(thrown.message)) {
+        report({ type: 'output', text: `${strings.pythonStackOverflow}\n`, isStderr: true });
+        end ??= { type: 'end', outcome: 'panicked' };
+      }
     }
     if (!isSound || !checkpoint.restoreFiles() || memory.buffer.byteLength > KEPT_MEGABYTES * MEGABYTE)
       post({ type: 'spent' });

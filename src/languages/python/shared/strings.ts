@@ -10,6 +10,7 @@ const OWN_HARNESS_STRINGS = {
   pythonTestNotPlain:
     'A test must check with assert, and cannot return a value, yield or be async. It can call asyncio.run().',
   pythonUnexpectedSuccess: 'This test is expected to fail, but it passed.',
+  pythonStackOverflow: 'A recursion went too deep for this browser, or never ends.',
   pythonExitBeforeTests:
     'The program exited before the tests could run. The tests leave out what is under if __name__ == "__main__":',
   pythonInputBeforeTests:
@@ -24,10 +25,12 @@ const HARNESS_STRINGS = {
 
 type HarnessKey = keyof typeof HARNESS_STRINGS;
 
-/** The text that the harness needs, as JSON. */
-export function harnessStrings(textOf = (key: HarnessKey): string => HARNESS_STRINGS[key]): string {
+export type HarnessStrings = typeof HARNESS_STRINGS;
+
+/** Picks the text that the harness needs. */
+export function harnessStrings(textOf = (key: HarnessKey): string => HARNESS_STRINGS[key]): HarnessStrings {
   const keys = Object.keys(HARNESS_STRINGS) as HarnessKey[];
-  return JSON.stringify(Object.fromEntries(keys.map((key) => [key, textOf(key)])));
+  return Object.fromEntries(keys.map((key) => [key, textOf(key)])) as HarnessStrings;
 }
 
 /** All that the editor's scripts need. */
