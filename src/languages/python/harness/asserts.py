@@ -14,7 +14,7 @@ _MAX_VALUE_LENGTH = 400
 
 
 def compile_tests(tree, names, shadowed, text):
-    """Adds to `names` what the code needs. In it, each name of `shadowed` means the built-in, not what is in `names`."""
+    """Adds to `names` what the code needs. In it, each name of `shadowed` means the built-in."""
     rewriter = _Rewriter(shadowed - _bound_names(tree))
     tree = ast.fix_missing_locations(rewriter.visit(tree))
 

@@ -91,7 +91,9 @@ def _parametrize(argnames, argvalues, ids=None):
         if not isinstance(row, Param):
             row = Param([row] if is_text and len(names) == 1 else row, [], None)
         if len(row.values) != len(names):
-            raise ValueError(f"parametrize has {len(names)} names, but this has {len(row.values)} values: {row.values!r}")
+            raise ValueError(
+                f"parametrize has {len(names)} names, but this has {len(row.values)} values: {row.values!r}"
+            )
         arguments = dict(zip(names, row.values))
         yield Variant(row.id or _id_of(arguments, index, ids), arguments, {}, row.marks)
 
@@ -108,6 +110,12 @@ def _id_of(arguments, index, ids):
     for name, value in arguments.items():
         chosen = ids(value) if callable(ids) else None
         value = value if chosen is None else chosen
-        word = repr(value)[1:-1] if isinstance(value, str) else str(value) if isinstance(value, (int, float, type(None))) else None
+        word = (
+            repr(value)[1:-1]
+            if isinstance(value, str)
+            else str(value)
+            if isinstance(value, (int, float, type(None)))
+            else None
+        )
         words.append(word if word is not None and len(word) <= 40 else f"{name}{index}")
     return "-".join(words)

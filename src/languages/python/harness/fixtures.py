@@ -21,7 +21,11 @@ _MISSING = object()
 def arguments_of(function, is_method=False):
     """The names that pytest would fill. `mock.patch` fills the first ones itself."""
     parameters = inspect.signature(function).parameters.values()
-    names = [it.name for it in parameters if it.default is it.empty and it.kind in (it.POSITIONAL_OR_KEYWORD, it.KEYWORD_ONLY)]
+    names = [
+        it.name
+        for it in parameters
+        if it.default is it.empty and it.kind in (it.POSITIONAL_OR_KEYWORD, it.KEYWORD_ONLY)
+    ]
     default = getattr(sys.modules.get("unittest.mock"), "DEFAULT", None)
     mocks = [it for it in getattr(function, "patchings", []) if not it.attribute_name and it.new is default]
     return names[is_method + len(mocks) :]

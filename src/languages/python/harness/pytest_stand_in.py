@@ -1,4 +1,4 @@
-"""What `import pytest` gives the tests. check-tests.ts lists the same names, to tell the author of one that is missing."""
+"""What `import pytest` gives the tests. check-tests.ts lists the same names, to warn the author of others."""
 
 import math
 import numbers
@@ -11,7 +11,7 @@ from collections.abc import Mapping
 from .errors import Failed
 from .fixtures import CaptureFixture, Fixture, MonkeyPatch
 
-__all__ = "CaptureFixture MonkeyPatch approx fail fixture mark param raises skip warns".split()
+__all__ = ["CaptureFixture", "MonkeyPatch", "approx", "fail", "fixture", "mark", "param", "raises", "skip", "warns"]
 
 Mark = namedtuple("Mark", "name args kwargs")
 Param = namedtuple("Param", "values marks id")

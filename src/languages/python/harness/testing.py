@@ -78,7 +78,9 @@ class TestRun:
         exec(code, self._names)
         # The answer may have used a name first, which would put that test first.
         in_order = sorted(self._names, key=lambda name: lines.get(name, sys.maxsize))
-        self._defined = {it: self._names[it] for it in in_order if it not in before or before[it] is not self._names[it]}
+        self._defined = {
+            it: self._names[it] for it in in_order if it not in before or before[it] is not self._names[it]
+        }
         return collect(self._defined)
 
     def _watch_skips(self):
@@ -105,7 +107,9 @@ class TestRun:
             restore, names = Guard().restore, dict(self._names)
             self._attempt(self._call, test)
             self._attempt(self._scopes["function"].close)
-            changed = restore(_TESTS_MAY_REPLACE) + restore_names(self._names, names, {*self._defined, *_BUILT_IN_NAMES})
+            changed = restore(_TESTS_MAY_REPLACE) + restore_names(
+                self._names, names, {*self._defined, *_BUILT_IN_NAMES}
+            )
             self._failures += [self._text("pythonTestsChanged", name=name) for name in changed[:1]]
         for name in ending_scopes:
             self._attempt(self._scopes[name].close)
@@ -170,14 +174,18 @@ class TestRun:
         if result.skipped:
             self._skip_reason = result.skipped[0][1]
         elif not result.has_succeeded and not self._failures:
-            self._failures.append(self._text("pythonUnexpectedSuccess" if result.unexpectedSuccesses else "runTestCutShort"))
+            self._failures.append(
+                self._text("pythonUnexpectedSuccess" if result.unexpectedSuccesses else "runTestCutShort")
+            )
 
 
 def _never_runs(function, instance):
     """Calling it would only make a coroutine or a generator."""
     awaits = hasattr(instance, "asyncSetUp") and is_case(type(instance))
     return any(
-        inspect.isgeneratorfunction(it) or inspect.isasyncgenfunction(it) or (inspect.iscoroutinefunction(it) and not awaits)
+        inspect.isgeneratorfunction(it)
+        or inspect.isasyncgenfunction(it)
+        or (inspect.iscoroutinefunction(it) and not awaits)
         for it in (function, inspect.unwrap(function))
         if it is function or is_case(type(instance))
     )
@@ -214,4 +222,6 @@ class _CaseResult(unittest.TestResult):
 
     def addSubTest(self, test, subtest, error):
         if error:
-            self._messages.append(f"{subtest.id().removeprefix(test.id()).strip()}\n{describe(error[1].with_traceback(error[2]))}")
+            self._messages.append(
+                f"{subtest.id().removeprefix(test.id()).strip()}\n{describe(error[1].with_traceback(error[2]))}"
+            )
