@@ -1,31 +1,72 @@
-import { nodeRecipe, nodeThrownType } from '../javascript/index.ts';
+import { shownLineNumber } from '../../book/listings/listing.ts';
+import { browserModule } from '../../shared/module-url.ts';
+import { NODE_EDITING, nodeHarness } from '../javascript/code-exercises.ts';
+import { nodeContinuing } from '../javascript/continuing.ts';
+import { RUNNER_STRINGS } from '../javascript/shared/strings.ts';
+import { explainRedeclaration, nodeThrownType, presentNode } from '../javascript/stack-traces.ts';
 import { nodeSurroundings } from '../javascript/surroundings.ts';
-import { RUN_CLAIMS, scriptLanguage } from '../script/language.ts';
-import { scriptToolchain, type Recipe } from '../script/toolchain.ts';
+import { ALL_CLAIMS, type ScriptLanguage, scriptLanguage } from '../script/language.ts';
+import { typescriptInterpreter } from './interpreter.ts';
+import { typescriptSettings } from './options.ts';
+import { editMessages } from './shared/messages.ts';
+import { EDITOR_STRINGS, TYPESCRIPT_STRINGS } from './shared/strings.ts';
+import { typescriptToolchain } from './toolchain.ts';
 
-/** Enums and parameter properties need this flag, since stripping the types is not enough for them. */
-const TRANSFORM = '--experimental-transform-types';
+const ERROR_CODE = /^TS\d{4,5}$/;
 
-/** Node erases types without checking them, so only a mistake in syntax rejects a listing. */
-function findRecipe(): Recipe {
-  const canTransform = process.allowedNodeEnvironmentFlags.has(TRANSFORM);
-  const check = `try {
-      const source = require('node:fs').readFileSync('main.ts', 'utf8');
-      require('node:module').stripTypeScriptTypes(source, { mode: '${canTransform ? 'transform' : 'strip'}', sourceUrl: 'main.ts' });
-    } catch (error) {
-      console.error(error.stack.replace(/^ +at .*\\n?/gm, ''));
-      process.exitCode = 1;
-    }`;
-  return nodeRecipe('main.ts', canTransform ? [TRANSFORM] : [], ['--eval', check]);
-}
-
-export const typescript = scriptLanguage({
+const script = scriptLanguage({
   id: 'typescript',
   name: 'TypeScript',
   aliases: ['ts', 'mts'],
-  surroundings: nodeSurroundings,
-  claims: RUN_CLAIMS,
+  settings: { typescript: typescriptSettings },
+  strings: TYPESCRIPT_STRINGS,
+  claims: ALL_CLAIMS,
+  errorCode: /^TS\d{4,5}\b/,
   claimOfMessage: (text) => (/\berror TS\d{4,5}\b|^[ \t]*TS\d{4,5}: /m.test(text) ? 'rejected' : undefined),
+  continuing: nodeContinuing,
+
+  toolchain: typescriptToolchain,
+  surroundings: nodeSurroundings,
   thrownType: nodeThrownType,
-  toolchain: () => scriptToolchain('typescript', findRecipe),
+  present(listing, result) {
+    const shown = presentNode(listing, result);
+    if (listing.options.request || result.errorCodes.length === 0) return shown;
+    // A type error also has its line's number beside the line.
+    const diagnostics = editMessages(result.diagnostics, (it) =>
+      it.file === 'main.ts' ? { ...it, file: listing.title ?? it.file, line: shownLineNumber(listing, it.line ?? 0) } : it,
+    );
+    return { ...shown, diagnostics: explainRedeclaration(listing, diagnostics) };
+  },
+
+  notes: ({ claim, options }, { strings }) =>
+    options.checksTypes || claim === 'none' || claim === 'ignore' ? [] : [strings.typesNotChecked],
+  errorHeadline: (diagnostics, code) => new RegExp(`\\berror ${code ?? 'TS\\d+'}: (.*)`).exec(diagnostics)?.[1],
+
+  tests: nodeHarness,
+  browser: {
+    ...NODE_EDITING,
+    editor: browserModule<typeof import('./browser/editor.ts')>('browser/editor', import.meta.url),
+    strings: { ...RUNNER_STRINGS, ...EDITOR_STRINGS },
+    findInterpreter: () => typescriptInterpreter,
+  },
 });
+
+export const typescript: ScriptLanguage = {
+  ...script,
+  vocabulary: {
+    ...script.vocabulary,
+    patterns: [ERROR_CODE],
+    suggest: (word) => /^(?:ts)?(\d{4,5})$/i.exec(word)?.[1]?.replace(/^/, 'TS'),
+  },
+  readFence(source, context) {
+    const reading = script.readFence(source, context);
+    const { claim, editable } = reading;
+    const errorCodes = [...new Set(source.info.attributes.filter((it) => ERROR_CODE.test(it)))].sort();
+    if (errorCodes.length > 0 && claim !== 'rejected') {
+      const hint = `Write \`ts compile_fail ${errorCodes.join(' ')}\`.`;
+      context.report('invalid-attribute', 'An error code needs `compile_fail`.', hint);
+    }
+    const checksTypes = context.config.typescript.check || editable || claim === 'rejected' || claim === 'compiles';
+    return { ...reading, errorCodes, options: { ...reading.options, checksTypes: checksTypes || undefined } };
+  },
+};

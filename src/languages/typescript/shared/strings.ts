@@ -1,0 +1,10 @@
+export const EDITOR_STRINGS = {
+  typescriptEditorName: 'TypeScript code editor',
+  typescriptRunnerName: 'TypeScript {version} in this browser',
+};
+
+export const TYPESCRIPT_STRINGS = { ...EDITOR_STRINGS, typesNotChecked: 'types not checked' };
+
+declare module '../../../shared/strings/index.ts' {
+  interface Strings extends Record<keyof typeof TYPESCRIPT_STRINGS, string> {}
+}
