@@ -16,11 +16,15 @@ export function assertEmptyFolder(out: string): void {
 }
 
 /** The names under which the code exercises can be exported. */
-export const PROJECT_FORMATS = LANGUAGES.flatMap(({ tests }) => tests?.project?.name ?? []);
+export const PROJECT_FORMATS = [...new Set(LANGUAGES.flatMap(({ tests }) => tests?.project?.name ?? []))];
 
 export function writeProject(name: string, book: Book<Language>, parsedExercises: ParsedExercises, out: string): void {
-  const { files } =
-    [...exerciseProjects(book, parsedExercises).values()].find(({ format }) => format.name === name) ?? {};
+  const projects = [...exerciseProjects(book, parsedExercises).values()];
+  const { files } = projects.find(({ format }) => format.name === name) ?? {};
+  if (!files && projects.length > 0) {
+    const others = [...new Set(projects.map(({ format }) => `\`${format.name}\``))].join(' or ');
+    throw new UsageError(`This book has no code exercises for \`${name}\`, so nothing was written. Export ${others}.`);
+  }
   if (!files) throw new UsageError('This book has no exercises of the kind `code`, so nothing was written.');
   assertEmptyFolder(out);
   for (const [file, content] of files) {

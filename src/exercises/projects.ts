@@ -17,7 +17,7 @@ export interface ExerciseProject {
   files: ProjectFiles;
 }
 
-/** For each language, its code exercises as a project for that language's build tool. */
+/** For each language, its code exercises as a project for its build tool. Languages with one tool share a project. */
 export function exerciseProjects(book: Book<Language>, parsedExercises: ParsedExercises): Map<string, ExerciseProject> {
   const exercises = [...parsedExercises].flatMap(([exercise, { task, nodes }]) => {
     if (!task) return [];
@@ -29,9 +29,10 @@ export function exerciseProjects(book: Book<Language>, parsedExercises: ParsedEx
     return { ...task, id: exercise.id, readme: `${heading(exercise.title)}\n${question}` };
   });
   const projects = new Map<string, ExerciseProject>();
-  for (const [language, own] of Map.groupBy(exercises, (exercise) => exercise.language)) {
-    const format = book.languages.get(language)?.tests?.project;
-    if (format) projects.set(language, { format, files: format.files(own, book, heading(book.config.title)) });
+  for (const [format, own] of Map.groupBy(exercises, ({ language }) => book.languages.get(language)?.tests?.project)) {
+    if (!format) continue;
+    const project = { format, files: format.files(own, book, heading(book.config.title)) };
+    for (const { language } of own) projects.set(language, project);
   }
   return projects;
 }

@@ -48,6 +48,8 @@ export interface Toolchain<Options = unknown> {
   id: string;
   /** A hash of the book's settings for this tool. It is part of every key, so it must not need the tool. */
   inputs?: string;
+  /** In place of `inputs`, where only some programs depend on the book's files. */
+  inputsFor?(job: Pick<Job<Options>, 'source' | 'files' | 'options'>): string | undefined;
   /** What a lock of version 1 hashed in place of `inputs`. */
   oldInputs?(source: string): string | undefined;
   /** Whether this program uses files of the book that `oldInputs` may have left out. */

@@ -31,9 +31,10 @@ export function planJobs(input: ProveInput, hashes: FileHashes, problems: Proble
       files: files?.map(({ name, file }) => ({ name, path: resolve(root, file) })),
     };
     const given = { stdin, files: files?.map(({ name, file }) => [name, hashes.of(file)]), image };
+    const inputs = toolchain.inputsFor?.(job) ?? toolchain.inputs;
     return {
       ...job,
-      key: keyOfJob(job, { ...identity, ...given, repeats, limits: config.limits }, toolchain.inputs),
+      key: keyOfJob(job, { ...identity, ...given, repeats, limits: config.limits }, inputs),
       oldKey: () =>
         stdin === undefined && !files && !image
           ? keyOfJob(job, oldIdentity?.() ?? {}, toolchain.oldInputs?.(job.source))

@@ -1,7 +1,7 @@
 import type { EditorSetup } from '../shared/run.ts';
 import { copyOnClick } from './copy.ts';
 import type { ListingEditor } from './editor/listing-editor.ts';
-import { loadEditorLanguage } from './editor/load-language.ts';
+import { loadEditorLanguage, runsInOneFile } from './editor/load-language.ts';
 import { runSecret } from './run-secret.ts';
 import { settings } from './settings.ts';
 import { recall } from './stored.ts';
@@ -25,7 +25,8 @@ export class ListingElement extends HTMLElement {
   connectedCallback(): void {
     const button = this.querySelector<HTMLButtonElement>('[data-action="edit"]');
     if (!button || this.#editor) return;
-    if (document.documentElement.dataset.edition === 'file') return button.remove();
+    const isOneFile = document.documentElement.dataset.edition === 'file';
+    if (isOneFile && !runsInOneFile(JSON.parse(button.dataset.editable ?? '') as EditorSetup)) return button.remove();
     // It starts hidden if only this computer's own compiler can run the listing.
     button.hidden &&= !runSecret();
     const { editable = '', edited = '' } = button.dataset;

@@ -34,6 +34,8 @@ export interface RunResult {
   order?: number[];
   /** Every test of the request, in order; empty if it did not compile. */
   tests: TestResult[];
+  /** What was printed while no test was running. Absent if all that is printed beside tests is some test's. */
+  outsideTests?: { stdout: string; stderr: string };
   /** Set when the runner may be to blame for a failure, and a current compiler should be asked. */
   doubt?: { text: string; isStrong: boolean };
 }

@@ -6,6 +6,11 @@ export interface Runtime {
   bytes: number;
   /** The version of the language that it runs. */
   version: string;
+  /**
+   * Its files are ordinary assets. They are fetched without asking, saved offline with the book, and embedded in the
+   * one-file edition, where it therefore runs.
+   */
+  isPartOfBook?: boolean;
 }
 
 /** A language may add settings of its own. */

@@ -10,7 +10,8 @@ import { GENERATOR } from '../generator.ts';
 /** The Content Security Policy allows only embedded content, so that no page can make a network request. */
 const POLICY = [
   'default-src blob: data:',
-  "script-src blob: data: 'unsafe-inline' 'wasm-unsafe-eval'",
+  // The worker that runs readers' code inherits this policy, and needs `eval`.
+  "script-src blob: data: 'unsafe-inline' 'unsafe-eval'",
   "style-src blob: data: 'unsafe-inline'",
   "base-uri 'none'",
   "form-action 'none'",

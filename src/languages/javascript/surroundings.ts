@@ -1,8 +1,9 @@
 import type { Surroundings } from '../../prove/surroundings.ts';
 
 export const nodeSurroundings: Surroundings = {
-  findMissing({ outcome, stderr }, code) {
+  findMissing({ outcome, stderr, diagnostics }, code) {
     if (/code: '(ERR_)?MODULE_NOT_FOUND'/.test(stderr)) return 'package';
+    if (/error TS2307: /.test(diagnostics)) return 'package';
     if (/code: 'ENOENT'/.test(stderr)) return 'file';
     if (/code: '(ENOTFOUND|EAI_AGAIN|ECONNREFUSED|ENETUNREACH)'|^\[?TypeError: fetch failed/m.test(stderr))
       return 'network';
@@ -13,7 +14,7 @@ export const nodeSurroundings: Surroundings = {
     if (givesUp && /\bprocess\.env\b/.test(code)) return 'variable';
     return undefined;
   },
-  packageHint: 'Use only Node\'s own modules, or name a module of your own with `files="./name.js"`',
+  packageHint: 'Install the package in the book\'s folder with npm, or name a module of your own with `files="./name.js"`',
   clock: /\bDate\.now\(|(?<![\w.])Date\(\s*\)|\bnew Date\b(?!\s*\()|\bTemporal\.Now\b/,
   machine:
     /\bprocess\.(env|platform|arch|execPath)\b|\bos\.(hostname|cpus|platform|userInfo|availableParallelism|totalmem)\(/,

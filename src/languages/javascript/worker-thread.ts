@@ -8,6 +8,8 @@ const dispatch = (type: string, fields: object): boolean => scope.dispatchEvent(
 process.on('uncaughtException', (error) => dispatch('error', { error }));
 process.on('unhandledRejection', (reason) => dispatch('unhandledrejection', { reason }));
 
+// Node loads these on first use, and needs its own globals for that.
+void [MessageEvent, Blob, crypto, navigator];
 for (const name of ['process', 'Buffer', 'global', 'setImmediate', 'clearImmediate', 'WebSocket'])
   Reflect.deleteProperty(globalThis, name);
 Object.assign(globalThis, {

@@ -19,6 +19,8 @@ export interface HarnessProcess extends Pick<RunOptions, 'env'> {
   files?: Record<string, string>;
   /** Removes this machine's paths from what it reports. */
   tidy?: (text: string) => string;
+  /** Is called with the folder that it is about to run in. */
+  prepare?(folder: string): void;
 }
 
 /** An event takes about this many times the bytes of a short line that it reports. */
@@ -37,6 +39,7 @@ export async function runHarness(request: ScriptRequest, harness: HarnessProcess
     mkdirSync(dirname(join(folder, name)), { recursive: true });
     writeFileSync(join(folder, name), data, 'base64');
   }
+  harness.prepare?.(folder);
   const secret = randomUUID();
   const task = join(sandbox.folder({ 'task.json': JSON.stringify({ request, secret }) }), 'task.json');
   const options = { env, stdin: request.stdin, outputScale: OUTPUT_SCALE };

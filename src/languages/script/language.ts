@@ -58,10 +58,16 @@ export function scriptLanguage({ continuing, ...own }: Own): ScriptLanguage {
       };
     },
     planJob(listing) {
-      const { request, earlierInput } = listing.options;
+      const { request, earlierInput, checksTypes } = listing.options;
       if (request) return { options: { request }, identity: { isRequest: true }, source: JSON.stringify(request) };
       const marker = markerOf(listing, continuing);
-      return { options: { marker }, identity: { marker }, stdin: earlierInput && earlierInput + (listing.stdin ?? '') };
+      return {
+        options: { marker, checksTypes },
+        identity: { marker, checksTypes },
+        // No record of version 1 had its types checked, so none may stand in for one that has.
+        oldIdentity: () => ({ checksTypes }),
+        stdin: earlierInput && earlierInput + (listing.stdin ?? ''),
+      };
     },
     ...own,
   };

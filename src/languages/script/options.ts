@@ -6,11 +6,13 @@ export interface ScriptOptions {
   earlierInput?: string;
   /** Set when a harness runs this in place of the listing's lines. */
   request?: ScriptRequest;
+  /** A type checker must accept it first. */
+  checksTypes?: true;
 }
 
 export type ScriptListing = Listing<ScriptOptions>;
 
-export interface ScriptJobOptions extends Pick<ScriptOptions, 'request'> {
+export interface ScriptJobOptions extends Pick<ScriptOptions, 'request' | 'checksTypes'> {
   /** A statement that takes the place of an empty line of the program when it is run. It prints `OUTPUT_MARKER`. */
   marker?: { line: number; statement: string };
 }

@@ -35,12 +35,14 @@ export interface Recipe extends Pick<RunOptions, 'env' | 'needsTools'> {
   /** For a program that may only have printed a caught exception: a run that ends by printing its chosen status. */
   exitTest?: { when: RegExp; run: Step };
   /** The installed packages that a program imports, such as `numpy 2.3.1`. */
-  packagesOf?(job: Job): string[];
+  packagesOf?(job: Job<ScriptJobOptions>): string[];
+  /** Is called with each folder that the program is about to run in. */
+  prepare?(folder: string, job: Job<ScriptJobOptions>): void;
   /** Runs a reader's code, or an exercise's tests, in the language's harness. */
-  runRequest?(request: ScriptRequest, job: Job, sandbox: Sandbox): Promise<Result>;
+  runRequest?(request: ScriptRequest, job: Job<ScriptJobOptions>, sandbox: Sandbox): Promise<Result>;
 }
 
-async function proveScript(recipe: Recipe, job: Job<ScriptJobOptions>, sandbox: Sandbox): Promise<Result> {
+export async function proveScript(recipe: Recipe, job: Job<ScriptJobOptions>, sandbox: Sandbox): Promise<Result> {
   const { compiler, tidy = (text): string => text } = recipe;
   if (job.options.request && recipe.runRequest) return recipe.runRequest(job.options.request, job, sandbox);
   if (job.action === 'compile' && recipe.compile.length === 0) {
@@ -67,6 +69,7 @@ async function proveScript(recipe: Recipe, job: Job<ScriptJobOptions>, sandbox: 
     async run(options, round) {
       const env = { ...recipe.env, ...(round > 0 && recipe.repeatEnv?.(round)) };
       const copy = recipe.usesBuild ? sandbox.copy(folder) : newFolder();
+      recipe.prepare?.(copy, job);
       const exit = await sandbox.run(program, args, copy, { needsTools: recipe.needsTools, env, ...options });
       sandbox.discard(copy);
       return exit;

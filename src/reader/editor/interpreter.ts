@@ -30,6 +30,7 @@ function newInterpreter<Request extends RunRequest>(parts: InterpreterParts<Requ
   const watchers = new Set<(bytes: number, total: number) => void>();
   let started: { session: Promise<Runner<Request>>; abort: AbortController } | undefined;
   let isLoaded = false;
+  const isAtHand = async (): Promise<boolean> => runtime.isPartOfBook || isRuntimeStored(runtime);
 
   function unload(): void {
     started?.abort.abort();
@@ -56,7 +57,7 @@ function newInterpreter<Request extends RunRequest>(parts: InterpreterParts<Requ
   return {
     bytes: runtime.bytes,
     text,
-    isStored: async () => isLoaded || isRuntimeStored(runtime),
+    isStored: async () => isLoaded || isAtHand(),
     async load(onProgress, signal) {
       const cancel = (): void => void (isLoaded || unload());
       if (onProgress) watchers.add(onProgress);
@@ -69,7 +70,7 @@ function newInterpreter<Request extends RunRequest>(parts: InterpreterParts<Requ
       }
     },
     async prepare() {
-      if (started || !(await isRuntimeStored(runtime))) return;
+      if (started || !(await isAtHand())) return;
       // Whatever goes wrong here is reported when the reader asks for a run.
       await session()
         .then((ready) => rehearsal && ready.run(rehearsal, started?.abort.signal))

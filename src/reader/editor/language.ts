@@ -1,5 +1,5 @@
 import type { Extension } from '@codemirror/state';
-import type { RunRequest, Runner } from '../../shared/run.ts';
+import type { RunRequest, Runner, RunResult } from '../../shared/run.ts';
 import type { VerdictWords } from '../../shared/verdict-label.ts';
 import type { LocalRunner } from './local-runner.ts';
 
@@ -14,8 +14,9 @@ export interface EditorLanguage<Request extends RunRequest = RunRequest> {
   remote?: RemoteRunner<Request>;
   /** Set by `loadEditorLanguage`, where this computer's own compiler can be reached. */
   local?: LocalRunner;
-  marksOf?(diagnostics: string): Mark[];
-  /** For an edition that can run nothing: an answer and its tests as one file, and what to do with that. */
+  /** `run` is for the errors that are not a compiler's, such as an exception. */
+  marksOf?(diagnostics: string, run: { request: RunRequest; result: RunResult }): Mark[];
+  /** For when no runner is offered: an answer and its tests as one file, and what to do with that. */
   elsewhere?: { program(request: Request): string; how: string };
 }
 
@@ -33,11 +34,11 @@ export interface BrowserInterpreter<Request extends RunRequest = RunRequest> ext
   /** The size of the download. */
   bytes: number;
   text: Record<'name' | 'needed' | 'download' | 'downloading' | 'starting', string>;
-  /** Whether its files are on this device already, so that `load` downloads nothing. */
+  /** Whether `load` needs no consent: its files are on this device already, or are part of the book. */
   isStored(): Promise<boolean>;
   /** Downloads its files if necessary, and starts it. Must be called before `run`. */
   load(onProgress?: (bytes: number, total: number) => void, signal?: AbortSignal): Promise<void>;
-  /** Gets ready for a run while the reader types. It downloads nothing, and never fails. */
+  /** Gets ready for a run while the reader types. It does nothing unless `isStored`, and never fails. */
   prepare(): Promise<void>;
 }
 

@@ -46,8 +46,8 @@ export function resultView(
   const note = doubt
     ? [element('div', { class: 'run-doubt' }, element('p', {}, doubt.text), ...(offer ? [offer] : []))]
     : [];
-  // Once a test has begun, all that is printed is some test's.
-  const rest = tests.some(({ wasNotRun }) => !wasNotRun) ? { ...result, stdout: '', stderr: '' } : result;
+  // What a test has printed is shown with that test.
+  const rest = tests.some(({ wasNotRun }) => !wasNotRun) ? { ...result, stdout: '', stderr: '', order: undefined, ...result.outsideTests } : result;
   const verdict = { class: 'verdict', 'data-verdict': doubt?.isStrong ? 'unchecked' : outcome };
   return element(
     'div',

@@ -2,6 +2,7 @@ import { megabytes } from '../../shared/format.ts';
 import type { EditorSetup, RunRequest, RunResult } from '../../shared/run.ts';
 import { element } from '../dom.ts';
 import { text } from '../settings.ts';
+import { runsInOneFile } from './load-language.ts';
 import type { BrowserInterpreter, EditorLanguage } from './language.ts';
 
 export interface Run {
@@ -28,14 +29,15 @@ export function choicesFor(
   { local, interpreter, remote }: EditorLanguage,
   verb: 'run' | 'check',
 ): Choice[] {
-  if (document.documentElement.dataset.edition === 'file') return [];
-  if (local) return [{ id: 'local', label: '', run: (request, _, signal) => local(request, signal) }];
+  const isOneFile = document.documentElement.dataset.edition === 'file';
+  if (isOneFile && !runsInOneFile(setup)) return [];
+  if (local && !isOneFile) return [{ id: 'local', label: '', run: (request, _, signal) => local(request, signal) }];
   const choices: Choice[] = [];
   if (interpreter && setup.interpreter) {
     const label = text(verb === 'run' ? 'runInBrowser' : 'checkInBrowser');
     choices.push({ id: 'interpreter', label, interpreter, run: (...args) => interpret(interpreter, ...args) });
   }
-  if (remote && setup.remote) {
+  if (remote && setup.remote && !isOneFile) {
     const { [verb]: label, notice, name } = remote.text;
     choices.push({
       id: 'remote',

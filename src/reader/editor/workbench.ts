@@ -88,7 +88,7 @@ export class Workbench {
 
   #show(run: Run): void {
     const isCurrent = run.request.code === this.editor.read();
-    this.editor.mark((isCurrent && this.#options.language.marksOf?.(run.result.diagnostics)) || []);
+    this.editor.mark((isCurrent && this.#options.language.marksOf?.(run.result.diagnostics, run)) || []);
     this.#options.onResult(
       run,
       resultView(run, isCurrent, this.#controls.secondOpinion(), this.#options.language.verdictWords),

@@ -20,7 +20,7 @@ export interface SavedState {
 const { base, languages } = settings();
 const offlineCache = new OfflineCache(base);
 export const runtimes = new Map(
-  Object.entries(languages).flatMap(([id, { runtime }]) => (runtime ? [[id, runtime]] : [])),
+  Object.entries(languages).flatMap(([id, { runtime }]) => (runtime && !runtime.isPartOfBook ? [[id, runtime]] : [])),
 );
 
 export async function readSavedState(): Promise<SavedState> {

@@ -7,6 +7,7 @@ export const RUN_STRINGS = {
   runCrashed: 'The interpreter broke down on this program. It may have run out of memory.',
   runExitStatus: 'The program ended with status {status}.',
   runTestCutShort: 'The program ended before this test finished.',
+  runNoTests: 'The program ended, and no test had run.',
   runTestNotReached: 'This test was not reached.',
 };
 

@@ -13,7 +13,7 @@ export function hasModuleSyntax({ prelude = '', code, tests = '' }: RunRequest):
   return [prelude, code, tests].some((part) => MODULE_SYNTAX.test(part));
 }
 
-export function asOneFile(request: RunRequest): string {
+export function asOneFile(request: RunRequest, isModule = hasModuleSyntax(request)): string {
   const { prelude = '', code, tests = '' } = request;
   const answer = [withoutRepeatedImports(prelude, code).trim(), code.trim()].filter(Boolean).join('\n\n');
   const taken = declaredNames(answer);
@@ -24,7 +24,7 @@ export function asOneFile(request: RunRequest): string {
   }
   // Without this, tests that begin with a bracket would continue the answer's last statement.
   const program = `${answer}\n\n${/^[([`]/.test(ownTests) ? ';' : ''}${ownTests}\n`;
-  if (!hasModuleSyntax(request)) return program;
+  if (!isModule) return program;
 
   // An exercise may mix the two kinds of module.
   const lacks = (name: string, use: RegExp): boolean => use.test(program) && !declaredNames(program).includes(name);

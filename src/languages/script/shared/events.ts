@@ -16,8 +16,8 @@ export type RunEvent =
   /** Tests that will be run, where that is known beforehand. One that never begins has not passed. */
   | { type: 'plan'; names: string[] }
   | { type: 'begin'; name: string }
-  /** Of the test that began last. */
-  | { type: 'result'; passed: boolean; message: string }
+  /** Of the test that began last. One that turns out to be skipped is not counted. */
+  | { type: 'result'; passed: boolean; message: string; wasSkipped?: boolean }
   /** With tests, `ran` says only that the harness got to its end. */
   | { type: 'end'; outcome: 'ran' | 'rejected' | 'panicked' | 'failed'; diagnostics?: string };
 
@@ -28,6 +28,7 @@ export class RunRecorder {
   readonly #pieces: Piece[] = [];
   readonly #tests: TestResult[] = [];
   readonly #planned: string[] = [];
+  readonly #outsideTests = { stdout: '', stderr: '' };
   #current: TestResult | undefined;
   #end: Extract<RunEvent, { type: 'end' }> | undefined;
 
@@ -36,13 +37,15 @@ export class RunRecorder {
       this.printed += event.text.length;
       this.#pieces.push(event);
       const stream = event.isStderr ? 'stderr' : 'stdout';
-      if (this.#current) this.#current[stream] = (this.#current[stream] ?? '') + event.text;
+      const owner = this.#current ?? this.#outsideTests;
+      owner[stream] = (owner[stream] ?? '') + event.text;
     } else if (event.type === 'plan') this.#planned.push(...event.names);
     else if (event.type === 'begin') {
       if (this.#planned.includes(event.name)) this.#planned.splice(this.#planned.indexOf(event.name), 1);
       this.#tests.push((this.#current = { name: event.name, passed: false, message: '' }));
     } else if (event.type === 'result') {
       Object.assign(this.#current ?? {}, { passed: event.passed, message: event.message });
+      if (event.wasSkipped && this.#current) this.#tests.pop();
       this.#current = undefined;
     } else this.#end ??= event;
   }
@@ -57,15 +60,21 @@ export class RunRecorder {
     const pieces = [...this.#pieces];
     const textOf = (isStderr: boolean): string =>
       pieces.flatMap((it) => (it.isStderr === isStderr ? it.text : [])).join('');
-    if (stopReason && !cutShort) {
-      const isMidLine = pieces.length > 0 && !pieces.at(-1)?.text.endsWith('\n');
-      pieces.push({ text: `${isMidLine ? '\n' : ''}${stopReason}\n`, isStderr: true });
-    }
-
     let outcome: RunResult['outcome'] = stopReason ? 'stopped' : (this.#end?.outcome ?? 'failed');
     const passesTests = tests.length > 0 && tests.every(({ passed }) => passed);
     if (outcome === 'ran' && testCode !== undefined && !passesTests) outcome = 'failed';
+
+    const ranNoTest = outcome === 'failed' && testCode !== undefined && tests.length === 0;
+    const note = ranNoTest ? translate('runNoTests') : !cutShort && stopReason;
+    const outsideTests = { ...this.#outsideTests };
+    if (note) {
+      const isMidLine = pieces.length > 0 && !pieces.at(-1)?.text.endsWith('\n');
+      const text = `${isMidLine ? '\n' : ''}${note}\n`;
+      pieces.push({ text, isStderr: true });
+      outsideTests.stderr += text;
+    }
     const diagnostics = this.#end?.diagnostics ?? '';
-    return { outcome, diagnostics, stdout: textOf(false), stderr: textOf(true), order: orderOf(pieces), tests };
+    const printed = { stdout: textOf(false), stderr: textOf(true), order: orderOf(pieces) };
+    return { outcome, diagnostics, ...printed, tests, outsideTests };
   }
 }

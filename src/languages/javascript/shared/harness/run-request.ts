@@ -8,9 +8,6 @@ import { rewrite } from './rewrite.ts';
 import { Suite } from './suite.ts';
 import { Traces } from './traces.ts';
 
-/** Raise this when a request could get another result. The build then tries each in the browser's runtime again. */
-export const HARNESS_VERSION = 1;
-
 const globalEval = eval;
 
 type Evaluate = (script: string) => unknown;
