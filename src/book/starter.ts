@@ -1,4 +1,4 @@
-import { lstatSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, lstatSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { slug } from 'github-slugger';
@@ -39,7 +39,7 @@ export function writeStarter(root: string, language: string): string[] {
   if (statSync(root, { throwIfNoEntry: false })?.isFile()) throw new UsageError(`${root} is a file. Name a folder.`);
   const starter = join(STARTERS, language);
   const has = (name: string): boolean => lstatSync(join(root, name), { throwIfNoEntry: false }) !== undefined;
-  const existing = [CONFIG_FILE, ...readdirSync(starter)].filter(has);
+  const existing = [...new Set([CONFIG_FILE, ...readdirSync(starter)])].filter(has);
   if (existing.length > 0) {
     throw new UsageError(`${root} already has ${existing.join(', ')}, so nothing was written. Name another folder.`);
   }
@@ -48,22 +48,25 @@ export function writeStarter(root: string, language: string): string[] {
     mkdirSync(dirname(join(root, file)), { recursive: true });
     writeFileSync(join(root, file), content, { flag: 'wx' });
   };
-  write(CONFIG_FILE, settingsFor(basename(root).normalize()));
+  // A starter's own book.yaml holds only the settings of its language.
+  const own = existsSync(join(starter, CONFIG_FILE)) ? readFileSync(join(starter, CONFIG_FILE), 'utf8') : '';
+  write(CONFIG_FILE, settingsFor(basename(root).normalize(), own));
   for (const file of readdirSync(starter, { recursive: true, encoding: 'utf8' })) {
-    if (statSync(join(starter, file)).isFile()) write(file, readFileSync(join(starter, file)));
+    if (file !== CONFIG_FILE && statSync(join(starter, file)).isFile()) write(file, readFileSync(join(starter, file)));
   }
   if (has('.gitignore')) return ['.gitignore'];
   write('.gitignore', IGNORED);
   return [];
 }
 
-function settingsFor(folder: string): string {
+function settingsFor(folder: string, own: string): string {
   const words = folder.replace(/[-_\s]+/g, ' ').trim() || 'my course';
   const title = words.replace(/^./u, (letter) => letter.toUpperCase());
   return [
     stringify({ title, description: 'A short course in which each listing says whether it was checked.' }),
     "# Readers' progress is saved under the id. Never change it once you have published.\n",
     stringify({ id: slug(words) || 'course' }),
+    own,
     MORE_SETTINGS,
   ].join('');
 }

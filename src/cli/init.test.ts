@@ -2,14 +2,16 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { writeSample } from '../book/sample-book.test-helper.ts';
-import { writeStarter } from '../book/starter.ts';
+import { starterLanguages, writeStarter } from '../book/starter.ts';
 import { checkBook } from '../pipeline/commands.ts';
 
-test.each(['javascript', 'python', 'rust'])('the %s starter is sound, and its lock has every verdict', async (name) => {
+test.each(starterLanguages())('the %s starter is sound, and its lock has every verdict', async (name) => {
   const root = join(writeSample({}), 'été: #1');
   writeStarter(root, name);
   const { book, problems, stats } = await checkBook(root, { noProve: true });
-  expect([problems, stats.unchecked, book.config.title, book.exercises.length]).toEqual([[], 0, 'Été: #1', 2]);
+  expect([problems, stats.unchecked, book.config.title]).toEqual([[], 0, 'Été: #1']);
+  expect(book.exercises.map(({ kind }) => kind)).toContain('code');
+  expect(book.config.typescript.check).toBe(name === 'typescript');
   expect(stats.recorded).toBeGreaterThan(2);
 });
 

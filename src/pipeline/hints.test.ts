@@ -24,7 +24,7 @@ const RUST = [
 test.each([
   ['rust', ['', 'run varies', 'should_panic', 'no_run', 'compile_fail E0277', 'test_harness', 'lib crate=a'], RUST],
   ['js', ['run varies', 'throws="RangeError"', 'should_panic', 'no_run', 'compile_fail'], SCRIPTS],
-  ['ts', ['run', 'throws'], SCRIPTS],
+  ['ts', ['run', 'throws', 'no_run', 'compile_fail TS2322'], SCRIPTS],
   ['plain', ['run', 'throws'], SCRIPTS],
   ['built', ['run', 'no_run', 'compile_fail'], SCRIPTS],
 ])('about a false claim in %s', async (language, claims, programs) => {

@@ -26,7 +26,11 @@ const packed = new Map<string, Uint8Array>();
  * Adds scripts to the site as ordinary assets. They are gzipped, and named so that no host unpacks them, which would
  * change the hash that saving offline checks.
  */
-async function emitScripts(scripts: Record<string, () => Promise<string>>, assets: Assets, base: string): Promise<Pick<Runtime, 'files' | 'bytes'>> {
+async function emitScripts(
+  scripts: Record<string, () => Promise<string>>,
+  assets: Assets,
+  base: string,
+): Promise<Pick<Runtime, 'files' | 'bytes'>> {
   const runtime = { files: {} as Runtime['files'], bytes: 0 };
   for (const [name, make] of Object.entries(scripts)) {
     const content = packed.get(name) ?? gzipSync(await make());

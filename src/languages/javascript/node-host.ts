@@ -23,7 +23,7 @@ const filename = resolve('main.js');
 const isGiven = new AsyncLocalStorage<boolean>();
 
 function writeAll(text: string): void {
-  for (let rest = Buffer.from(text); rest.length > 0; ) {
+  for (let rest = Buffer.from(text); rest.length > 0;) {
     try {
       rest = rest.subarray(writeSync(1, rest));
     } catch (thrown) {
@@ -45,7 +45,10 @@ void runRequest(request, {
         return true;
       };
     }
-    process.on('uncaughtException', watcher.uncaught).on('unhandledRejection', watcher.uncaught).on('exit', watcher.exit);
+    process
+      .on('uncaughtException', watcher.uncaught)
+      .on('unhandledRejection', watcher.uncaught)
+      .on('exit', watcher.exit);
   },
   require: createRequire(filename),
   import: runInThisContext('(specifier, options) => import(specifier, options)', {

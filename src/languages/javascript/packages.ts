@@ -59,7 +59,9 @@ export class BookPackages {
   inputsFor(job: Program): string | undefined {
     if (packagesOfJob(job).length === 0) return undefined;
     const hashes = new FileHashes(this.root);
-    this.#fingerprint ??= digest(JSON.stringify([[...declaredPackages(this.root)].sort(), LOCKS.map((it) => hashes.of(it))]));
+    this.#fingerprint ??= digest(
+      JSON.stringify([[...declaredPackages(this.root)].sort(), LOCKS.map((it) => hashes.of(it))]),
+    );
     return this.#fingerprint;
   }
 

@@ -5,7 +5,8 @@ import type { ScriptRequest } from '../script/shared/events.ts';
 export const STDIN_FILE = 'stdin.txt';
 
 /** Enums, namespaces and parameter properties. Unless it is asked to, Node only erases types. */
-const NEEDS_TRANSFORM = /\b(enum|namespace)\s+[\w$.]+\s*\{|\bconstructor\s*\([^]*?\b(public|private|protected|readonly)\s/;
+const NEEDS_TRANSFORM =
+  /\b(enum|namespace)\s+[\w$.]+\s*\{|\bconstructor\s*\([^]*?\b(public|private|protected|readonly)\s/;
 
 const STDIN = `// The lowest free descriptor is reused, so the file becomes standard input.
 const fs = await import('node:fs');

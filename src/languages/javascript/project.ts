@@ -48,7 +48,7 @@ function exerciseFiles(name: string, exercise: Exercise, { config: { strings } }
   const { request, readme } = exercise;
   const solved = { ...request, code: exercise.solution };
   const extension = isTyped(exercise) ? 'ts' : 'js';
-  const [file, solution] = [`main.${extension}`, `${name}.${extension}`];
+  const [file, solution] = [`main.${extension}`, `${name}/main.${extension}`];
   const isModule = hasModuleSyntax(request) || hasModuleSyntax(solved);
   const [starterText, solvedText] = [asOneFile(request, isModule), asOneFile(solved, isModule)];
 

@@ -22,7 +22,8 @@ async function expectInBoth(request, expected) {
   expect(await inBoth(request)).toMatchObject([expected, expected]);
 }
 
-const HEAD = "import test, { after, before, beforeEach, describe, it, mock } from 'node:test';\nimport assert from 'node:assert/strict';\n";
+const HEAD =
+  "import test, { after, before, beforeEach, describe, it, mock } from 'node:test';\nimport assert from 'node:assert/strict';\n";
 const DOUBLES = `${HEAD}test('doubles', () => assert.equal(double(2), 4));`;
 const WRONG = 'function double() { return 0; }\n';
 const containing = (text) => expect.stringContaining(text);
@@ -117,8 +118,18 @@ describe('tests', () => {
       {
         outcome: 'failed',
         tests: [
-          ...['0 !== 4\n    at tests.js:2:', 'assert((double(2)) === 4)\n\n left: 0\nright: 4', 'too small\n\n left: 0\nright: 1'],
-          ...['+   n: 0\n-   n: 4', 'mine\n\n  actual: 0\nexpected: 4', 'inner: TypeError', '(main.js:4:8)', 'timed out'],
+          ...[
+            '0 !== 4\n    at tests.js:2:',
+            'assert((double(2)) === 4)\n\n left: 0\nright: 4',
+            'too small\n\n left: 0\nright: 1',
+          ],
+          ...[
+            '+   n: 0\n-   n: 4',
+            'mine\n\n  actual: 0\nexpected: 4',
+            'inner: TypeError',
+            '(main.js:4:8)',
+            'timed out',
+          ],
           ...['ended before this test finished', ''],
         ].map((text) => ({ passed: false, message: containing(text) })),
       },
@@ -140,7 +151,10 @@ describe('tests', () => {
 
   test('that are all skipped pass nothing', () =>
     expectInBoth(
-      { code: '', tests: `${HEAD}test.skip('a'); test('b', (t) => t.skip()); test('c', (t) => t.test('d', { skip: true }));` },
+      {
+        code: '',
+        tests: `${HEAD}test.skip('a'); test('b', (t) => t.skip()); test('c', (t) => t.test('d', { skip: true }));`,
+      },
       { outcome: 'failed', tests: [], stderr: containing('no test had run') },
     ));
 });

@@ -27,7 +27,10 @@ export function presentNode(listing: ScriptListing, result: Result): Result {
       return (listing.title ?? file) + (number === undefined ? '' : `:${number}${column}`);
     });
   const message = (text: string): string => explainRedeclaration(listing, renumber(IN_MESSAGE)(text));
-  return { ...editOutput(result, { stdout: renumber(IN_OUTPUT), stderr: message }), diagnostics: message(result.diagnostics) };
+  return {
+    ...editOutput(result, { stdout: renumber(IN_OUTPUT), stderr: message }),
+    diagnostics: message(result.diagnostics),
+  };
 }
 
 /** The first declaration is in lines that the author cannot see. Where the error is the point, readers get it as it is. */

@@ -14,7 +14,8 @@ export const nodeSurroundings: Surroundings = {
     if (givesUp && /\bprocess\.env\b/.test(code)) return 'variable';
     return undefined;
   },
-  packageHint: 'Install the package in the book\'s folder with npm, or name a module of your own with `files="./name.js"`',
+  packageHint:
+    'Install the package in the book\'s folder with npm, or name a module of your own with `files="./name.js"`',
   clock: /\bDate\.now\(|(?<![\w.])Date\(\s*\)|\bnew Date\b(?!\s*\()|\bTemporal\.Now\b/,
   machine:
     /\bprocess\.(env|platform|arch|execPath)\b|\bos\.(hostname|cpus|platform|userInfo|availableParallelism|totalmem)\(/,

@@ -14,12 +14,24 @@ export const NODE = `Node ${process.versions.node}`;
 const COMMAND = [process.execPath, '--no-warnings'] as const;
 
 /** A stack trace names the listing's files as the page does. */
-const OWN_FRAME = new RegExp(`(?:file://)?${SHOWN_HOME}[\\\\/](?:book[\\\\/](?=node_modules))?(?=[^\\s:]+\\.[cm]?[jt]s:\\d)`, 'g');
+const OWN_FRAME = new RegExp(
+  `(?:file://)?${SHOWN_HOME}[\\\\/](?:book[\\\\/](?=node_modules))?(?=[^\\s:]+\\.[cm]?[jt]s:\\d)`,
+  'g',
+);
 
-export function runInNode(request: JavaScriptRequest, job: Job<ScriptJobOptions>, sandbox: Sandbox, packages: BookPackages): Promise<Result> {
+export function runInNode(
+  request: JavaScriptRequest,
+  job: Job<ScriptJobOptions>,
+  sandbox: Sandbox,
+  packages: BookPackages,
+): Promise<Result> {
   const host = fileURLToPath(moduleUrl('node-host', import.meta.url));
   const prepare = (folder: string): void => packages.linkFor(job, folder);
-  return runHarness(request, { compiler: NODE, command: [...COMMAND, host], tidy: bookToShown(packages.root, job.source), prepare }, sandbox);
+  return runHarness(
+    request,
+    { compiler: NODE, command: [...COMMAND, host], tidy: bookToShown(packages.root, job.source), prepare },
+    sandbox,
+  );
 }
 
 /** Runs a file with the same Node as Proofbook. Node detects from the syntax whether it is an ES module or CommonJS. */

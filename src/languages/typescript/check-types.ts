@@ -15,7 +15,10 @@ let idleTimer: NodeJS.Timeout | undefined;
 const client = new CheckerClient((receive) => {
   const worker = (thread = new Worker(moduleUrl('checker-thread', import.meta.url)));
   worker.on('message', receive).on('error', (cause) => receive(new Error(String(cause))));
-  return { post: (message) => worker.postMessage(message), stop: () => void worker.off('message', receive).terminate() };
+  return {
+    post: (message) => worker.postMessage(message),
+    stop: () => void worker.off('message', receive).terminate(),
+  };
 });
 
 /** Gives `undefined` if it takes more than `seconds`. */
@@ -26,7 +29,11 @@ export async function checkTypes(task: CheckTask, seconds: number): Promise<Chec
   try {
     return await client.check(task, seconds);
   } catch (cause) {
-    throw new ToolchainError({ rule: 'toolchain-failure', message: 'TypeScript crashed.', detail: (cause as Error).message });
+    throw new ToolchainError({
+      rule: 'toolchain-failure',
+      message: 'TypeScript crashed.',
+      detail: (cause as Error).message,
+    });
   } finally {
     if (--waiting === 0) {
       thread?.unref();

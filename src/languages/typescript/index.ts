@@ -33,7 +33,9 @@ const script = scriptLanguage({
     if (listing.options.request || result.errorCodes.length === 0) return shown;
     // A type error also has its line's number beside the line.
     const diagnostics = editMessages(result.diagnostics, (it) =>
-      it.file === 'main.ts' ? { ...it, file: listing.title ?? it.file, line: shownLineNumber(listing, it.line ?? 0) } : it,
+      it.file === 'main.ts'
+        ? { ...it, file: listing.title ?? it.file, line: shownLineNumber(listing, it.line ?? 0) }
+        : it,
     );
     return { ...shown, diagnostics: explainRedeclaration(listing, diagnostics) };
   },

@@ -1,8 +1,10 @@
 import { readFileSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import type { BookConfig } from '../../book/config.ts';
 import type { Job, Toolchain } from '../../prove/job.ts';
 import { asToolchainError, type Result, resultOf, ToolchainError } from '../../prove/result.ts';
 import type { Sandbox } from '../../prove/sandbox/sandbox.ts';
+import { moduleUrl } from '../../shared/module-url.ts';
 import { BookPackages } from '../javascript/packages.ts';
 import { sourcesOf } from '../javascript/shared/sources.ts';
 import { NODE, nodeRecipe, nodeToolchain, runInNode } from '../javascript/toolchain.ts';
@@ -22,19 +24,15 @@ const TRANSFORM = '--experimental-transform-types';
 /** Node erases types without checking them, so here only a mistake in syntax rejects a listing. */
 function uncheckedRecipe(packages: BookPackages): Recipe {
   const canTransform = process.allowedNodeEnvironmentFlags.has(TRANSFORM);
-  const check = `try {
-      const source = require('node:fs').readFileSync('main.ts', 'utf8');
-      require('node:module').stripTypeScriptTypes(source, { mode: '${canTransform ? 'transform' : 'strip'}', sourceUrl: 'main.ts' });
-    } catch (error) {
-      console.error(error.stack.replace(/^ +at .*\\n?/gm, ''));
-      process.exitCode = 1;
-    }`;
-  return nodeRecipe(packages, 'main.ts', canTransform ? [TRANSFORM] : [], ['--eval', check]);
+  const check = [fileURLToPath(moduleUrl('check-syntax', import.meta.url)), canTransform ? 'transform' : 'strip'];
+  return nodeRecipe(packages, 'main.ts', canTransform ? [TRANSFORM] : [], check);
 }
 
 function taskOfJob({ source, files = [], options: { request } }: ScriptJob): CheckTask {
   if (request) return taskOf(request);
-  const texts = files.filter(({ name }) => CHECKED_FILE.test(name)).map(({ name, path }) => [name, readFileSync(path, 'utf8')] as const);
+  const texts = files
+    .filter(({ name }) => CHECKED_FILE.test(name))
+    .map(({ name, path }) => [name, readFileSync(path, 'utf8')] as const);
   return { sources: sourcesOf({ code: source }, 'ts'), files: Object.fromEntries(texts), emits: false };
 }
 
@@ -47,7 +45,8 @@ export function typescriptToolchain(root: string, { limits }: BookConfig): Toolc
     const checker = `TypeScript ${ownPackage('typescript').version}`;
     const { compileSeconds } = limits;
     const checked = await checkTypes({ ...taskOfJob(job), packages: packages.folderFor(job) }, compileSeconds);
-    if (!checked) return resultOf(checker, 'stopped', { limitExceeded: { limit: 'compileSeconds', value: compileSeconds } });
+    if (!checked)
+      return resultOf(checker, 'stopped', { limitExceeded: { limit: 'compileSeconds', value: compileSeconds } });
 
     const { diagnostics, errorCodes, emitted } = checked;
     const report: RunEvent[] = [{ type: 'end', outcome: 'rejected', diagnostics }];
@@ -67,9 +66,19 @@ export function typescriptToolchain(root: string, { limits }: BookConfig): Toolc
       const proving = jobs.filter(isChecked).map(async (job) => {
         const result = await proveChecked(job, sandbox).catch(asToolchainError);
         const installed = packages.installedFor(job);
-        report(job, result instanceof ToolchainError || installed.length === 0 ? result : { ...result, packages: installed });
+        report(
+          job,
+          result instanceof ToolchainError || installed.length === 0 ? result : { ...result, packages: installed },
+        );
       });
-      await Promise.all([...proving, unchecked.prove(jobs.filter((job) => !isChecked(job)), sandbox, report)]);
+      await Promise.all([
+        ...proving,
+        unchecked.prove(
+          jobs.filter((job) => !isChecked(job)),
+          sandbox,
+          report,
+        ),
+      ]);
     },
   };
 }

@@ -47,7 +47,9 @@ export function resultView(
     ? [element('div', { class: 'run-doubt' }, element('p', {}, doubt.text), ...(offer ? [offer] : []))]
     : [];
   // What a test has printed is shown with that test.
-  const rest = tests.some(({ wasNotRun }) => !wasNotRun) ? { ...result, stdout: '', stderr: '', order: undefined, ...result.outsideTests } : result;
+  const rest = tests.some(({ wasNotRun }) => !wasNotRun)
+    ? { ...result, stdout: '', stderr: '', order: undefined, ...result.outsideTests }
+    : result;
   const verdict = { class: 'verdict', 'data-verdict': doubt?.isStrong ? 'unchecked' : outcome };
   return element(
     'div',

@@ -23,7 +23,11 @@ export async function startRunner(runtime: Runtime, signal: AbortSignal): Promis
   const script = await fetchScript(runtime, 'javascript-runner', signal);
   const session = new ScriptSession<JavaScriptRequest>({
     spawn: (receive) =>
-      startIsolatedWorker(script, (message) => receive(message as FromWorker), () => receive({ type: 'crashed' })),
+      startIsolatedWorker(
+        script,
+        (message) => receive(message as FromWorker),
+        () => receive({ type: 'crashed' }),
+      ),
     translate: text,
     startFailed: text('javascriptStartFailed'),
   });

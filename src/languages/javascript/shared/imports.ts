@@ -32,7 +32,8 @@ export function withoutRepeatedImports(earlier: string, later: string): string {
     const { plain, named } = bindingsOf(clause);
     if ([...plain, ...named].every(isKept)) return whole;
     const kept = [...plain.filter(isKept), ...(named.some(isKept) ? [`{ ${named.filter(isKept).join(', ')} }`] : [])];
-    const statement = kept.length > 0 ? `import ${type}${kept.join(', ')} from ${quote}${from}${quote}${attributes};` : '';
+    const statement =
+      kept.length > 0 ? `import ${type}${kept.join(', ')} from ${quote}${from}${quote}${attributes};` : '';
     return statement + '\n'.repeat(whole.split('\n').length - statement.split('\n').length);
   });
 }

@@ -21,7 +21,11 @@ export function marksOf(diagnostics: string, { request, result }: { request: Run
   const marks = traces.flatMap((trace) => {
     const frame = OWN_FRAME.exec(trace);
     if (!frame) return [];
-    const headline = trace.slice(0, frame.index).split('\n').findLast((it) => /^\S/.test(it)) ?? '';
+    const headline =
+      trace
+        .slice(0, frame.index)
+        .split('\n')
+        .findLast((it) => /^\S/.test(it)) ?? '';
     const before = lines[Number(frame[1]) - 1]?.slice(0, Number(frame[2]) - 1) ?? '';
     return markAt(Number(frame[1]), [...before].length, headline);
   });

@@ -2,7 +2,8 @@
 import type { RunRequest } from '../../../shared/run.ts';
 import { IMPORT_STATEMENT, withoutRepeatedImports } from './imports.ts';
 
-const DECLARATION = /^(?:export )?(?:async )?(?:const|let|var|class|function\*?|type|interface|enum) +(\{[^}]*\}|[\p{ID_Continue}$]+)/gmu;
+const DECLARATION =
+  /^(?:export )?(?:async )?(?:const|let|var|class|function\*?|type|interface|enum) +(\{[^}]*\}|[\p{ID_Continue}$]+)/gmu;
 const MODULE_SYNTAX = /^(?:import[\s{*'"]|export\s|(?:for |(?:const|let|var) .*= )?await\b)|\bimport\.meta\b/m;
 
 export function declaredNames(code: string): string[] {

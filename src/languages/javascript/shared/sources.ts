@@ -44,5 +44,7 @@ export function shownPlace(
   line: number,
 ): { file: string; line: number } {
   if (part === 'tests') return { file: `tests.${extension}`, line };
-  return line > givenLines ? { file: `main.${extension}`, line: line - givenLines } : { file: `given.${extension}`, line };
+  return line > givenLines
+    ? { file: `main.${extension}`, line: line - givenLines }
+    : { file: `given.${extension}`, line };
 }

@@ -16,13 +16,21 @@ import { typedRunner } from '../shared/typed-runner.ts';
 /** Has the checker parse its types, and the browser compile the checker, while the reader is typing. */
 const REHEARSAL: ScriptRequest = {
   code: 'function first<T>(items: T[]): T | undefined { return items[0]; }',
-  tests: "import assert from 'node:assert'; import test from 'node:test'; test('a', () => assert.equal(first([1]), 1));",
+  tests:
+    "import assert from 'node:assert'; import test from 'node:test'; test('a', () => assert.equal(first([1]), 1));",
 };
 
 async function start(runtime: Runtime, signal: AbortSignal): Promise<Runner<ScriptRequest>> {
-  const [script, runner] = await Promise.all([fetchScript(runtime, 'typescript-checker', signal), startRunner(runtime, signal)]);
+  const [script, runner] = await Promise.all([
+    fetchScript(runtime, 'typescript-checker', signal),
+    startRunner(runtime, signal),
+  ]);
   const checker = new CheckerClient((receive) =>
-    startIsolatedWorker(script, (message) => receive(message as FromChecker), () => receive(new RunnerError(text('runCrashed')))),
+    startIsolatedWorker(
+      script,
+      (message) => receive(message as FromChecker),
+      () => receive(new RunnerError(text('runCrashed'))),
+    ),
   );
   signal.throwIfAborted();
   signal.addEventListener('abort', () => checker.stop());
@@ -36,7 +44,9 @@ export function editorLanguage(): EditorLanguage<ScriptRequest> {
     mode: javascript({ typescript: true }),
     indent: '  ',
     verdictWords: SCRIPT_WORDS,
-    interpreter: runtime && createInterpreter(runtime, text('typescriptRunnerName', { version: runtime.version }), start, REHEARSAL),
+    interpreter:
+      runtime &&
+      createInterpreter(runtime, text('typescriptRunnerName', { version: runtime.version }), start, REHEARSAL),
     marksOf: (diagnostics, run) => [...typeMarks(diagnostics), ...marksOf(diagnostics, run)],
     elsewhere: { program: asOneFile, how: text('javascriptElsewhere', { file: 'main.ts' }) },
   };

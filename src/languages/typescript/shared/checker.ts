@@ -19,7 +19,10 @@ export class Checker {
   constructor(ts: typeof TypeScript, { options, types }: CheckerSetup, disk?: Disk) {
     this.#ts = ts;
     this.#disk = disk;
-    this.#options = { ...ts.convertCompilerOptionsFromJson(options, '/').options, typeRoots: [`${TYPES_FOLDER}/@types`] };
+    this.#options = {
+      ...ts.convertCompilerOptionsFromJson(options, '/').options,
+      typeRoots: [`${TYPES_FOLDER}/@types`],
+    };
     this.#types = new Map(Object.entries(types).map(([path, text]) => [`${TYPES_FOLDER}/${path}`, text]));
   }
 
@@ -32,7 +35,11 @@ export class Checker {
     const roots = Object.entries(texts).map(([part, text]) => [`${part}.ts`, text] as const);
     const own = [['package.json', '{ "type": "module" }'], ...Object.entries(task.files), ...roots];
     const host = this.#host(new Map(own.map(([name, text]) => [folder + name, text])), folder, packages !== undefined);
-    const program = this.#ts.createProgram(roots.map(([name]) => folder + name), this.#options, host);
+    const program = this.#ts.createProgram(
+      roots.map(([name]) => folder + name),
+      this.#options,
+      host,
+    );
 
     const files = program.getSourceFiles().filter(({ fileName }) => fileName.startsWith(folder));
     // As in tsc, a mistake in syntax hides the type errors, most of which follow from it.
@@ -53,7 +60,8 @@ export class Checker {
   #host(own: Map<string, string>, folder: string, mayReadDisk: boolean): TypeScript.CompilerHost {
     const isOurs = (path: string): boolean => path.startsWith(TYPES_FOLDER) || path.startsWith(folder);
     const diskFor = (path: string): Disk | undefined => (mayReadDisk && !isOurs(path) ? this.#disk : undefined);
-    const readFile = (path: string): string | undefined => own.get(path) ?? this.#types.get(path) ?? diskFor(path)?.readFile(path);
+    const readFile = (path: string): string | undefined =>
+      own.get(path) ?? this.#types.get(path) ?? diskFor(path)?.readFile(path);
     return {
       readFile,
       fileExists: (path) => own.has(path) || this.#types.has(path) || Boolean(diskFor(path)?.fileExists(path)),
@@ -76,7 +84,11 @@ export class Checker {
     };
   }
 
-  #format({ file, start = 0, length = 0, code, messageText }: TypeScript.Diagnostic, folder: string, sources: Sources): string {
+  #format(
+    { file, start = 0, length = 0, code, messageText }: TypeScript.Diagnostic,
+    folder: string,
+    sources: Sources,
+  ): string {
     const book = folder.replace(/\.proofbook-listing\/$/, '');
     const text = this.#ts.flattenDiagnosticMessageText(messageText, '\n');
     const message = text.replaceAll(folder, '').replaceAll(book, '').replaceAll(TYPES_FOLDER, 'node_modules');
@@ -90,7 +102,14 @@ export class Checker {
     const column = (before.at(-1)?.length ?? 0) + 1;
     const source = file.text.split('\n')[before.length - 1]?.trimEnd() ?? '';
     const place = part ? shownPlace(sources, part, before.length) : { file: name, line: before.length };
-    return formatMessage({ ...place, code: `TS${code}`, message, column, source, length: Math.min(length, source.length - column + 1) });
+    return formatMessage({
+      ...place,
+      code: `TS${code}`,
+      message,
+      column,
+      source,
+      length: Math.min(length, source.length - column + 1),
+    });
   }
 
   /** Like Node, it removes only the imports that say `type`, and makes no script strict. */

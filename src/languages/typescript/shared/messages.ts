@@ -22,7 +22,16 @@ export function formatMessage({ code, message, file, line, column, source, lengt
   return `${place} - error ${code}: ${message}\n\n${number} ${source}\n${lead}${'~'.repeat(Math.max(1, length))}`;
 }
 
-function messageOf([, file = '', line, column, code = '', message = '', source = '', marks = '']: string[]): TypeMessage {
+function messageOf([
+  ,
+  file = '',
+  line,
+  column,
+  code = '',
+  message = '',
+  source = '',
+  marks = '',
+]: string[]): TypeMessage {
   return { file, code, message, source, line: Number(line), column: Number(column), length: marks.length };
 }
 
@@ -31,9 +40,17 @@ export function editMessages(text: string, edit: (message: TypeMessage) => TypeM
 }
 
 export function typeMarks(diagnostics: string): Mark[] {
-  return [...diagnostics.matchAll(MESSAGE)].map(messageOf).flatMap(({ file, line = 0, column, source, length, message }) => {
-    if (file !== 'main.ts') return [];
-    const characters = (start: number, end: number): number => [...source.slice(start, end)].length;
-    return { line, column: characters(0, column - 1) + 1, length: characters(column - 1, column - 1 + length), isError: true, message };
-  });
+  return [...diagnostics.matchAll(MESSAGE)]
+    .map(messageOf)
+    .flatMap(({ file, line = 0, column, source, length, message }) => {
+      if (file !== 'main.ts') return [];
+      const characters = (start: number, end: number): number => [...source.slice(start, end)].length;
+      return {
+        line,
+        column: characters(0, column - 1) + 1,
+        length: characters(column - 1, column - 1 + length),
+        isError: true,
+        message,
+      };
+    });
 }

@@ -13,7 +13,10 @@ export function taskOf(request: ScriptRequest): CheckTask {
   const code = request.code.replace(/^(\s*\/\/\/?\s*)@(?=ts-nocheck)/gim, '$1 ');
   const texts = Object.entries(request.files ?? {})
     .filter(([name]) => CHECKED_FILE.test(name))
-    .map(([name, data]) => [name, new TextDecoder().decode(Uint8Array.from(atob(data), (it) => it.charCodeAt(0)))] as const);
+    .map(
+      ([name, data]) =>
+        [name, new TextDecoder().decode(Uint8Array.from(atob(data), (it) => it.charCodeAt(0)))] as const,
+    );
   return { sources: sourcesOf({ ...request, code }, 'ts'), files: Object.fromEntries(texts), emits: true };
 }
 
@@ -30,7 +33,11 @@ export function typedRunner(
       if (checked?.emitted) return runner.run({ ...request, sources: checked.emitted }, signal);
       const recorder = new RunRecorder();
       if (checked) recorder.add({ type: 'end', outcome: 'rejected', diagnostics: checked.diagnostics });
-      return recorder.finish(request, translate, checked ? undefined : translate('runTimeLimit', { seconds: CHECK_SECONDS }));
+      return recorder.finish(
+        request,
+        translate,
+        checked ? undefined : translate('runTimeLimit', { seconds: CHECK_SECONDS }),
+      );
     },
   };
 }

@@ -25,7 +25,12 @@ export function explainers(inspect: (value: unknown) => string): Explainers {
   }
   return {
     compare: (source, operator, left, right, message) =>
-      explain(COMPARISONS[operator]?.(left, right), source, message, () => ` left: ${inspect(left)}\nright: ${inspect(right)}`),
+      explain(
+        COMPARISONS[operator]?.(left, right),
+        source,
+        message,
+        () => ` left: ${inspect(left)}\nright: ${inspect(right)}`,
+      ),
     truthy: (source, value, message) => explain(value, source, message, () => `value: ${inspect(value)}`),
   };
 }

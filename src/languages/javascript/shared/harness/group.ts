@@ -46,7 +46,7 @@ export class Group {
   }
 
   async waitForChildren(): Promise<void> {
-    for (let awaited; awaited !== this.#last; ) await (awaited = this.#last);
+    for (let awaited; awaited !== this.#last;) await (awaited = this.#last);
   }
 
   /** Runs the `before` hooks that have not run yet. If one fails, every later child fails too. */

@@ -21,7 +21,13 @@ export const scriptName = (part: PartName): string => `proofbook-${part}`;
  * The script's value is a function of the helpers and of `parameters`. That gives an async function, which runs the
  * code and returns the `eval` that is in its scope, and a function that calls it there.
  */
-export function rewrite(part: PartName, text: string, tree: Program, isModule: boolean, parameters: string[]): Rewritten {
+export function rewrite(
+  part: PartName,
+  text: string,
+  tree: Program,
+  isModule: boolean,
+  parameters: string[],
+): Rewritten {
   const code = new MagicString(text);
   const imports: string[] = [];
   if (text.startsWith('#!')) code.update(0, 2, '//');
@@ -35,8 +41,13 @@ export function rewrite(part: PartName, text: string, tree: Program, isModule: b
     `(function (${[HELPERS, ...parameters].join(', ')}) { return async function () { ` +
       (isModule ? `'use strict'; await 0; ${imports.join(' ')}` : ''),
   );
-  code.append(`\n;return [eval, (${HELPERS}Script) => eval(${HELPERS}Script)]; }; })\n//# sourceURL=${scriptName(part)}`);
-  return { script: code.toString(), mappings: code.generateDecodedMap({ hires: 'boundary' }).mappings as SourceMapMappings };
+  code.append(
+    `\n;return [eval, (${HELPERS}Script) => eval(${HELPERS}Script)]; }; })\n//# sourceURL=${scriptName(part)}`,
+  );
+  return {
+    script: code.toString(),
+    mappings: code.generateDecodedMap({ hires: 'boundary' }).mappings as SourceMapMappings,
+  };
 }
 
 function rewriteNode(node: AnyNode, code: MagicString): void {

@@ -97,7 +97,8 @@ function preparePart(
   });
   const { dirname: __dirname, filename: __filename } = host.meta;
   // An exercise may mix the two kinds of module, since its author cannot know which one a learner will write.
-  const commonJs = !parsed.isModule || sources.tests ? { require, module, exports: module.exports, __dirname, __filename } : {};
+  const commonJs =
+    !parsed.isModule || sources.tests ? { require, module, exports: module.exports, __dirname, __filename } : {};
   const { script, mappings } = rewrite(part, source.text, tree, parsed.isModule, Object.keys(commonJs));
   traces.mappings[part] = mappings;
   const values = [helpers, ...Object.values(commonJs)];

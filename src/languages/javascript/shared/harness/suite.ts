@@ -23,7 +23,8 @@ function definitionOf(args: unknown[]): Definition {
 
 const titleOf = (path: string[]): string => path.join(' › ');
 const ignore = async (): Promise<void> => undefined;
-const withVariants = (declare: Declare): Declare => Object.assign(declare, { only: declare, skip: ignore, todo: ignore });
+const withVariants = (declare: Declare): Declare =>
+  Object.assign(declare, { only: declare, skip: ignore, todo: ignore });
 
 function hookAdders(group: () => Group): object {
   return Object.fromEntries(HOOKS.map((kind) => [kind, (hook: Hook) => void group().hooks[kind].push(hook)]));
@@ -48,7 +49,11 @@ export class Suite {
     const current = (): Group => this.#collecting ?? this.#running.at(-1)?.group ?? this.#root;
     const test = withVariants((...args) => this.#addTest(current(), definitionOf(args)));
     const suite = withVariants((...args) => this.#addSuite(current(), definitionOf(args)));
-    this.module = Object.assign(test, { test, it: test, suite, describe: suite, mock: host.createMocks() }, hookAdders(current));
+    this.module = Object.assign(
+      test,
+      { test, it: test, suite, describe: suite, mock: host.createMocks() },
+      hookAdders(current),
+    );
   }
 
   /** Tests then run as they are declared, so that a file can await one. */
@@ -108,7 +113,10 @@ export class Suite {
     });
   }
 
-  async #runTest(parent: Group, { name, body, timeout, plan }: Definition): Promise<{ failures: string[]; wasSkipped: boolean }> {
+  async #runTest(
+    parent: Group,
+    { name, body, timeout, plan }: Definition,
+  ): Promise<{ failures: string[]; wasSkipped: boolean }> {
     const subtests: Subtests = { failures: [], passed: 0, skipped: 0 };
     const group = new Group([], parent, subtests);
     const abort = new AbortController();
@@ -129,7 +137,10 @@ export class Suite {
 
     const { promise: interrupted, reject: fail } = Promise.withResolvers<never>();
     const { start, stop } = this.#timers;
-    const timer = timeout && timeout < Infinity ? start(() => fail(new Error(`test timed out after ${timeout}ms`)), timeout) : undefined;
+    const timer =
+      timeout && timeout < Infinity
+        ? start(() => fail(new Error(`test timed out after ${timeout}ms`)), timeout)
+        : undefined;
     const run = async (): Promise<void> => {
       await parent.prepare(context);
       for (const hook of parent.inherited('beforeEach')) await callAndWait(hook, context);

@@ -64,7 +64,8 @@ export class Traces {
   /** An author's own message takes the place of the one that shows the values. */
   #assertion(error: Error & Partial<Record<'actual' | 'expected' | 'operator' | 'generatedMessage', unknown>>): string {
     const { message, actual, expected, operator, generatedMessage } = error;
-    const isComparison = /equal|match/i.test(String(operator)) || (/^[=!]=$/.test(String(operator)) && expected !== true);
+    const isComparison =
+      /equal|match/i.test(String(operator)) || (/^[=!]=$/.test(String(operator)) && expected !== true);
     if (generatedMessage || !isComparison || message.includes('+ actual - expected')) return message;
     return `${message.trimEnd()}\n\n  actual: ${this.#inspect(actual)}\nexpected: ${this.#inspect(expected)}`;
   }

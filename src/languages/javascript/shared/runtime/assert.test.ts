@@ -21,10 +21,32 @@ const cycle = (value) => {
 };
 const values = () => [
   ...[0, -0, NaN, 1, '1', '', true, null, undefined, 1n, [], {}, [1], ['1'], { 0: 1 }, [undefined], new Array(1)],
-  ...[new Point(), { x: 1 }, { x: 1, y: undefined }, Object.assign(Object.create(null), { x: 1 }), { [Symbol.iterator]: 1 }],
-  ...[new Set([1, 2]), new Set([2, 1]), new Set([{}, { x: 1 }]), new Set([{}, {}]), new Map([[{}, 1]]), new Map([[{}, '1']])],
+  ...[
+    new Point(),
+    { x: 1 },
+    { x: 1, y: undefined },
+    Object.assign(Object.create(null), { x: 1 }),
+    { [Symbol.iterator]: 1 },
+  ],
+  ...[
+    new Set([1, 2]),
+    new Set([2, 1]),
+    new Set([{}, { x: 1 }]),
+    new Set([{}, {}]),
+    new Map([[{}, 1]]),
+    new Map([[{}, '1']]),
+  ],
   ...[new Date(0), new Date(1), /a/, /a/g, new Error('a'), new Error('b'), new TypeError('a'), Object(1), Object(2)],
-  ...[new Uint8Array([1]), new Uint8Array([2]), new Int8Array([1]), new Uint8Array([1]).buffer, new WeakMap(), cycle(1), cycle(2), () => 1],
+  ...[
+    new Uint8Array([1]),
+    new Uint8Array([2]),
+    new Int8Array([1]),
+    new Uint8Array([1]).buffer,
+    new WeakMap(),
+    cycle(1),
+    cycle(2),
+    () => 1,
+  ],
 ];
 
 test.each(['equal', 'notEqual', 'strictEqual', 'deepEqual', 'deepStrictEqual', 'notDeepStrictEqual'])(
@@ -48,7 +70,19 @@ test.each(['throws', 'doesNotThrow', 'rejects', 'doesNotReject'])('%s agrees wit
   const fail = () => {
     throw new RangeError('too big');
   };
-  const expectations = [undefined, RangeError, Error, TypeError, /big/, /small/, { message: /big/ }, { name: 'Error' }, () => true, () => 1, 'why'];
+  const expectations = [
+    undefined,
+    RangeError,
+    Error,
+    TypeError,
+    /big/,
+    /small/,
+    { message: /big/ },
+    { name: 'Error' },
+    () => true,
+    () => 1,
+    'why',
+  ];
   for (const block of name.includes('hrow') ? [fail, () => 1] : [fail, async () => fail(), async () => 1, () => 1]) {
     for (const expected of expectations) {
       const [ours, theirs] = await Promise.all([assert, real].map((it) => passes(() => it[name](block, expected))));

@@ -73,11 +73,13 @@ function fits(thrown: unknown, expected: unknown): boolean {
     return expected !== Error && !(expected.prototype instanceof Error) && expected.call({}, thrown) === true;
   }
   if (typeof thrown !== 'object' || thrown === null) return false;
-  return [...Object.keys(expected as object), ...(expected instanceof Error ? ['name', 'message'] : [])].every((key) => {
-    const [has, wanted]: unknown[] = [Reflect.get(thrown, key), Reflect.get(expected as object, key)];
-    if (typeof has === 'string' && wanted instanceof RegExp) return isMatch(has, wanted);
-    return key in thrown && isDeepEqual(has, wanted, true);
-  });
+  return [...Object.keys(expected as object), ...(expected instanceof Error ? ['name', 'message'] : [])].every(
+    (key) => {
+      const [has, wanted]: unknown[] = [Reflect.get(thrown, key), Reflect.get(expected as object, key)];
+      if (typeof has === 'string' && wanted instanceof RegExp) return isMatch(has, wanted);
+      return key in thrown && isDeepEqual(has, wanted, true);
+    },
+  );
 }
 
 /** Holds what was thrown, if anything was. */
@@ -113,10 +115,18 @@ function expectCaught(caught: Caught, noun: string, rest: Expectation): void {
   const details = { actual, expected, operator: noun === 'exception' ? 'throws' : 'rejects' };
   const name = (expected as Partial<Error> | undefined)?.name;
   if (caught.length === 0)
-    failWith(undefined, `Missing expected ${noun}${name ? ` (${name})` : ''}${message ? `: ${message}` : '.'}`, details);
+    failWith(
+      undefined,
+      `Missing expected ${noun}${name ? ` (${name})` : ''}${message ? `: ${message}` : '.'}`,
+      details,
+    );
   if (expected === undefined || fits(actual, expected)) return;
   const shown = (value: unknown): string => (value instanceof Error ? String(value) : inspect(value));
-  failWith(message, `The ${noun} is not the expected one.\n\n  actual: ${shown(actual)}\nexpected: ${shown(expected)}`, details);
+  failWith(
+    message,
+    `The ${noun} is not the expected one.\n\n  actual: ${shown(actual)}\nexpected: ${shown(expected)}`,
+    details,
+  );
 }
 
 function expectNone(caught: Caught, noun: string, rest: Expectation): void {
@@ -138,13 +148,22 @@ const COMMON = {
   strictEqual: comparison('strictEqual', is, differs('strictly equal')),
   notStrictEqual: comparison('notStrictEqual', (a, b) => !is(a, b), isAlike('to be strictly unequal')),
   deepStrictEqual: comparison('deepStrictEqual', (a, b) => isDeepEqual(a, b, true), differs('strictly deep-equal')),
-  notDeepStrictEqual: comparison('notDeepStrictEqual', (a, b) => !isDeepEqual(a, b, true), isAlike('not to be strictly deep-equal')),
+  notDeepStrictEqual: comparison(
+    'notDeepStrictEqual',
+    (a, b) => !isDeepEqual(a, b, true),
+    isAlike('not to be strictly deep-equal'),
+  ),
   match: comparison('match', (a, b) => typeof a === 'string' && isMatch(a, b), mismatch('did not match')),
-  doesNotMatch: comparison('doesNotMatch', (a, b) => typeof a === 'string' && !isMatch(a, b), mismatch('was expected to not match')),
+  doesNotMatch: comparison(
+    'doesNotMatch',
+    (a, b) => typeof a === 'string' && !isMatch(a, b),
+    mismatch('was expected to not match'),
+  ),
   throws: (block: () => unknown, ...rest: Expectation) => expectCaught(catchThrow(block), 'exception', rest),
   doesNotThrow: (block: () => unknown, ...rest: Expectation) => expectNone(catchThrow(block), 'exception', rest),
   rejects: async (block: unknown, ...rest: Expectation) => expectCaught(await catchRejection(block), 'rejection', rest),
-  doesNotReject: async (block: unknown, ...rest: Expectation) => expectNone(await catchRejection(block), 'rejection', rest),
+  doesNotReject: async (block: unknown, ...rest: Expectation) =>
+    expectNone(await catchRejection(block), 'rejection', rest),
   ifError: (actual: unknown) =>
     void (actual == null || failWith(undefined, `ifError got unwanted exception: ${String(actual)}`, { actual })),
 };
@@ -160,7 +179,15 @@ Object.assign(strict, { strict });
 export const assert = Object.assign((value: unknown, message?: Message) => ok(value, message), COMMON, {
   strict,
   equal: comparison('==', isLooselyEqual, (a, b) => `${show(a)} == ${show(b)}`),
-  notEqual: comparison('!=', (a, b) => !isLooselyEqual(a, b), (a, b) => `${show(a)} != ${show(b)}`),
+  notEqual: comparison(
+    '!=',
+    (a, b) => !isLooselyEqual(a, b),
+    (a, b) => `${show(a)} != ${show(b)}`,
+  ),
   deepEqual: comparison('deepEqual', (a, b) => isDeepEqual(a, b, false), differs('loosely deep-equal')),
-  notDeepEqual: comparison('notDeepEqual', (a, b) => !isDeepEqual(a, b, false), isAlike('not to be loosely deep-equal')),
+  notDeepEqual: comparison(
+    'notDeepEqual',
+    (a, b) => !isDeepEqual(a, b, false),
+    isAlike('not to be loosely deep-equal'),
+  ),
 });

@@ -13,8 +13,12 @@ function cellOf(value: unknown): string {
 /** The first row is the heading. */
 function rowsOf(data: object, only: string[] | undefined): string[][] {
   if (data instanceof Map)
-    return [['(iteration index)', 'Key', 'Values'], ...[...data].map((entry, at) => [String(at), ...entry.map(cellOf)])];
-  if (data instanceof Set) return [['(iteration index)', 'Values'], ...[...data].map((it, at) => [String(at), cellOf(it)])];
+    return [
+      ['(iteration index)', 'Key', 'Values'],
+      ...[...data].map((entry, at) => [String(at), ...entry.map(cellOf)]),
+    ];
+  if (data instanceof Set)
+    return [['(iteration index)', 'Values'], ...[...data].map((it, at) => [String(at), cellOf(it)])];
   const entries: [string, unknown][] = Object.entries(data);
   const objects = entries.map(([, value]) => value).filter(isObject);
   const keys = only ?? Object.keys(Object.assign({}, ...objects));
@@ -31,8 +35,10 @@ function rowsOf(data: object, only: string[] | undefined): string[][] {
 
 function drawTable([heading = [], ...body]: string[][]): string {
   const widths = heading.map((_, column) => Math.max(...[heading, ...body].map((row) => row[column]?.length ?? 0)));
-  const rule = ([left, middle, right]: string): string => left + widths.map((it) => '─'.repeat(it + 2)).join(middle) + right;
-  const line = (row: string[]): string => `│ ${row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join(' │ ')} │`;
+  const rule = ([left, middle, right]: string): string =>
+    left + widths.map((it) => '─'.repeat(it + 2)).join(middle) + right;
+  const line = (row: string[]): string =>
+    `│ ${row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join(' │ ')} │`;
   return [rule('┌┬┐'), line(heading), rule('├┼┤'), ...body.map(line), rule('└┴┘')].join('\n');
 }
 
@@ -62,7 +68,8 @@ export function createConsole(stdout: Write, stderr: Write): object {
     countReset: (label = 'default') => void counts.delete(label),
     time: (label = 'default') => void starts.set(label, performance.now()),
     timeEnd: (label = 'default') => timeLog(label),
-    trace: (...values: unknown[]) => error(`Trace: ${format(...values)}\n${new Error().stack?.replace(/^Error\n/, '')}`),
+    trace: (...values: unknown[]) =>
+      error(`Trace: ${format(...values)}\n${new Error().stack?.replace(/^Error\n/, '')}`),
     // Node clears only a terminal.
     clear: () => undefined,
   };

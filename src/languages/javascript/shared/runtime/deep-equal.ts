@@ -36,7 +36,8 @@ export function isDeepEqual(actual: unknown, expected: unknown, isStrict: boolea
 
 /** Compares what is not in enumerable properties. Both values have the same tag. */
 function sameContent(left: object, right: object, same: Same): boolean {
-  const sameIn = (...keys: string[]): boolean => keys.every((key) => same(Reflect.get(left, key), Reflect.get(right, key)));
+  const sameIn = (...keys: string[]): boolean =>
+    keys.every((key) => same(Reflect.get(left, key), Reflect.get(right, key)));
   if (Array.isArray(left)) return sameIn('length');
   if (left instanceof Error) return sameIn('name', 'message', 'cause', 'errors');
   if (left instanceof RegExp) return sameIn('source', 'flags', 'lastIndex');

@@ -41,8 +41,10 @@ export class EventLoop {
   }
 
   readonly timers = {
-    setTimeout: (callback: Callback, delay?: number, ...args: unknown[]) => this.#add(callback, args, this.#timer(delay, false)),
-    setInterval: (callback: Callback, delay?: number, ...args: unknown[]) => this.#add(callback, args, this.#timer(delay, true)),
+    setTimeout: (callback: Callback, delay?: number, ...args: unknown[]) =>
+      this.#add(callback, args, this.#timer(delay, false)),
+    setInterval: (callback: Callback, delay?: number, ...args: unknown[]) =>
+      this.#add(callback, args, this.#timer(delay, true)),
     setImmediate: (callback: Callback, ...args: unknown[]) => this.#add(callback, args),
     clearTimeout: (handle: unknown) => void this.#tasks.delete(Number(handle)),
     clearInterval: (handle: unknown) => void this.#tasks.delete(Number(handle)),
@@ -78,7 +80,7 @@ export class EventLoop {
   async runUntilIdle(isFinished: () => boolean): Promise<void> {
     // Starting takes Node long enough for a timer of 1 ms to be due before the first immediate.
     await sleep(1);
-    for (let waited = 0; ; ) {
+    for (let waited = 0; ;) {
       await this.settle();
       if (this.#isAlive()) {
         await this.#runRound();
@@ -103,7 +105,8 @@ export class EventLoop {
 
   #nextTimer(): [number, Task] | undefined {
     let first: [number, Task] | undefined;
-    for (const entry of this.#tasks) if ((entry[1].timer?.due ?? Infinity) < (first?.[1].timer?.due ?? Infinity)) first = entry;
+    for (const entry of this.#tasks)
+      if ((entry[1].timer?.due ?? Infinity) < (first?.[1].timer?.due ?? Infinity)) first = entry;
     return first;
   }
 
@@ -133,7 +136,12 @@ export class EventLoop {
   #add(callback: Callback, args: unknown[], timer?: Task['timer']): object {
     if (typeof callback !== 'function') throw new TypeError('The "callback" argument must be of type function.');
     const id = ++this.#lastId;
-    const task: Task = { call: () => callback.apply(handle, args), isGiven: this.#isInGivenCode(), keepsAlive: true, timer };
+    const task: Task = {
+      call: () => callback.apply(handle, args),
+      isGiven: this.#isInGivenCode(),
+      keepsAlive: true,
+      timer,
+    };
     const handle: object = {
       ref: () => ((task.keepsAlive = true), handle),
       unref: () => ((task.keepsAlive = false), handle),

@@ -15,8 +15,11 @@ type Path = string | number | URL;
 type Encoding = string | { encoding?: string } | undefined;
 
 const resolve = (path: Path): string =>
-  path === 0 ? STANDARD_INPUT : decodeURIComponent(new URL(path instanceof URL ? path : encodeURI(String(path)), `file://${HOME}/`).pathname);
-const bytesOf = (data: string | Uint8Array): Bytes => new Bytes(typeof data === 'string' ? new TextEncoder().encode(data) : data);
+  path === 0
+    ? STANDARD_INPUT
+    : decodeURIComponent(new URL(path instanceof URL ? path : encodeURI(String(path)), `file://${HOME}/`).pathname);
+const bytesOf = (data: string | Uint8Array): Bytes =>
+  new Bytes(typeof data === 'string' ? new TextEncoder().encode(data) : data);
 
 export interface FileSystem {
   readFileSync(path: Path, encoding?: Encoding): string | Uint8Array;

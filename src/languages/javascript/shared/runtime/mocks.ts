@@ -11,7 +11,11 @@ interface Call {
   error?: unknown;
 }
 
-function mockOf(original: Callable, rest: (Callable | Options | undefined)[], undo?: () => void): Callable & { mock: { restore(): void } } {
+function mockOf(
+  original: Callable,
+  rest: (Callable | Options | undefined)[],
+  undo?: () => void,
+): Callable & { mock: { restore(): void } } {
   let current = rest.find((it) => typeof it === 'function') ?? original;
   const { times = Infinity } = rest.find((it) => typeof it === 'object') ?? {};
   let calls: Call[] = [];

@@ -17,7 +17,9 @@ const WORKER_GLOBALS = ['name', 'close', 'postMessage', 'onmessage'];
 const promisify =
   (call: (...args: unknown[]) => void) =>
   (...args: unknown[]): Promise<unknown> =>
-    new Promise((resolve, reject) => call(...args, (error: unknown, value: unknown) => (error ? reject(error) : resolve(value))));
+    new Promise((resolve, reject) =>
+      call(...args, (error: unknown, value: unknown) => (error ? reject(error) : resolve(value))),
+    );
 
 export function workerHost(request: ScriptRequest, send: (event: RunEvent) => void): Host {
   let watcher: Watcher | undefined;
@@ -41,7 +43,8 @@ export function workerHost(request: ScriptRequest, send: (event: RunEvent) => vo
   const modules: Record<(typeof BROWSER_MODULES)[number], object> = {
     ...{ assert, 'assert/strict': strict, fs, 'fs/promises': fs.promises, process, timers },
     'timers/promises': {
-      setTimeout: (delay?: number, value?: unknown) => new Promise((resolve) => timers.setTimeout(resolve, delay, value)),
+      setTimeout: (delay?: number, value?: unknown) =>
+        new Promise((resolve) => timers.setTimeout(resolve, delay, value)),
       setImmediate: (value?: unknown) => new Promise((resolve) => timers.setImmediate(resolve, value)),
     },
     util: { inspect, format, promisify, isDeepStrictEqual: (a: unknown, b: unknown) => isDeepEqual(a, b, true) },
@@ -53,7 +56,10 @@ export function workerHost(request: ScriptRequest, send: (event: RunEvent) => vo
     throw Object.assign(new Error(`Cannot find module '${specifier}' in this browser`), { code: 'MODULE_NOT_FOUND' });
   }
 
-  const console = createConsole((text) => process.stdout.write(text), (text) => process.stderr.write(text));
+  const console = createConsole(
+    (text) => process.stdout.write(text),
+    (text) => process.stderr.write(text),
+  );
   for (const name of WORKER_GLOBALS) Reflect.deleteProperty(globalThis, name);
   for (const [name, value] of Object.entries({ ...timers, console, process, global: globalThis }))
     Object.defineProperty(globalThis, name, { value, writable: true, configurable: true });

@@ -1,0 +1,3 @@
+# Check the types of every listing before it is run.
+typescript:
+  check: true
