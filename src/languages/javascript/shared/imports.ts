@@ -2,7 +2,8 @@
 
 export const IMPORT_STATEMENT =
   /^import\s+(type\s+(?!from\b))?([^'"`;()=]+?)\s*from\s*(['"])([^'"\n]+)\3(\s*with\s*\{[^}]*\})?;?/gm;
-const SPECIFIER = /(?:\bfrom\s*|\bimport\s*\(?\s*|\brequire(?:\.resolve)?\s*\(\s*)(['"`])([^'"`\s]+)\1/g;
+const SPECIFIER =
+  /(?:\b(?:im|ex)port\b[^'"`;()=]*?\bfrom\s*|\bimport\s*\(?\s*|\brequire(?:\.resolve)?\s*\(\s*)(['"`])([^'"`\s]+)\1/g;
 const COMMENT = /^\s*(?:\/\/.*|\/\*[^]*?\*\/)/gm;
 
 /** What `code` imports or requires, as it is written there. */
