@@ -45,7 +45,7 @@ const LISTINGS: Record<string, Record<string, (string | RegExp)[]>> = {
   scripts: {
     python: ['✓Runs Python 3.11.7', '1024'],
     javascript: ['✓Runs Node 24.21.0', '2,4'],
-    typescript: ['✓Runs Node 24.21.0', 'typed'],
+    typescript: ['✓Runs Node 24.21.0, types not checked', 'typed'],
     custom: [`✓Runs node, ${MAY_BE_STALE}`, 'QUIET WORDS'],
   },
 };

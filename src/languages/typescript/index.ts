@@ -2,7 +2,6 @@ import { shownLineNumber } from '../../book/listings/listing.ts';
 import { browserModule } from '../../shared/module-url.ts';
 import { NODE_EDITING, nodeHarness } from '../javascript/code-exercises.ts';
 import { nodeContinuing } from '../javascript/continuing.ts';
-import { RUNNER_STRINGS } from '../javascript/shared/strings.ts';
 import { explainRedeclaration, nodeThrownType, presentNode } from '../javascript/stack-traces.ts';
 import { nodeSurroundings } from '../javascript/surroundings.ts';
 import { ALL_CLAIMS, type ScriptLanguage, scriptLanguage } from '../script/language.ts';
@@ -48,7 +47,7 @@ const script = scriptLanguage({
   browser: {
     ...NODE_EDITING,
     editor: browserModule<typeof import('./browser/editor.ts')>('browser/editor', import.meta.url),
-    strings: { ...RUNNER_STRINGS, ...EDITOR_STRINGS },
+    strings: EDITOR_STRINGS,
     findInterpreter: () => typescriptInterpreter,
   },
 });

@@ -14,7 +14,7 @@ export async function fetchScript({ files }: Runtime, name: string, signal: Abor
     if (!ok || !body) throw new Error(`Status ${status}`);
     return await new Response(body.pipeThrough(new DecompressionStream('gzip'))).text();
   } catch (cause) {
-    throw new RunnerError(text('javascriptLoadFailed'), { cause });
+    throw new RunnerError(text('runnerLoadFailed'), { cause });
   }
 }
 
@@ -29,7 +29,7 @@ export async function startRunner(runtime: Runtime, signal: AbortSignal): Promis
         () => receive({ type: 'crashed' }),
       ),
     translate: text,
-    startFailed: text('javascriptStartFailed'),
+    startFailed: text('runnerStartFailed'),
   });
   signal.throwIfAborted();
   signal.addEventListener('abort', () => session.stop());
@@ -43,12 +43,12 @@ export function createInterpreter(
   start: (runtime: Runtime, signal: AbortSignal) => Promise<Runner<ScriptRequest>>,
   rehearsal?: ScriptRequest,
 ): BrowserInterpreter<ScriptRequest> {
-  const starting = text('javascriptStarting');
+  const starting = text('runnerStarting');
   return sharedInterpreter({
     ...{ runtime, rehearsal },
     // Its files are part of the book, so the reader is never asked to download them.
     text: { name, starting, needed: '', download: '', downloading: starting },
-    notLoaded: text('javascriptLoadFailed'),
+    notLoaded: text('runnerLoadFailed'),
     start: (_, signal) => start(runtime, signal),
   });
 }

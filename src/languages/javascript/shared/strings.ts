@@ -1,13 +1,5 @@
-/** For the editors of both JavaScript and TypeScript. */
-export const RUNNER_STRINGS = {
-  javascriptStarting: 'Starting…',
-  javascriptLoadFailed: 'The code runner could not be loaded. Check your connection and try again.',
-  javascriptStartFailed: 'The code runner could not start in this browser.',
-  javascriptElsewhere: 'This cannot be checked here. Copy it with its tests into a file {file}, and run node {file}.',
-};
-
 export const BROWSER_STRINGS = {
-  ...RUNNER_STRINGS,
+  javascriptElsewhere: 'This cannot be checked here. Copy it with its tests into a file main.js, and run node main.js.',
   javascriptEditorName: 'JavaScript code editor',
   javascriptRunnerName: 'JavaScript in this browser',
 };

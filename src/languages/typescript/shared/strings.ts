@@ -1,5 +1,6 @@
 export const EDITOR_STRINGS = {
   typescriptEditorName: 'TypeScript code editor',
+  typescriptElsewhere: 'This cannot be checked here. Copy it with its tests into a file main.ts, and run node main.ts.',
   typescriptRunnerName: 'TypeScript {version} in this browser',
 };
 
