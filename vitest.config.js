@@ -4,6 +4,7 @@ import { defineConfig } from 'vitest/config';
 const SLOW = [
   'src/exercises/keys.test.ts',
   'src/languages/rust/{interpreter,prove}/*.test.ts',
+  'src/languages/python/interpreter/*.test.ts',
   'src/pipeline/{incremental,hints}.test.ts',
 ];
 /** These need more than Node and Rust, such as downloaded crates. Only `npm run test:wide` runs them. */

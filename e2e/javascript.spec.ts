@@ -1,12 +1,9 @@
-import { once } from 'node:events';
 import { cpSync, readdirSync, readFileSync } from 'node:fs';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Locator, Page } from '@playwright/test';
-import sirv from 'sirv';
 import { REPOSITORY } from './support/command.ts';
+import { startHost } from './support/host.ts';
 import { expect, expectAccessible, runProofbook, test, writeBook } from './support/index.ts';
 
 const SLOW = { timeout: 30_000 };
@@ -46,19 +43,6 @@ function buildStarter(language: string) {
   return { dir, files, oneFile };
 }
 
-/** A host that can be stopped, and that lists what it is asked for. */
-async function startHost(dir: string) {
-  const [asked, serve] = [[] as string[], sirv(dir)];
-  const server = createServer((request, response) => {
-    asked.push(request.url!);
-    request.url = request.url!.replace('/course', '');
-    serve(request, response);
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/course/`;
-  return { url, asked, stop: () => server.close().closeAllConnections() };
-}
-
 let built: ReturnType<typeof buildStarter>;
 let host: Awaited<ReturnType<typeof startHost>>;
 
@@ -69,7 +53,7 @@ function useStarter(language: string) {
     test.setTimeout(300_000);
     built = buildStarter(language);
   });
-  test.beforeEach(async () => void (host = await startHost(built.dir)));
+  test.beforeEach(async () => void (host = await startHost(built.dir, '/course/')));
   test.afterEach(() => host.stop());
 }
 

@@ -1,8 +1,5 @@
-import { once } from 'node:events';
-import { createServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
 import type { Locator, Page } from '@playwright/test';
-import sirv from 'sirv';
+import { startHost } from './support/host.ts';
 import { expect, expectAccessible, site, test } from './support/index.ts';
 
 const SLOW = { timeout: 60_000 };
@@ -19,21 +16,9 @@ async function submit(page: Page, code: string) {
   await editorIn(page).press('ControlOrMeta+Enter');
 }
 
-/** Serves the fixture from a host that can be stopped, and that lists what it is asked for. */
-async function startHost() {
-  const [asked, serve] = [[] as string[], sirv((await site('python')).dir)];
-  const server = createServer((request, response) => {
-    asked.push(request.url!);
-    serve(request, response);
-  });
-  await once(server.listen(0, '127.0.0.1'), 'listening');
-  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
-  return { url, asked, stop: () => server.close().closeAllConnections() };
-}
-
 test('Python is fetched on a click that states its size, then checks answers in isolation', async ({ page }) => {
   test.setTimeout(180_000);
-  const host = await startHost();
+  const host = await startHost((await site('python')).dir);
   try {
     await page.goto(`${host.url}exercises/marks/mean/`);
     const feedback = page.locator('.feedback');
@@ -85,7 +70,7 @@ test('Python is fetched on a click that states its size, then checks answers in 
 
 test('a saved book runs a listing offline, with its input and the code that it continues', async ({ page }) => {
   test.setTimeout(120_000);
-  const host = await startHost();
+  const host = await startHost((await site('python')).dir);
   try {
     await page.goto(`${host.url}offline/`);
     await page.getByLabel(/Also save Python.*\([\d.]+ MB\)/).check();

@@ -3,6 +3,7 @@ import { type ParsedExercises, KINDS } from '../exercises/parse-exercises.ts';
 import type { Language } from '../languages/language.ts';
 import type { RenderContext } from '../render/context.ts';
 import type { StringTable } from '../shared/strings/index.ts';
+import { verdictStrings } from '../shared/verdict-label.ts';
 import type { Site } from './model.ts';
 
 /** The URL of each module, by language or by kind. */
@@ -26,13 +27,13 @@ export async function browserParts(
     ...book.pages.flatMap(({ listings }) => listings.filter(({ editable }) => editable).map((it) => it.language)),
   ]);
   const languages: Site['languages'] = {};
-  for (const [id, { browser }] of book.languages) {
+  for (const [id, { browser, verdictWords }] of book.languages) {
     if (!browser || !edited.has(id)) continue;
     const interpreter = browser.findInterpreter?.(book);
     modules.editors[id] = browser.editor;
     languages[id] = {
       settings: { ...browser.settings?.(book.config), runtime: await interpreter?.emitFiles(assets, base) },
-      strings: browser.strings,
+      strings: { ...browser.strings, ...verdictStrings(verdictWords, book.config.strings) },
       offlineText: interpreter?.offlineText?.(book.config.strings),
     };
   }

@@ -112,7 +112,7 @@ bookCommand('check', 'Prove the code and check the links.', async () => (await i
 program
   .command('export')
   .description('Check the book and write another edition of it.')
-  .argument('<format>', 'pdf, epub, html (one file), or cargo (the code exercises as a workspace)')
+  .argument('<format>', 'pdf, epub, html (one file), or the code exercises as a project: cargo, pytest or node')
   .argument('[dir]', "the book's folder", '.')
   .requiredOption('--out <path>', 'where to write it')
   .addOption(new Option('--paper <size>', 'the size of a PDF page').choices(['a4', 'letter']).default('a4'))

@@ -17,6 +17,13 @@ test('a runtime that is needed and not installed gets one warning, which says wh
   ]);
 });
 
+test('so does Python', async () => {
+  const { problems } = await check(fence('python editable', '1'));
+  expect(problems).toMatchObject([
+    { rule: 'missing-runtime', hint: expect.stringMatching(/pyodide@.*python\.interpreter/) },
+  ]);
+});
+
 test('there is none if nothing needs it, or the book turns it off', async () => {
   expect((await check(fence('rust', ''))).found).toEqual([]);
   expect((await check(fence('rust editable', ''), 'rust: { interpreter: false }')).found).toEqual([]);

@@ -1,11 +1,13 @@
 import type { Book } from '../book/book.ts';
 import { keyOf } from '../book/disk-cache.ts';
 import type { Listing } from '../book/listings/listing.ts';
+import { type Problem, warning } from '../book/problem.ts';
 import type { Language } from '../languages/language.ts';
 import type { LocatedJob } from '../prove/job.ts';
 import type { Verdicts } from '../prove/proof.ts';
 import type { Verdict } from '../prove/result.ts';
 import type { EditorSetup } from '../shared/run.ts';
+import { visibleText } from '../shared/terminal.ts';
 
 export interface EditableListing {
   listing: Listing;
@@ -14,6 +16,8 @@ export interface EditableListing {
   interpreted?: LocatedJob;
   /** Only `serve --run` can run it. */
   needsBook: boolean;
+  /** If the browser cannot run it, `serve --run` is all that is left. */
+  fallsBackToLocal: boolean;
 }
 
 /** The `editable` listings that are complete programs. */
@@ -38,6 +42,7 @@ export function findEditableListings(book: Book<Language>): EditableListing[] {
           id: keyOf(JSON.stringify(request)).slice(0, 16),
         },
         needsBook,
+        fallsBackToLocal: needsBook || Boolean(browser.local && !browser.runsRemotely && claim !== 'ignore'),
         interpreted: interpreter && { at, job: interpreter.jobFor(request) },
       };
     });
@@ -46,11 +51,24 @@ export function findEditableListings(book: Book<Language>): EditableListing[] {
 /** A listing gets an editor if some runner can run it. */
 export function availableEditors(editables: EditableListing[], verdicts: Verdicts): Map<Listing, EditorSetup> {
   const editors = new Map<Listing, EditorSetup>();
-  for (const { listing, setup, interpreted, needsBook } of editables) {
+  for (const { listing, setup, interpreted, fallsBackToLocal } of editables) {
     const interpreter = verdictsAgree(listing, verdicts.get(listing), interpreted && verdicts.get(interpreted));
-    if (interpreter || setup.remote || needsBook) editors.set(listing, { ...setup, interpreter });
+    if (interpreter || setup.remote || fallsBackToLocal) editors.set(listing, { ...setup, interpreter });
   }
   return editors;
+}
+
+/** Warns of each fence that says `editable`, and that readers of the hosted site cannot edit after all. */
+export function findUneditable(editables: EditableListing[], verdicts: Verdicts): Problem[] {
+  return editables.flatMap(({ listing, setup, interpreted }) => {
+    const [real, inBrowser] = [verdicts.get(listing), interpreted && verdicts.get(interpreted)];
+    const isAsked = listing.attributes?.includes('editable');
+    if (!isAsked || setup.remote || !real || !inBrowser || verdictsAgree(listing, real, inBrowser)) return [];
+    const message = 'This listing gives another result in the browser, so readers get no Edit button there.';
+    const hint = 'Use only what the browser has, or remove `editable`. `editable: true` in book.yaml gives no warning.';
+    const detail = visibleText(inBrowser.diagnostics + inBrowser.stdout + inBrowser.stderr).trim() || undefined;
+    return warning('interpreter-disagrees', listing.at, message, hint, detail);
+  });
 }
 
 function verdictsAgree({ varies }: Listing, real: Verdict | undefined, interpreted: Verdict | undefined): boolean {

@@ -1,4 +1,4 @@
-import type { Strings } from './strings/index.ts';
+import type { Strings, StringTable } from './strings/index.ts';
 
 /** A mark and a word for each outcome, so that colour is never the only sign. */
 const LABELS = {
@@ -28,4 +28,12 @@ export function verdictLabel(
 ): [mark: string, word: keyof Strings] {
   const [mark, word] = LABELS[outcome];
   return [mark, words[outcome] ?? word];
+}
+
+/** The strings that a language's editor needs for its verdicts. */
+export function verdictStrings(words: VerdictWords | undefined, strings: Strings): StringTable {
+  const outcomes = ['ran', 'rejected', 'panicked', 'failed', 'stopped'] as const;
+  return Object.fromEntries(
+    outcomes.map((outcome) => verdictLabel(outcome, words)[1]).map((key) => [key, strings[key]]),
+  );
 }

@@ -44,7 +44,8 @@ export function takesInput(
   problems: Problem[],
   hasErrors: boolean,
 ): listing is Listing {
-  const isRun = listing?.claim === 'runs' || listing?.claim === 'throws';
+  // A script's starter claims nothing, but its exercise runs it.
+  const isRun = listing?.role === 'starter' || listing?.claim === 'runs' || listing?.claim === 'throws';
   if (listing && (hasErrors || (isRun && listing.stdin === undefined))) return true;
   const hint = 'Put it right after a listing that is run, before any `output` fence, or make it a `text` fence.';
   problems.push(warning('stray-input', at, 'No listing reads this `stdin` fence.', hint));

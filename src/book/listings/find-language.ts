@@ -56,7 +56,7 @@ export function checkUnknownLanguage(info: FenceInfo, languages: Languages, repo
 /** For a fence that takes any attribute. These are warnings, since a released book may have such a word. */
 export function findMisspeltClaims(
   { attributes, meta }: FenceInfo,
-  { claims }: LanguageSyntax,
+  { id, claims, vocabulary }: LanguageSyntax,
   at: Location,
 ): Problem[] {
   const written = [...attributes, ...Object.keys(meta).map((key) => `${key}=`)];
@@ -64,7 +64,11 @@ export function findMisspeltClaims(
     const meant = Object.values(claims).find((claim) => isOneTypoFrom(word.toLowerCase(), claim));
     if (!meant || attributes.includes('ignore')) return [];
     const message = `Unknown attribute \`${word}\`, so this listing is not checked.`;
-    return warning('unknown-attribute', at, message, `Did you mean \`${meant}\`?`);
+    const hasOtherUnknown = attributes.some((it) => it !== word && !vocabulary.attributes.includes(it));
+    const hint = hasOtherUnknown
+      ? `Write \`${id} ${meant}\`. A fence that is checked refuses the other words.`
+      : `Did you mean \`${meant}\`?`;
+    return warning('unknown-attribute', at, message, hint);
   });
 }
 

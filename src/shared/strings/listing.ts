@@ -23,7 +23,6 @@ export const OUTPUT_STRINGS = {
   compilerMessage: 'Compiler message',
 };
 
-/** The editor needs these to show the result of a run. */
 export const VERDICT_STRINGS = {
   verdictRan: 'Compiles and runs',
   verdictRanScript: 'Runs',
