@@ -31,6 +31,8 @@ export interface Language<Options = unknown, JobOptions = unknown, Request exten
   hasDunderNames?: boolean;
   /** A `predict` question tells an error at compile time from one at run time. */
   isCompiled: boolean;
+  /** The variables that its tools need when a command starts them, since `HOME` is then the scratch folder. */
+  toolEnvironment?(): NodeJS.ProcessEnv;
   /** Enables `kind: code`. */
   tests?: TestHarness<Options, Request>;
   /** Enables `editable`, and the editor of a code exercise. */

@@ -92,11 +92,15 @@ describe('files', () => {
 
 test('`run` in book.yaml is the default claim of the languages that it names', async () => {
   const { found, shown } = await check(
-    fence('javascript', 'console.log(1)') + fence('js ignore', '(') + fence('js varies', '1') + fence('ts', '('),
+    fence('javascript', 'console.log(1)') +
+      fence('js ignore', '(') +
+      fence('js varies', '1') +
+      fence('ts', '(') +
+      fence('javascirpt', '1'),
     { 'book.yaml': 'run:\n  - js\n  - pyhton' },
   );
   expect([found, shown.map((it) => it?.outcome)]).toEqual([
-    ['book.yaml:3 no-toolchain'],
-    ['ran', undefined, 'ran', undefined],
+    ['book.yaml:3 no-toolchain', 'chapters/a.md:17 unknown-language'],
+    ['ran', undefined, 'ran', undefined, undefined],
   ]);
 });

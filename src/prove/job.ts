@@ -55,7 +55,7 @@ export interface Toolchain<Options = unknown> {
   /** Whether this program uses files of the book that `oldInputs` may have left out. */
   oldKeyLacks?(source: string): boolean;
   /** Whether the packages that are installed here differ from those that gave a record. It must not need the tool. */
-  isOutdated?(record: Result): boolean;
+  isOutdated?(record: Result, job: Job<Options>): boolean;
   /** It fills this process's memory, which makes every other process slow to start. So its jobs go last. */
   runsInProcess?: boolean;
   /** Reports each job once. A thrown `ToolchainError` applies to every job that has not been reported yet. */

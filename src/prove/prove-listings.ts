@@ -9,6 +9,7 @@ import { type Planned, planJobs } from './plan-jobs.ts';
 import type { ProveInput, ProveOptions, Verdicts } from './proof.ts';
 import { type Result, ToolchainError, type Verdict } from './result.ts';
 import { runJobs } from './run-jobs.ts';
+import { checkAccidentalThrow } from './surroundings.ts';
 
 export interface Proof {
   verdicts: Verdicts;
@@ -49,7 +50,10 @@ function assess({ subject, job }: Planned, result: Result, { languages, config }
   return {
     verdict,
     falseClaim: judge(listing, job, shown, language),
-    warnings: warningProblems(listing, shown, config.warnings),
+    warnings: [
+      ...warningProblems(listing, shown, config.warnings),
+      ...checkAccidentalThrow(listing, verdict, language),
+    ],
   };
 }
 
@@ -90,11 +94,12 @@ export async function proveListings(input: ProveInput, options: ProveOptions = {
   const records = new Map(jobs.map((job) => [job.key, findRecord(job, lock.results, hashes)]));
 
   const failing = mayProve && !options.fresh ? failingKeys(planned, records, input) : new Set();
-  const needsProving = ({ key, needsOtherPlatform, toolchain }: Job): boolean => {
+  const needsProving = (job: Job): boolean => {
+    const { key, needsOtherPlatform, toolchain } = job;
     const record = records.get(key);
     if (needsOtherPlatform) return false;
     if (options.fresh || !record || failing.has(key)) return true;
-    if (!options.frozen && (record.isOld || toolchain.isOutdated?.(record.result))) return true;
+    if (!options.frozen && (record.isOld || toolchain.isOutdated?.(record.result, job))) return true;
     // The machine may only have been busy.
     return record.result.outcome === 'stopped' && !options.alreadyStopped?.has(key);
   };

@@ -1,5 +1,6 @@
 // What a program needs from outside itself. The sandbox gives it only what the book names.
 import { type Listing, programOf } from '../book/listings/listing.ts';
+import { type Problem, warning } from '../book/problem.ts';
 import type { Verdict } from './result.ts';
 
 export type Missing = 'file' | 'input' | 'package' | 'variable' | 'argument' | 'network';
@@ -56,4 +57,24 @@ export function findLack(listing: Listing, verdict: Verdict, surroundings: Surro
     return { ...LACKS.input, fix: 'Add lines to its `stdin` fence' };
   if (missing === 'package' && surroundings) return { ...LACKS.package, fix: surroundings.packageHint };
   return missing && LACKS[missing];
+}
+
+/** A missing package meets a bare `throws`, which was most likely written for another exception. */
+export function checkAccidentalThrow(
+  listing: Listing,
+  verdict: Verdict,
+  { surroundings, thrownType }: { surroundings?: Surroundings; thrownType?(stderr: string): string | undefined },
+): Problem[] {
+  const type = listing.claim === 'throws' && !listing.thrownType && thrownType?.(verdict.stderr);
+  if (!type || surroundings?.findMissing(verdict, programOf(listing)) !== 'package') return [];
+  const hint = `${surroundings.packageHint}. If that failure is its point, write \`throws="${type}"\`.`;
+  return [
+    warning(
+      'accidental-exception',
+      listing.at,
+      'This listing throws only for lack of a package or module.',
+      hint,
+      verdict.stderr.trim(),
+    ),
+  ];
 }

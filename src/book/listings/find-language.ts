@@ -53,6 +53,20 @@ export function checkUnknownLanguage(info: FenceInfo, languages: Languages, repo
   report('bad-continues', message, `Begin the fence with ${fences}, or remove \`continues\`.`);
 }
 
+/** Under `run` in book.yaml, the language's name is all that asks for a check. Short names are too much alike. */
+export function findMisspeltDefault(
+  { language, attributes }: FenceInfo,
+  run: string[],
+  languages: Languages,
+  at: Location,
+): Problem[] {
+  const ids = run.flatMap((name) => findLanguage(name, languages)?.id ?? []);
+  const meant = ids.find((id) => id.length > 4 && isOneTypoFrom(language.toLowerCase(), id));
+  if (!meant || attributes.includes('ignore') || attributes.includes('run')) return [];
+  const hint = `Did you mean \`${meant}\`? If not, add \`ignore\`.`;
+  return [warning('unknown-language', at, `Unknown language \`${language}\`, so this listing is not checked.`, hint)];
+}
+
 /** For a fence that takes any attribute. These are warnings, since a released book may have such a word. */
 export function findMisspeltClaims(
   { attributes, meta }: FenceInfo,

@@ -4,7 +4,7 @@ import type { Problem } from '../problem.ts';
 import { splitPaths } from '../proof-settings.ts';
 import { type ListingScope, findContinued } from './continues.ts';
 import type { Report, Fence, FenceInfo } from './fence.ts';
-import { findLanguage, checkUnknownLanguage, findMisspeltClaims } from './find-language.ts';
+import { findLanguage, checkUnknownLanguage, findMisspeltClaims, findMisspeltDefault } from './find-language.ts';
 import { readImage } from './image.ts';
 import { readInclude } from './include.ts';
 import { findInputFiles, type InputFile, joinInputFiles } from './input-files.ts';
@@ -38,6 +38,7 @@ export function readListing(fence: Fence, info: FenceInfo, context: PageContext,
   const isStrict = language && !language.takesAnyAttribute?.(source, runsByDefault);
   if (isStrict) checkVocabulary(info, language.vocabulary, languages, report);
   else checkUnknownLanguage(info, languages, report);
+  if (!language) context.problems.push(...findMisspeltDefault(info, config.run, languages, fence.at));
   if (language && !isStrict) context.problems.push(...findMisspeltClaims(info, language, fence.at));
 
   const mayContinue = continues && language?.vocabulary.keys.includes('continues');

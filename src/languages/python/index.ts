@@ -1,6 +1,6 @@
 import { browserModule } from '../../shared/module-url.ts';
 import { SYNTAX_WORDS } from '../../shared/verdict-label.ts';
-import { ALL_CLAIMS, scriptLanguage } from '../script/language.ts';
+import { ALL_CLAIMS, scriptLanguage, type ScriptLanguage } from '../script/language.ts';
 import { editableRequest } from '../script/requests.ts';
 import { localPython, pythonHarness } from './code-exercises.ts';
 import { absentInterpreter, findInterpreter } from './interpreter/index.ts';
@@ -10,7 +10,7 @@ import { pythonSurroundings } from './surroundings.ts';
 import { pythonToolchain } from './toolchain.ts';
 import { claimOfMessage, present, thrownType } from './tracebacks.ts';
 
-export const python = scriptLanguage({
+const language = scriptLanguage({
   id: 'python',
   name: 'Python',
   aliases: ['py', 'python3'],
@@ -39,3 +39,15 @@ export const python = scriptLanguage({
     absentInterpreter,
   },
 });
+
+export const python: ScriptLanguage = {
+  ...language,
+  readFence(source, context) {
+    const reading = language.readFence(source, context);
+    if (['runs', 'throws', 'compiles'].includes(reading.claim) && source.code.trimStart().startsWith('>>> ')) {
+      const hint = 'Begin the fence with `pycon run`, which checks each answer.';
+      context.report('transcript-prompt', 'This is a session at the prompt, not a program.', hint);
+    }
+    return reading;
+  },
+};

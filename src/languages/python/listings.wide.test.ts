@@ -30,6 +30,43 @@ test('what is continued must run to its end', async () => {
   expect(found).toEqual(['chapters/a.md:5 bad-continues', 'chapters/a.md:13 bad-continues']);
 });
 
+test('whether an exception was uncaught does not depend on what standard error looks like', async () => {
+  const failing = 'import unittest\nclass T(unittest.TestCase):\n    def test_a(self): self.fail()\nunittest.main()';
+  const { found } = await check(
+    fence('python throws=ValueError', 'import sys; print("oops", end="", file=sys.stderr); int("x")'),
+    fence('python throws=ValueError', 'import sys; sys.tracebacklimit = 0; int("x")'),
+    fence('python throws=ExceptionGroup', 'try: 1 / 0\nexcept Exception as e: raise ExceptionGroup("a", [e])'),
+    fence('python throws', failing),
+    fence('python throws', 'import no_such_package'),
+    fence('python run', '>>> 1'),
+  );
+  expect(found).toEqual([
+    'chapters/a.md:14 missing-panic',
+    'chapters/a.md:21 accidental-exception',
+    'chapters/a.md:25 transcript-prompt',
+  ]);
+});
+
+test("installing or changing a package proves its users again, and so does editing the book's own", async () => {
+  const book = authorsBook({
+    'own/mine.py': 'N = 1',
+    'chapters/a.md':
+      fence('python run', 'try: import six\nexcept ImportError: print("none")') +
+      fence('console run', '(.venv) $ python -c "import six" 2>/dev/null; echo done\ndone') +
+      fence('python run', 'import mine\nprint(mine.N)'),
+    'own/pyproject.toml': '[project]\nname = "mine"\nversion = "1"\n',
+  });
+  const install = (...args) =>
+    execFileSync(join(book.root, '.venv/bin/pip'), ['install', '--quiet', ...args], { cwd: book.root });
+  execFileSync('python3', ['-m', 'venv', '.venv'], { cwd: book.root });
+  install('--editable', 'own');
+  expect(await book.check()).toMatchObject({ found: [], shown: [{ stdout: 'none\n' }, {}, { stdout: '1\n' }] });
+  install('six');
+  expect(await book.check()).toMatchObject({ stats: { proved: 2 }, shown: [{ stdout: '' }, {}, {}] });
+  book.write({ 'own/mine.py': 'N = 22' });
+  expect(await book.check()).toMatchObject({ stats: { proved: 1 }, shown: [{}, {}, { stdout: '22\n' }] });
+});
+
 test('a syntax error numbers lines as the page does', async () => {
   const { shown } = await check(fence('python compile_fail hidelines=~', '~x = 1\nif x:\nprint(x)'));
   expect(shown[0].diagnostics).toMatch(/^ {2}File "main.py", line 2\n[^]*\nIndentationError: .* on line 1$/);

@@ -1,12 +1,14 @@
 // The book's Python packages: the files that list them, and the virtual environment that holds them.
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, basename } from 'node:path';
 import { type Problem, startOf, warning } from '../../book/problem.ts';
 import { FileHashes } from '../../prove/file-hashes.ts';
 import { digest } from '../../prove/job.ts';
+import type { JobFile } from '../../prove/sandbox/sandbox.ts';
 
 const LISTS =
   /^(requirements.*\.(txt|in)|requirements|constraints\.txt|pyproject\.toml|pylock\..*toml|(uv|poetry|pdm|Pipfile)\.lock|environment\.ya?ml|\.python-version)$/;
+const DIST_INFO = /^(.+)-([^-]+)\.dist-info$/;
 const ENVIRONMENTS = ['.venv', 'venv'];
 
 export interface BookPackages {
@@ -16,12 +18,19 @@ export interface BookPackages {
   python?: string;
   /** The version of each package in that environment, by `packageKey`. */
   installed: Map<string, string>;
+  /** The `.dist-info` folder of each of those packages. */
+  records: string[];
 }
 
 /** The form in which pip compares names. */
 export const packageKey = (name: string): string => name.toLowerCase().replace(/[-_.]+/g, '-');
 
 const namesIn = (folder: string): string[] => (existsSync(folder) ? readdirSync(folder).sort() : []);
+
+export function nameAndVersion(record: string): [name: string, version: string] {
+  const [, name = '', version = ''] = DIST_INFO.exec(basename(record)) ?? [];
+  return [name, version];
+}
 
 /** It runs no Python, so that a book with a full lock builds without any. */
 export function readPackages(root: string): BookPackages {
@@ -30,20 +39,19 @@ export function readPackages(root: string): BookPackages {
   const fingerprint =
     lists.length > 0 ? digest(JSON.stringify(lists.map((name) => [name, hashes.of(name)]))) : undefined;
   const folder = ENVIRONMENTS.map((name) => join(root, name)).find((it) => existsSync(join(it, 'pyvenv.cfg')));
-  if (!folder) return { fingerprint, installed: new Map() };
+  if (!folder) return { fingerprint, installed: new Map(), records: [] };
 
   const isWindows = process.platform === 'win32';
   const libraries = isWindows ? ['Lib'] : namesIn(join(folder, 'lib')).map((version) => join('lib', version));
-  const installed = libraries
-    .flatMap((library) => namesIn(join(folder, library, 'site-packages')))
-    .flatMap((entry) => {
-      const [, name, version] = /^(.+)-([^-]+)\.dist-info$/.exec(entry) ?? [];
-      return name && version ? [[packageKey(name), version] as const] : [];
-    });
+  const records = libraries
+    .map((library) => join(folder, library, 'site-packages'))
+    .flatMap((site) => namesIn(site).flatMap((entry) => (DIST_INFO.test(entry) ? join(site, entry) : [])));
+  const installed = records.map(nameAndVersion).map(([name, version]) => [packageKey(name), version] as const);
   return {
     fingerprint,
     python: join(folder, isWindows ? 'Scripts/python.exe' : 'bin/python'),
     installed: new Map(installed),
+    records,
   };
 }
 
@@ -77,4 +85,9 @@ export function importedModules(source: string): string[] {
     ([, from, list = '']) => from ?? list.split(',').flatMap((it) => /\w+/.exec(it)?.[0] ?? []),
   );
   return [...new Set(names)];
+}
+
+/** The text of the Python files among a job's inputs, since their imports are the job's too. */
+export function inputModules(files: JobFile[] = []): string {
+  return files.flatMap(({ name, path }) => (name.endsWith('.py') ? `\n${readFileSync(path, 'utf8')}` : [])).join('');
 }

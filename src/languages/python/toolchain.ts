@@ -3,22 +3,24 @@ import type { Problem } from '../../book/problem.ts';
 import type { Job, Toolchain } from '../../prove/job.ts';
 import { runHarness } from '../script/harness-process.ts';
 import type { ScriptJobOptions } from '../script/options.ts';
-import { type Recipe, scriptToolchain } from '../script/toolchain.ts';
+import { type Recipe, scriptToolchain, ENDING_MARKER } from '../script/toolchain.ts';
 import { harnessFiles } from './harness-files.ts';
 import { findPython, FONT_NOTICE, type Installation, tidyPaths } from './installation.ts';
-import { type BookPackages, checkPins, packageKey, readPackages } from './packages.ts';
+import { checkPins, readPackages, inputModules, importedModules } from './packages.ts';
 import { HARNESS_PACKAGE } from './shared/pyodide.ts';
 import { harnessStrings } from './shared/strings.ts';
 import { TRACEBACK } from './tracebacks.ts';
+import { withPackages } from './used-packages.ts';
 
 /** Prints a syntax error as a run would, which `py_compile` does not for bad indentation. */
 const CHECK_SYNTAX = `import sys, traceback
 try: compile(open('main.py', 'rb').read(), 'main.py', 'exec')
 except (SyntaxError, ValueError) as error: sys.exit(''.join(traceback.format_exception_only(type(error), error)))`;
 
-const EXIT_TEST = `import runpy
+const EXIT_TEST = `import os, runpy
 try: runpy.run_path('main.py', run_name='__main__')
-except SystemExit as exit: print('', exit.code if type(exit.code) is int else 1, end='')`;
+except SystemExit as exit: os.write(1, b'${ENDING_MARKER}%d' % (exit.code if isinstance(exit.code, int) else exit.code is not None))
+except BaseException: os.write(1, b'${ENDING_MARKER}throws')`;
 
 /** Its arguments are the harness's folder and the task. It exits at once, since a test may leave a thread running. */
 const START_HARNESS = `import sys
@@ -33,9 +35,9 @@ _exit(0)`;
 const tidy = (stderr: string): string => tidyPaths(stderr).replace(FONT_NOTICE, '');
 
 /** All the code that a job runs. The harness has its own `pytest`, so an installed one does not count. */
-function codeOf({ source, options }: Job): string {
+function codeOf({ source, options, files }: Job): string {
   const { request } = options as ScriptJobOptions;
-  if (!request) return source;
+  if (!request) return source + inputModules(files);
   return [request.prelude, request.code, request.tests?.replace(/\bpytest\b/g, 'unittest')].join('\n');
 }
 
@@ -51,7 +53,8 @@ function recipeOf(
     run: [program, 'main.py'],
     repeatEnv: (round) => ({ PYTHONHASHSEED: String(round) }),
     uncaught: TRACEBACK,
-    exitTest: { when: /exit|quit/i, run: [program, '-c', EXIT_TEST] },
+    // A library may exit for the program, as unittest does.
+    exitTest: { when: /exit|quit|import/i, run: [program, '-c', EXIT_TEST] },
     tidy,
     packagesOf: (job) => packagesOf(codeOf(job)),
     runRequest(request, _job, sandbox) {
@@ -62,22 +65,6 @@ function recipeOf(
   };
 }
 
-/** What makes the book's packages part of a toolchain's keys. */
-export function packageInputs({
-  fingerprint,
-  installed,
-}: BookPackages): Pick<Toolchain, 'inputs' | 'oldKeyLacks' | 'isOutdated'> {
-  return {
-    inputs: fingerprint,
-    oldKeyLacks: (source) => fingerprint !== undefined && /\bimport\b/.test(source),
-    isOutdated: ({ packages = [] }) =>
-      packages.some((entry) => {
-        const [name = '', version] = entry.split(' ');
-        return (installed.get(packageKey(name)) ?? version) !== version;
-      }),
-  };
-}
-
 export function pythonToolchain(root: string, config: BookConfig, problems: Problem[]): Toolchain<ScriptJobOptions> {
   const packages = readPackages(root);
   problems.push(...checkPins(root, packages));
@@ -85,5 +72,5 @@ export function pythonToolchain(root: string, config: BookConfig, problems: Prob
     const sources = jobs.map(codeOf);
     return recipeOf(await findPython(root, packages, sources, sandbox), packages.python && root, config);
   });
-  return { ...toolchain, ...packageInputs(packages) };
+  return withPackages(toolchain, root, packages, (job) => importedModules(codeOf(job)));
 }

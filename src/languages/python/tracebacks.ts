@@ -2,7 +2,8 @@ import { type Listing, shownLineNumber } from '../../book/listings/listing.ts';
 import { editOutput } from '../../prove/output-order.ts';
 import type { Result } from '../../prove/result.ts';
 
-export const TRACEBACK = /^(?:Traceback| *\+ Exception Group Traceback) \(most recent call last\):$/m;
+/** It may follow an unfinished line. Those inside an exception group are not matched. */
+export const TRACEBACK = /(?:(?<!\| |Group )Traceback| *\+ Exception Group Traceback) \(most recent call last\):$/m;
 
 /** The exception's line is the first that is not indented after the last traceback. */
 export function thrownType(stderr: string): string | undefined {

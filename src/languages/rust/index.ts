@@ -1,3 +1,5 @@
+import { homedir } from 'node:os';
+import { join } from 'node:path';
 import { programOf } from '../../book/listings/listing.ts';
 import { format } from '../../shared/format.ts';
 import { browserModule } from '../../shared/module-url.ts';
@@ -35,6 +37,7 @@ export const rust: Language<RustOptions, RustJobOptions, RustRequest> = {
 
   throwsVerb: 'panics',
   toolchain: rustToolchain,
+  toolEnvironment: () => ({ RUSTUP_HOME: process.env.RUSTUP_HOME ?? join(homedir(), '.rustup') }),
   planJob,
   present,
 

@@ -12,6 +12,8 @@ import type { ScriptRequest } from './shared/events.ts';
 /** A program and its arguments. */
 export type Step = [string, ...string[]];
 
+export const ENDING_MARKER = 'proofbook:ending:';
+
 /** How a language's one-file programs are checked and run. */
 export interface Recipe extends Pick<RunOptions, 'env' | 'needsTools'> {
   /** Such as `Python 3.13.1`. */
@@ -32,7 +34,10 @@ export interface Recipe extends Pick<RunOptions, 'env' | 'needsTools'> {
   needsTerminal?: boolean;
   /** It runs what `compile` has made. Otherwise that step only checks, and what it leaves is not the program's. */
   usesBuild?: boolean;
-  /** For a program that may only have printed a caught exception: a run that ends by printing its chosen status. */
+  /**
+   * For a program whose standard error may mislead about how it failed: another run, which ends by printing
+   * `ENDING_MARKER` and then `throws` or the status that the program chose.
+   */
   exitTest?: { when: RegExp; run: Step };
   /** The installed packages that a program imports, such as `numpy 2.3.1`. */
   packagesOf?(job: Job<ScriptJobOptions>): string[];
@@ -75,18 +80,21 @@ export async function proveScript(recipe: Recipe, job: Job<ScriptJobOptions>, sa
       return exit;
     },
     resultOf(exit) {
-      const shown = editOutput(withoutEarlierOutput(exit, job), {
+      const own = withoutEarlierOutput(exit, job);
+      const shown = editOutput(own, {
         stdout: hideBook,
         stderr: (text) => tidy(hideBook(text)),
       });
-      return resultOfRun(compiler, shown, recipe.uncaught?.test(exit.stderr) ?? false);
+      return resultOfRun(compiler, shown, recipe.uncaught?.test(own.stderr) ?? false);
     },
   });
-  if (result.outcome !== 'panicked' || !recipe.exitTest?.when.test(job.source)) return result;
+  const hasFailed = result.outcome === 'panicked' || result.exit === 'status 1';
+  if (!hasFailed || !recipe.exitTest?.when.test(job.source)) return result;
   const [tester, ...testArgs] = recipe.exitTest.run;
-  const { status, stdout } = await sandbox.run(tester, testArgs, newFolder(), { env: recipe.env, stdin: job.stdin });
-  const chosen = status === 0 ? /\d+$/.exec(stdout)?.[0] : undefined;
-  return chosen ? { ...result, outcome: 'failed', exit: `status ${chosen}` } : result;
+  const { stdout } = await sandbox.run(tester, testArgs, newFolder(), { env: recipe.env, stdin: job.stdin });
+  const ending = new RegExp(`${ENDING_MARKER}(throws|[1-9]\\d*)`).exec(stdout)?.[1];
+  if (ending === 'throws') return { ...result, outcome: 'panicked', exit: undefined };
+  return ending ? { ...result, outcome: 'failed', exit: `status ${ending}` } : result;
 }
 
 /**

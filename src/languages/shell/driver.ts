@@ -1,5 +1,4 @@
 // Runs a transcript's commands in one bash. The script uses nothing newer than macOS's bash 3.2.
-import { homedir } from 'node:os';
 import { delimiter, dirname, join, resolve } from 'node:path';
 import which from 'which';
 import { queryTool } from '../../prove/query-tool.ts';
@@ -14,6 +13,8 @@ const SCRIPT_PATH = String.raw`\S*[\\/]${SCRIPT}`;
 /** At a prompt, bash quotes no line after a syntax error, and its messages have no line number. */
 const QUOTED_LINE = new RegExp(String.raw`^${SCRIPT_PATH}: eval: line \d+: \x60.*'\n`, 'gm');
 const SCRIPT_NAME = new RegExp(String.raw`${SCRIPT_PATH}(?:(?:: eval)?: line \d+(?=: ))?`, 'g');
+/** A version manager starts a program by its full path, which the program then puts before its messages. */
+const SHIM_TARGET = /^\/\S*\/(?:versions|installs)\/\S+\/bin\/(?=[\w.-]+: )/gm;
 
 // The session writes to a real pipe, without which `> /dev/stderr` fails. `sed` stops reading when the session ends, so
 // a job that is left in the background is reported as such, and not waited for.
@@ -47,25 +48,28 @@ function environmentOf(root: string, { python }: BookPackages): NodeJS.ProcessEn
     PATH: path.filter(Boolean).join(delimiter),
     VIRTUAL_ENV: venvPrograms && dirname(venvPrograms),
     ...{ PYTHONHASHSEED: '0', PYTHONUTF8: '1', PYTHONUNBUFFERED: '1', PYTHONDONTWRITEBYTECODE: '1' },
-    // These tools would look for themselves in the scratch folder, or read this machine's settings.
-    RUSTUP_HOME: process.env.RUSTUP_HOME ?? join(homedir(), '.rustup'),
+    // Otherwise Git would read this machine's settings.
     GIT_CONFIG_NOSYSTEM: '1',
   };
 }
 
-export async function findBash(root: string, packages: BookPackages, sandbox: Sandbox): Promise<Driver> {
+export async function findBash(
+  root: string,
+  packages: BookPackages,
+  toolEnvironment: NodeJS.ProcessEnv,
+  sandbox: Sandbox,
+): Promise<Driver> {
   const hint = 'Install bash and put it on the PATH. On Windows, Git for Windows has one.';
   const about = await queryTool(['bash'], ['--version'], root, hint);
   return {
     compiler: ['bash', ...(/\d+(?:\.\d+)+/.exec(about) ?? [])].join(' '),
     program: await which('bash'),
-    env: environmentOf(root, packages),
+    env: { ...toolEnvironment, ...environmentOf(root, packages) },
     needsTools: true,
     argumentsFor: (steps) => ['--noprofile', '--norc', '-c', LAUNCHER, 'bash', writeScript(steps, sandbox)],
-    tidy: (text, code) =>
-      bookToShown(
-        root,
-        code,
-      )(text.includes(SCRIPT) ? text.replace(QUOTED_LINE, '').replace(SCRIPT_NAME, 'bash') : text),
+    tidy(text, code) {
+      const asAtPrompt = text.includes(SCRIPT) ? text.replace(QUOTED_LINE, '').replace(SCRIPT_NAME, 'bash') : text;
+      return bookToShown(root, code)(asAtPrompt).replace(SHIM_TARGET, '');
+    },
   };
 }

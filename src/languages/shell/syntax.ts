@@ -1,6 +1,9 @@
 // Finds where a command ends. It needs no shell, since Copy and the lock work without one.
 import { promptOf } from '../transcript/read.ts';
 
+/** What shells put before the `$`: a virtual environment's name, and the user, the host and the folder. */
+export const PROMPT_PREFIX = /^(?:\([\w.-]+\) )?(?:[\w.-]+@[\w.-]+(?::[^\s$]*)?)?/;
+
 const TOKEN = new RegExp(
   [
     /(?<=^|[\s;&|(])#.*/,
@@ -79,7 +82,7 @@ export function continuationPrompts(first: string, following: string[]): string[
   if (promptedCount) return prompts.slice(0, promptedCount);
 
   // Only a here-document is likely to hold a line that looks like a new command.
-  const bare = first.includes('<<') ? following : takeWhile(following, (line) => !promptOf(line, '$'));
+  const bare = first.includes('<<') ? following : takeWhile(following, (line) => !promptOf(line, '$', PROMPT_PREFIX));
   const bareCount = countToFinish(first, bare);
   return bareCount ? Array<string>(bareCount).fill('') : prompts;
 }

@@ -17,6 +17,8 @@ export interface Answer {
 export interface Dialect {
   /** The prompt of a new command, without its space. */
   prompt: string;
+  /** Matches what may come before that prompt. */
+  promptPrefix?: RegExp;
   commandLanguage: string;
   /** The prompt of each further line of the command that starts with `first`. `following` is the rest of the fence. */
   continuationPrompts(first: string, following: string[]): string[];

@@ -23,7 +23,8 @@ export interface TranscriptOptions {
 export const CONTRADICTIONS = { ignore: ['run'] };
 
 /** The prompt that `text` starts with, and the space after it. */
-export function promptOf(text: string, prompt: string): string | undefined {
+export function promptOf(text: string, sign: string, prefix?: RegExp): string | undefined {
+  const prompt = (prefix?.exec(text)?.[0] ?? '') + sign;
   if (text === prompt) return prompt;
   return text.startsWith(`${prompt} `) ? `${prompt} ` : undefined;
 }
@@ -32,7 +33,7 @@ export function asksForCheck(source: FenceSource, runsByDefault: boolean, dialec
   const { attributes } = source.info;
   if (attributes.includes('run')) return true;
   if (!runsByDefault || attributes.includes('ignore')) return false;
-  return plainLines(source).some(({ text }) => promptOf(text, dialect.prompt));
+  return plainLines(source).some(({ text }) => promptOf(text, dialect.prompt, dialect.promptPrefix));
 }
 
 /** Also gives each line of a command its `prompt`. */
@@ -43,7 +44,7 @@ function readCommands(lines: ProgramLine[], locate: (index: number) => Location,
   for (const [index, line] of lines.entries()) {
     const last = commands.at(-1);
     const continuing = continuation.shift();
-    line.prompt = continuing ?? promptOf(line.text, dialect.prompt);
+    line.prompt = continuing ?? promptOf(line.text, dialect.prompt, dialect.promptPrefix);
     const code = line.text.slice(line.prompt?.length);
     if (line.prompt === undefined) last?.written.push({ text: line.text, at: locate(index) });
     else if (last && continuing !== undefined) last.code += `\n${code}`;

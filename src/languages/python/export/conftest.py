@@ -34,6 +34,10 @@ def load_answer(name, stdin=""):
         exec(compile(answer.read_bytes(), str(answer), "exec"), vars(module))
     except SystemExit as stop:
         raise RuntimeError("main.py exited before the tests could run.") from stop
+    # A function of the answer is no test, whatever its name.
+    for key, value in vars(module).items():
+        if key.lower().startswith("test") and getattr(value, "__module__", None) == name and callable(value):
+            value.__test__ = False
 
 
 @pytest.hookimpl(hookwrapper=True)

@@ -51,6 +51,7 @@ os.dup2(1, 2)
 markers = os.dup(1)
 driver, session = sys.modules['__main__'], types.ModuleType('__main__')
 session.__builtins__ = __builtins__
+if sys.version_info < (3, 14): session.__annotations__ = {}
 sys.modules['__main__'] = session
 sys.argv, sys.ps1, sys.ps2 = [''], '>>> ', '... '
 flags, future_flags = 0, getattr(__future__, 'annotations', __future__.generator_stop).compiler_flag

@@ -1,14 +1,16 @@
 // `pycon` fences: transcripts of Python's prompt.
+import type { Job, Toolchain } from '../../../prove/job.ts';
 import { GIVE_INPUT } from '../../../prove/surroundings.ts';
 import type { ScriptListing } from '../../script/options.ts';
 import type { Dialect } from '../../transcript/dialect.ts';
 import { transcriptLanguage } from '../../transcript/language.ts';
+import type { Session } from '../../transcript/plan.ts';
 import { codeOf, runSessions } from '../../transcript/run.ts';
 import { findPython } from '../installation.ts';
-import { readPackages } from '../packages.ts';
+import { readPackages, inputModules, importedModules } from '../packages.ts';
 import { pythonSurroundings } from '../surroundings.ts';
-import { packageInputs } from '../toolchain.ts';
 import { claimOfMessage } from '../tracebacks.ts';
+import { withPackages } from '../used-packages.ts';
 import { pythonDriver } from './driver.ts';
 import { continuationPrompts, needsEmptyLine } from './syntax.ts';
 import { answerLines, restyle, withImpliedGaps } from './tracebacks.ts';
@@ -32,14 +34,15 @@ export const pythonTranscript = transcriptLanguage(dialect, {
   alsoContinues: ['python'],
   toolchain(root) {
     const packages = readPackages(root);
-    return {
+    const codeOfJob = ({ options, files }: Job<Session>): string => codeOf(options) + inputModules(files);
+    const toolchain: Toolchain<Session> = {
       id: 'pycon',
-      ...packageInputs(packages),
       async prove(jobs, sandbox, report) {
-        const sources = jobs.map(({ options }) => codeOf(options));
+        const sources = jobs.map(codeOfJob);
         const installation = await findPython(root, packages, sources, sandbox);
         await runSessions(jobs, pythonDriver(installation, packages.python && root, sandbox), dialect, sandbox, report);
       },
     };
+    return withPackages(toolchain, root, packages, (job) => importedModules(codeOfJob(job)));
   },
 });
