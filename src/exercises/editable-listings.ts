@@ -16,6 +16,8 @@ export interface EditableListing {
   interpreted?: LocatedJob;
   /** Only `serve --run` can run it. */
   needsBook: boolean;
+  /** It imports what the browser lacks, in a language that has no other runner for a hosted site. */
+  lacksImport: boolean;
   /** If the browser cannot run it, `serve --run` is all that is left. */
   fallsBackToLocal: boolean;
 }
@@ -42,6 +44,7 @@ export function findEditableListings(book: Book<Language>): EditableListing[] {
           id: keyOf(JSON.stringify(request)).slice(0, 16),
         },
         needsBook,
+        lacksImport: needsBook && !browser.runsRemotely && !role && claim !== 'ignore',
         fallsBackToLocal: needsBook || Boolean(browser.local && !browser.runsRemotely && claim !== 'ignore'),
         interpreted: interpreter && { at, job: interpreter.jobFor(request) },
       };
@@ -60,12 +63,16 @@ export function availableEditors(editables: EditableListing[], verdicts: Verdict
 
 /** Warns of each fence that says `editable`, and that readers of the hosted site cannot edit after all. */
 export function findUneditable(editables: EditableListing[], verdicts: Verdicts): Problem[] {
-  return editables.flatMap(({ listing, setup, interpreted }) => {
+  return editables.flatMap(({ listing, setup, interpreted, lacksImport }) => {
     const [real, inBrowser] = [verdicts.get(listing), interpreted && verdicts.get(interpreted)];
     const isAsked = listing.attributes?.includes('editable');
+    const hint = 'Use only what the browser has, or remove `editable`. `editable: true` in book.yaml gives no warning.';
+    if (isAsked && lacksImport) {
+      const message = 'This listing imports a module that the browser lacks, so readers get no Edit button there.';
+      return warning('interpreter-disagrees', listing.at, message, hint);
+    }
     if (!isAsked || setup.remote || !real || !inBrowser || verdictsAgree(listing, real, inBrowser)) return [];
     const message = 'This listing gives another result in the browser, so readers get no Edit button there.';
-    const hint = 'Use only what the browser has, or remove `editable`. `editable: true` in book.yaml gives no warning.';
     const detail = visibleText(inBrowser.diagnostics + inBrowser.stdout + inBrowser.stderr).trim() || undefined;
     return warning('interpreter-disagrees', listing.at, message, hint, detail);
   });

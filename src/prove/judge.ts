@@ -38,7 +38,10 @@ function judgeRejection(listing: Listing, result: Result, language: LanguageProv
   const { at, errorCodes } = listing;
   const word = language.claims.rejected;
   if (result.outcome !== 'rejected') {
-    const hint = `${withdrawAdvice(listing, language, [word, ...errorCodes].join())}, or put the mistake back.`;
+    // A script's mistakes mostly show only when it runs.
+    const throwing = language.needsClaim && markAdvice(listing, language, language.claims.throws);
+    const ifLate = throwing ? ` If the mistake shows only when it runs, ${throwing}.` : '';
+    const hint = `${withdrawAdvice(listing, language, [word, ...errorCodes].join())}, or put the mistake back.${ifLate}`;
     return error('unexpected-success', at, `This listing is marked \`${word}\`, but it compiles.`, hint);
   }
   if (errorCodes.length === 0 || errorCodes.join() === result.errorCodes.join()) return undefined;
@@ -111,7 +114,7 @@ function judgeClaim(listing: Listing, job: Job, result: Result, language: Langua
   const hint = hasThrown(result, job, language)
     ? mendOr(mend(), advise(claims.throws), IF_MEANT)
     : mendOr(mend(), advise(claims.compiles));
-  return error('run-failed', at, message, hint, detail);
+  return error('run-failed', at, message, hint, detail ?? (stdout.trim() || undefined));
 }
 
 function judgeOutput(listing: Listing, result: Result, language: LanguageProver): Problem | undefined {

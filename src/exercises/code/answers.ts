@@ -63,6 +63,12 @@ export function interpreterAgrees(answer: TestedAnswer, verdicts: Verdicts): boo
   );
 }
 
+/** These outcomes say nothing about the tests. */
+const UNTESTED: Partial<Record<Verdict['outcome'], string>> = {
+  stopped: 'does not finish',
+  panicked: 'stops with an error',
+};
+
 export function interpreterMismatch(
   answer: TestedAnswer,
   verdicts: Verdicts,
@@ -73,9 +79,8 @@ export function interpreterMismatch(
   if (!real || !interpreted || interpreterAgrees(answer, verdicts)) return undefined;
   const isStopped = interpreted.outcome === 'stopped';
   const realOutcome = describeOutcome(real, answer.harness.passed(real));
-  const interpretedOutcome = isStopped
-    ? 'does not finish'
-    : describeOutcome(interpreted, interpreted.outcome === 'ran');
+  const interpretedOutcome =
+    UNTESTED[interpreted.outcome] ?? describeOutcome(interpreted, interpreted.outcome === 'ran');
   const hint = [
     fallbackHint,
     ...(isStopped ? ['If the machine was busy, run `proofbook check --fresh`.'] : []),

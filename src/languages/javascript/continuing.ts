@@ -1,28 +1,44 @@
-import { programOf } from '../../book/listings/listing.ts';
+// `continues`, for both JavaScript and TypeScript.
+import { type ProgramLine, programOf } from '../../book/listings/listing.ts';
 import type { Continuing } from '../script/continues.ts';
-import { withoutRepeatedImports } from './shared/imports.ts';
+import type { ScriptLanguage } from '../script/language.ts';
+import { checkContinuation } from './continuing-checks.ts';
+import { markerStatement } from './late-output.ts';
+import { asEarlierPart, asLaterPart } from './shared/joining.ts';
 
-/**
- * The earlier listing's timers and promises may print after the marker. So from here on, only what this listing has
- * started is written. It uses no name that the earlier listing could have declared.
- */
-const markerStatement = (text: string): string =>
-  `;((process) => {
-    const isOwn = new (process.getBuiltinModule('node:async_hooks').AsyncLocalStorage)();
-    const enter = () => isOwn.enterWith(true);
-    enter();
-    process.prependListener('beforeExit', enter).prependListener('exit', enter);
-    for (const stream of [process.stdout, process.stderr]) {
-      const { write } = stream;
-      stream.constructor.prototype.write.call(stream, '${text}');
-      stream.write = (data, ...rest) => write.call(stream, isOwn.getStore() ? data : '', ...rest);
-    }
-  })(globalThis.process);`.replace(/\n */g, ' ');
+function programToRun(lines: ProgramLine[]): string {
+  const inherited = programOf({ lines: lines.filter(({ origin }) => origin === 'inherited') });
+  return inherited + asLaterPart(inherited, programOf({ lines }).slice(inherited.length));
+}
 
 export const nodeContinuing: Continuing = {
   printMarker: markerStatement,
   withoutRepeats(earlier, own) {
-    const texts = withoutRepeatedImports(programOf({ lines: earlier }), programOf({ lines: own })).split('\n');
+    const texts = asEarlierPart(programToRun(earlier), programOf({ lines: own })).split('\n');
     return earlier.map((line, index) => ({ ...line, text: texts[index] ?? '' }));
   },
 };
+
+/** Adds what Node needs to join two listings soundly. */
+export function withNodeContinuing(language: ScriptLanguage, isTyped: boolean): ScriptLanguage {
+  return {
+    ...language,
+    readFence(source, context) {
+      const reading = language.readFence(source, context);
+      const { continued, report } = context;
+      if (!continued) return reading;
+      const { claim, lines, options } = reading;
+      const earlier = { code: programToRun(continued.lines), isModule: continued.options.isModule };
+      const code = asLaterPart(earlier.code, programOf({ lines: lines.filter(({ origin }) => origin === 'own') }));
+      if (claim === 'runs' || claim === 'throws')
+        checkContinuation(earlier, { code, isModule: options.isModule }, isTyped, report);
+      // A listing that is not run has shown no output, and may never end.
+      const alone = continued.claim === 'runs' ? { source: earlier.code, stdin: options.earlierInput } : undefined;
+      return { ...reading, options: { ...options, earlier: alone, isModule: options.isModule ?? earlier.isModule } };
+    },
+    planJob(listing, jobFor) {
+      const plan = language.planJob?.(listing, jobFor) ?? { options: {}, identity: {} };
+      return plan.options.marker ? { ...plan, source: programToRun(listing.lines) } : plan;
+    },
+  };
+}

@@ -2,14 +2,14 @@ import { browserModule } from '../../shared/module-url.ts';
 import { SYNTAX_WORDS } from '../../shared/verdict-label.ts';
 import { ALL_CLAIMS, scriptLanguage } from '../script/language.ts';
 import { NODE_EDITING, nodeHarness } from './code-exercises.ts';
-import { nodeContinuing } from './continuing.ts';
+import { nodeContinuing, withNodeContinuing } from './continuing.ts';
 import { javascriptInterpreter } from './interpreter.ts';
 import { BROWSER_STRINGS, JAVASCRIPT_STRINGS } from './shared/strings.ts';
 import { nodeThrownType, presentNode } from './stack-traces.ts';
 import { nodeSurroundings } from './surroundings.ts';
 import { javascriptToolchain } from './toolchain.ts';
 
-export const javascript = scriptLanguage({
+const script = scriptLanguage({
   id: 'javascript',
   name: 'JavaScript',
   aliases: ['js', 'mjs'],
@@ -32,3 +32,5 @@ export const javascript = scriptLanguage({
     findInterpreter: () => javascriptInterpreter,
   },
 });
+
+export const javascript = withNodeContinuing(script, false);

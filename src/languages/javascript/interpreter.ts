@@ -12,7 +12,7 @@ import { bundleWorker, threadSession } from '../script/workers.ts';
 import type { JavaScriptRequest } from './shared/sources.ts';
 
 /** Raise this when a request could get another result. The build then tries each in the browser's runtime again. */
-const HARNESS_VERSION = 1;
+const HARNESS_VERSION = 2;
 
 const runnerScript = (): Promise<string> => bundleWorker(moduleUrl('browser/worker', import.meta.url));
 

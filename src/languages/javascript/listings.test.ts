@@ -1,4 +1,4 @@
-import { rmSync } from 'node:fs';
+import { mkdirSync, rmSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { authorsBook, fence } from '../../pipeline/book.test-helper.ts';
@@ -30,6 +30,90 @@ describe('continues', () => {
     );
     expect(problems).toMatchObject([{ detail: expect.stringContaining('continues has declared `n`') }]);
   });
+
+  const pair = (language, first, second, claim = 'run') =>
+    check(fence(`${language} run id=a`, first), fence(`${language} ${claim} continues=a`, second));
+
+  test.each(['js', 'ts'])('in %s shows what the later listing prints or causes', async (language) => {
+    const first = `let listener = () => {}, open, n = 0;
+      setTimeout(() => { listener(); console.log('tick'); console.log('n', n); }, 5);
+      new Promise((it) => (open = it)).then(console.log);`;
+    const second = "listener = () => { console.log('tick'); console.log('own'); }; n = 1; open('opened');";
+    const { shown } = await pair(language, first, second);
+    expect(shown.map(({ stdout }) => stdout)).toEqual(['tick\nn 0\n', 'opened\ntick\nown\nn 1\n']);
+  });
+
+  test.each(['js', 'ts'])('in %s obeys `use strict`, and allows a `require` again', async (language) => {
+    const { found, shown } = await check(
+      fence(
+        `${language} run id=a`,
+        "const fs = require('fs');\nconst { sep } = require('path')\nconst o = Object.freeze({ fs, sep });",
+      ),
+      fence(
+        `${language} run id=b continues=a`,
+        "'use strict';\nconst fs = require('node:fs');\nconst { sep, extname } = require('path');",
+      ),
+      fence(
+        `${language} throws="TypeError" continues=b`,
+        "const fs = require('fs');\nconsole.log(extname('a.b'));\no.a = 2;",
+      ),
+    );
+    expect([found, shown[2].stdout]).toEqual([[], '.b\n']);
+  });
+
+  test.each([
+    ['function price() { return 1; }', 'function price() { return 2; }', 'has declared `price`'],
+    ['if (1) { var { n } = { n: 1 }; }', 'var n = 2;', 'has declared `n`'],
+    ['const n = parseInt("1");', 'function parseInt() {}', 'uses the global `parseInt`'],
+    ['setTimeout(() => {});', "import { setTimeout } from 'node:timers/promises';", 'the global `setTimeout`'],
+    ['const it = (function () { return typeof this; })();', 'await 0;', '`this` in a plain function'],
+    ['const o = Object.freeze({});\ntry { o.a = 1; } catch {}', "'use strict';", 'locks an object'],
+    ['try { n = 1; } catch {}', "import 'node:fs';", 'undeclared `n`'],
+    ['const it = typeof require;', 'await 0;', 'uses `require`'],
+  ])('refuses to change what `%s` does', async (first, second, text) => {
+    const { problems } = await pair('js', first, second);
+    expect(problems).toMatchObject([{ rule: 'bad-continues', message: expect.stringContaining(text) }]);
+  });
+
+  test('lets a module continue plain code', async () => {
+    const first = `function Dog(name) { var n; this.name = name; }
+      Dog.prototype.say = function () { return this.name; };
+      let { count = 0 } = { get() { return this; } }; count = 1;`;
+    const { found, shown } = await pair('js', first, "var n = await count;\nconsole.log(new Dog('a').say(), n);");
+    expect([found, shown[1].stdout]).toEqual([[], 'a 1\n']);
+  });
+});
+
+test('a failure says why, and what to do', async () => {
+  const { problems } = await check(
+    fence('js run', "require('node:test')('adds', () => { throw new Error('the reason'); });"),
+    fence('js run', 'await new Promise(() => {});'),
+    fence('js compile_fail', 'const a = 1; a = 2;'),
+    fence('js editable', "import 'node:events';"),
+  );
+  expect(problems).toMatchObject([
+    { detail: expect.stringContaining('the reason') },
+    { detail: expect.stringContaining('unsettled top-level await') },
+    { hint: expect.stringContaining('mark it `throws` in place of `compile_fail`') },
+    { severity: 'warning', message: expect.stringContaining('a module that the browser lacks') },
+  ]);
+});
+
+test('a listing is proved again when a linked package changes, or one that it links to', async () => {
+  const book = authorsBook({
+    'outer/package.json': '{ "dependencies": { "inner": "*" } }',
+    'outer/index.js': "module.exports = require('inner');",
+    'inner/index.js': 'module.exports = 1;',
+    'chapters/a.md': fence('js run', "console.log(require('outer'));"),
+  });
+  mkdirSync(join(book.root, 'node_modules'));
+  for (const name of ['outer', 'inner'])
+    symlinkSync(join(book.root, name), join(book.root, 'node_modules', name), 'junction');
+  expect((await book.check()).shown[0].stdout).toBe('1\n');
+  book.write({ 'inner/index.js': 'module.exports = 2;' });
+  expect((await book.check()).shown[0].stdout).toBe('2\n');
+  rmSync(join(book.root, 'node_modules'), { recursive: true });
+  expect(await book.check({ frozen: true })).toMatchObject({ found: [], stats: { recorded: 1 } });
 });
 
 test('messages number lines as the page does', async () => {

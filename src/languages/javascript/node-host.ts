@@ -1,5 +1,4 @@
 // The program that runs a request in real Node, with Node's own modules. See script/harness-process.ts.
-import { AsyncLocalStorage } from 'node:async_hooks';
 import { readFileSync, rmSync, writeSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
@@ -7,7 +6,8 @@ import { mock } from 'node:test';
 import { pathToFileURL } from 'node:url';
 import { inspect } from 'node:util';
 import { constants, runInThisContext } from 'node:vm';
-import type { Host, Mocks } from './shared/harness/host.ts';
+import { followPromises, isGiven } from './given-code.ts';
+import type { Host, Mocks, Watcher } from './shared/harness/host.ts';
 import { runRequest } from './shared/harness/run-request.ts';
 import type { JavaScriptRequest } from './shared/sources.ts';
 
@@ -20,7 +20,7 @@ const { stringify } = JSON;
 const exit = process.exit.bind(process);
 
 const filename = resolve('main.js');
-const isGiven = new AsyncLocalStorage<boolean>();
+let harness: Watcher | undefined;
 
 function writeAll(text: string): void {
   for (let rest = Buffer.from(text); rest.length > 0;) {
@@ -33,10 +33,12 @@ function writeAll(text: string): void {
   }
 }
 
+if (request.prelude) followPromises();
 process.argv[1] = filename;
 void runRequest(request, {
   send: (event) => writeAll(`${secret}${stringify(event)}\n`),
   watch(watcher) {
+    harness = watcher;
     for (const stream of [process.stdout, process.stderr]) {
       stream.write = (data: string | Uint8Array, ...rest: unknown[]) => {
         watcher.print(typeof data === 'string' ? data : Buffer.from(data).toString(), stream === process.stderr);
@@ -61,7 +63,7 @@ void runRequest(request, {
   // Outside a promise's callback, so that ticks come before promises, as they do for a script.
   start: (main, hasGivenCode) => process.nextTick(() => isGiven.run(hasGivenCode, main)),
   startOwnCode: () => isGiven.enterWith(false),
-  isInGivenCode: () => isGiven.getStore() ?? false,
+  isInGivenCode: () => Boolean(isGiven.getStore()) && !harness?.isInOwnCode(),
   idle: () => new Promise((resolve) => process.once('beforeExit', () => resolve())),
   exit: () => exit(),
 });

@@ -1,7 +1,7 @@
 // The book's npm packages: the files that list them, and the node_modules folder that holds them.
-import { existsSync, readFileSync, symlinkSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, relative, resolve, sep } from 'node:path';
 import { FileHashes } from '../../prove/file-hashes.ts';
 import { digest, type Job } from '../../prove/job.ts';
 import { missingTool, type Result } from '../../prove/result.ts';
@@ -46,6 +46,20 @@ function packagesOfJob({ source, files = [], options }: Program): string[] {
   return packagesIn([source, ...scripts.map(({ path }) => readFileSync(path, 'utf8'))]);
 }
 
+/** The packages that are links to folders of source, with those that they link to. These change with no new version. */
+function linkedFolders(root: string, names: string[]): string[] {
+  const folders = new Set<string>();
+  function visit(name: string, from: string): void {
+    const path = [from, root].map((it) => join(it, 'node_modules', name)).find((it) => existsSync(it));
+    const folder = path && realpathSync(path);
+    if (!folder || folders.has(folder) || relative(root, folder).split(sep).includes('node_modules')) return;
+    folders.add(folder);
+    for (const dependency of declaredPackages(folder).keys()) visit(dependency, folder);
+  }
+  for (const name of names) visit(name, root);
+  return [...folders];
+}
+
 /** Only a program that names a package can reach any, so only its key depends on them. */
 export class BookPackages {
   readonly root: string;
@@ -65,12 +79,16 @@ export class BookPackages {
     return this.#fingerprint;
   }
 
-  /** Such as `lodash 4.17.21`. */
-  installedFor(job: Program): string[] {
-    return packagesOfJob(job).flatMap((name) => {
+  /** For its record: the versions, such as `lodash 4.17.21`, and the hashes of the linked packages. */
+  usedBy(job: Program): Pick<Result, 'packages' | 'reads'> {
+    const names = packagesOfJob(job);
+    const packages = names.flatMap((name) => {
       const version = this.#versionOf(name);
       return version ? `${name} ${version}` : [];
     });
+    const root = realpathSync(this.root);
+    const reads = new FileHashes(root).record(linkedFolders(root, names));
+    return { ...(packages.length > 0 && { packages }), ...(reads && { reads }) };
   }
 
   isOutdated({ packages = [] }: Result): boolean {

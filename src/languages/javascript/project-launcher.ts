@@ -1,6 +1,7 @@
 // The file that `node --test` finds in an exported exercise. It keeps the setting up out of the learner's file.
 import type { Strings } from '../../shared/strings/index.ts';
 import type { ScriptRequest } from '../script/shared/events.ts';
+import { hasDecorators } from './syntax-tree.ts';
 
 export const STDIN_FILE = 'stdin.txt';
 
@@ -24,6 +25,28 @@ registerHooks({
   },
 });`;
 
+const DECORATORS = `// Node has no decorators, so TypeScript makes the JavaScript. It needs npm install.
+const { default: ts } = await import('typescript');
+const { readFileSync } = await import('node:fs');
+const { registerHooks } = await import('node:module');
+process.setSourceMapsEnabled(true);
+registerHooks({
+  load(url, context, nextLoad) {
+    if (!url.endsWith('.ts')) return nextLoad(url, context);
+    const compilerOptions = { target: 'es2025', module: 'preserve', verbatimModuleSyntax: true, inlineSourceMap: true };
+    const { outputText } = ts.transpileModule(readFileSync(new URL(url), 'utf8'), { fileName: url, compilerOptions });
+    return { format: 'module', source: outputText, shortCircuit: true };
+  },
+});`;
+
+/** Node counts a file that exits with status 0 as passed. */
+const exitGuard = (strings: Strings): string => `const exit = process.exit.bind(process);
+process.exit = () => {
+  console.error(${JSON.stringify(strings.nodeProjectExited)});
+  process.on('exit', () => (process.exitCode = 1));
+  exit(1);
+};`;
+
 const typesTest = (strings: Strings): string => `const { test } = await import('node:test');
 const { existsSync } = await import('node:fs');
 const { spawnSync } = await import('node:child_process');
@@ -40,7 +63,9 @@ export function launcher(file: string, { stdin }: ScriptRequest, programs: strin
   const steps = [
     'process.chdir(import.meta.dirname);',
     stdin && STDIN,
-    isTyped && programs.some((it) => NEEDS_TRANSFORM.test(it)) && TRANSFORM,
+    exitGuard(strings),
+    isTyped &&
+      (programs.some(hasDecorators) ? DECORATORS : programs.some((it) => NEEDS_TRANSFORM.test(it)) && TRANSFORM),
     isTyped && typesTest(strings),
     `await import('./${file}');`,
   ];

@@ -49,20 +49,25 @@ function exerciseFiles(name: string, exercise: Exercise, { config: { strings } }
   const solved = { ...request, code: exercise.solution };
   const extension = isTyped(exercise) ? 'ts' : 'js';
   const [file, solution] = [`main.${extension}`, `${name}/main.${extension}`];
-  const isModule = hasModuleSyntax(request) || hasModuleSyntax(solved);
-  const [starterText, solvedText] = [asOneFile(request, isModule), asOneFile(solved, isModule)];
+  const isModule = isTyped(exercise) || hasModuleSyntax(request) || hasModuleSyntax(solved);
+  const [starterText, solvedText] = [
+    asOneFile(request, isTyped(exercise), isModule),
+    asOneFile(solved, isTyped(exercise), isModule),
+  ];
 
+  const besideBoth: ProjectFiles = new Map([['package.json', json({ type: isModule ? 'module' : 'commonjs' })]]);
+  for (const [path, data] of Object.entries(request.files ?? {})) besideBoth.set(path, Buffer.from(data, 'base64'));
   const files: ProjectFiles = new Map([
     ['README.md', `${readme}\n${format(strings.nodeProjectTask, { file, solution })}\n`],
-    ['package.json', json({ type: isModule ? 'module' : 'commonjs' })],
+    ...besideBoth,
   ]);
   if (isTyped(exercise)) files.set('tsconfig.json', json({ compilerOptions: COMPILER_OPTIONS, files: [file] }));
-  for (const [path, data] of Object.entries(request.files ?? {})) files.set(path, Buffer.from(data, 'base64'));
   if (request.stdin) files.set(STDIN_FILE, request.stdin);
   files.set(file, starterText);
   files.set('main.test.mjs', launcher(file, request, [starterText, solvedText], strings));
   return new Map([
     ...[...files].map(([path, content]) => [`exercises/${name}/${path}`, content] as const),
+    ...[...besideBoth].map(([path, content]) => [`solutions/${name}/${path}`, content] as const),
     [`solutions/${solution}`, solvedText],
   ]);
 }

@@ -34,9 +34,10 @@ describe('a program', () => {
      console.log('%s is %d', 'a', 4, new A(), A, -0, 1n, Symbol('s'), new Set('ab'), new Date(0), Array(120).fill('x'));
      console.group('g'); console.table([{ a: 1, b: 'x' }, { a: 2 }, 3]); console.table(new Map([[1, 2]])); console.groupEnd();
      console.count(); console.dir({ a: { b: 1 } }, { depth: 0 }); process.stdout.write('end');`,
-    `setTimeout(() => console.log('late'), 30); setTimeout(() => { console.log('a'); Promise.resolve().then(() => console.log('b'));
-     process.nextTick(() => console.log('t')); setImmediate(() => console.log('i')); }); setTimeout(console.log, 0, 'c');
-     let n = 0; const id = setInterval(() => ++n > 2 ? clearInterval(id) : console.log(n), 40); setTimeout(() => {}, 1e6).unref();
+    // Each timer is started by the step before it, or has the same delay, so a busy machine keeps the order.
+    `setTimeout(() => { console.log('a'); Promise.resolve().then(() => console.log('b')); process.nextTick(() => console.log('t')); });
+     setTimeout((it) => { console.log(it); setImmediate(() => { console.log('i'); count(); }); }, 0, 'c'); setTimeout(() => {}, 1e6).unref();
+     function count() { let n = 0; const id = setInterval(() => ++n > 2 ? clearInterval(id) : console.log(n), 5); }
      Promise.resolve().then(() => console.log('promise')); process.nextTick(() => console.log('tick')); sloppy = typeof name; console.log(sloppy, this);`,
     `import { setTimeout as sleep } from 'node:timers/promises'; import * as fs from 'fs';
      process.nextTick(() => console.log('tick')); Promise.resolve().then(() => console.log('promise'));
@@ -66,6 +67,24 @@ describe('a program', () => {
       expect(result.stderr).toMatch(/^TypeError.*\n {4}at say \(given\.js:4:\d+\)\n {4}at main\.js:3:1\n$/);
       expect(marksOf('', { request, result })).toMatchObject([{ line: 3, column: 1, length: 3 }]);
     }
+  });
+
+  test('what the learner’s code prints or causes is shown, even from given code', () =>
+    expectInBoth(
+      {
+        prelude: `const fs = require('fs'); let listener, open; setTimeout(() => { console.log('given'); listener(); }, 5);
+          new Promise((it) => (open = it)).then((it) => it).then(console.log);\n`,
+        code: `'use strict';\nconst fs = require('fs');\nlistener = function () { console.log('tick', this); }; open('opened');`,
+      },
+      { outcome: 'ran', stdout: 'opened\ntick undefined\n' },
+    ));
+
+  test('the browser does not guess what is in a promise or an iterator', async () => {
+    const code = `console.log(Promise.resolve(3), '<pending>'); console.dir([new Map([[1, 2]]).keys()]);
+      console.log(require('util').inspect(new Set([1]).values()));`;
+    expect((await session.run({ code })).stdout).toBe(
+      'Promise { <state unknown> } <pending>\n[ [Map Iterator] { <items unknown> } ]\n[Set Iterator] { <items unknown> }\n',
+    );
   });
 
   test('a mistake in syntax is marked', async () => {
@@ -148,6 +167,13 @@ describe('tests', () => {
   ])('are not passed by `%s`', (code) =>
     expectInBoth({ code, tests: DOUBLES }, { outcome: expect.stringMatching(/failed|panicked/) }),
   );
+
+  test('are passed in spite of a timer that is left running, unless it throws', async () => {
+    const code = 'const double = (n) => n * 2;';
+    await expectInBoth({ code: `${code} setInterval(() => {}, 50);`, tests: DOUBLES }, { outcome: 'ran' });
+    const tests = `${HEAD}test('late', () => void setTimeout(assert.fail, 20));`;
+    await expectInBoth({ code, tests }, { outcome: expect.stringMatching(/failed|panicked/) });
+  });
 
   test('that are all skipped pass nothing', () =>
     expectInBoth(

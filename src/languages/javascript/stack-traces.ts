@@ -11,6 +11,8 @@ const IN_MESSAGE = new RegExp(String.raw`(?<=^|^ +at (?:.*[ (])?)${PLACE}`, 'gm'
 /** In an error that a program prints to standard output. */
 const IN_OUTPUT = new RegExp(String.raw`(?<=^ +at .*${SHOWN_HOME}[\\/])${PLACE}`, 'gm');
 const REDECLARED = /(?:SyntaxError: Identifier|redeclare block-scoped variable|Duplicate identifier) '(.+?)'/;
+/** Node says this as a warning, and warnings are turned off. */
+const UNSETTLED = 'Node found an unsettled top-level await: nothing is left that could settle the promise.\n';
 
 /** Node names a line, quotes it, may mark a place in it with `^`, and then prints the error. */
 export function nodeThrownType(stderr: string): string | undefined {
@@ -21,6 +23,8 @@ export function nodeThrownType(stderr: string): string | undefined {
 export function presentNode(listing: ScriptListing, result: Result): Result {
   // A harness has numbered the lines already.
   if (listing.options.request) return result;
+  if (result.exit === 'status 13' && !/\bprocess\.exit/.test(programOf(listing)))
+    return { ...result, stderr: result.stderr + UNSETTLED, order: undefined };
   const renumber = (pattern: RegExp) => (text: string) =>
     text.replace(pattern, (_, file: string, line: string, column = '') => {
       const number = shownLineNumber(listing, Number(line));

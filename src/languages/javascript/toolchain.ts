@@ -1,12 +1,13 @@
 import { fileURLToPath } from 'node:url';
 import type { Job, Toolchain } from '../../prove/job.ts';
-import type { Result } from '../../prove/result.ts';
+import { asToolchainError, type Result } from '../../prove/result.ts';
 import { bookToShown, SHOWN_HOME } from '../../prove/sandbox/paths.ts';
 import type { Sandbox } from '../../prove/sandbox/sandbox.ts';
 import { moduleUrl } from '../../shared/module-url.ts';
 import { runHarness } from '../script/harness-process.ts';
 import type { ScriptJobOptions } from '../script/options.ts';
-import { type Recipe, scriptToolchain } from '../script/toolchain.ts';
+import { proveScript, type Recipe } from '../script/toolchain.ts';
+import { proveContinued } from './late-output.ts';
 import { BookPackages } from './packages.ts';
 import type { JavaScriptRequest } from './shared/sources.ts';
 
@@ -49,14 +50,32 @@ export function nodeRecipe(packages: BookPackages, file: string, flags: string[]
         .replace(/^ +at .*\bnode:.*?( \{)?\n/gm, (_, brace = '') => brace && `${brace}\n`)
         .replace(/\nNode\.js v.*\n/, ''),
     prepare: (folder, job) => packages.linkFor(job, folder),
-    packagesOf: (job) => packages.installedFor(job),
     runRequest: (request, job, sandbox) => runInNode(request, job, sandbox, packages),
   };
 }
 
-export function nodeToolchain(id: string, packages: BookPackages, recipe: Recipe): Toolchain<ScriptJobOptions> {
+export function runListing(recipe: Recipe, job: Job<ScriptJobOptions>, sandbox: Sandbox): Promise<Result> {
+  // At the end, so that no line moves.
+  const ending = job.options.isModule ? '\nexport {};\n' : '';
+  return proveContinued(job, (it) => proveScript(recipe, { ...it, source: it.source + ending }, sandbox));
+}
+
+export function nodeToolchain(
+  id: string,
+  packages: BookPackages,
+  prove: (job: Job<ScriptJobOptions>, sandbox: Sandbox) => Promise<Result>,
+): Toolchain<ScriptJobOptions> {
+  async function proveWithPackages(job: Job<ScriptJobOptions>, sandbox: Sandbox): Promise<Result> {
+    const used = packages.usedBy(job);
+    return { ...(await prove(job, sandbox)), ...used };
+  }
   return {
-    ...scriptToolchain(id, () => recipe),
+    id,
+    async prove(jobs, sandbox, report) {
+      await Promise.all(
+        jobs.map(async (job) => report(job, await proveWithPackages(job, sandbox).catch(asToolchainError))),
+      );
+    },
     inputsFor: (job) => packages.inputsFor(job),
     isOutdated: (record) => packages.isOutdated(record),
   };
@@ -64,5 +83,6 @@ export function nodeToolchain(id: string, packages: BookPackages, recipe: Recipe
 
 export function javascriptToolchain(root: string): Toolchain<ScriptJobOptions> {
   const packages = new BookPackages(root);
-  return nodeToolchain('javascript', packages, nodeRecipe(packages, 'main.js', [], ['--check', 'main.js']));
+  const recipe = nodeRecipe(packages, 'main.js', [], ['--check', 'main.js']);
+  return nodeToolchain('javascript', packages, (job, sandbox) => runListing(recipe, job, sandbox));
 }

@@ -58,12 +58,12 @@ export function scriptLanguage({ continuing, ...own }: Own): ScriptLanguage {
       };
     },
     planJob(listing) {
-      const { request, earlierInput, checksTypes } = listing.options;
+      const { request, earlierInput, checksTypes, isModule, earlier } = listing.options;
       if (request) return { options: { request }, identity: { isRequest: true }, source: JSON.stringify(request) };
       const marker = markerOf(listing, continuing);
       return {
-        options: { marker, checksTypes },
-        identity: { marker, checksTypes },
+        options: { marker, checksTypes, isModule, earlier },
+        identity: { marker, checksTypes, isModule, earlier },
         // No record of version 1 had its types checked, so none may stand in for one that has.
         oldIdentity: () => ({ checksTypes }),
         stdin: earlierInput && earlierInput + (listing.stdin ?? ''),

@@ -8,11 +8,15 @@ export interface ScriptOptions {
   request?: ScriptRequest;
   /** A type checker must accept it first. */
   checksTypes?: true;
+  /** It runs as an ES module, whatever its syntax. */
+  isModule?: true;
+  /** The listing that it continues, for a language that has to run that alone too. */
+  earlier?: { source: string; stdin: string | undefined };
 }
 
 export type ScriptListing = Listing<ScriptOptions>;
 
-export interface ScriptJobOptions extends Pick<ScriptOptions, 'request' | 'checksTypes'> {
+export interface ScriptJobOptions extends Pick<ScriptOptions, 'request' | 'checksTypes' | 'isModule' | 'earlier'> {
   /** A statement that takes the place of an empty line of the program when it is run. It prints `OUTPUT_MARKER`. */
   marker?: { line: number; statement: string };
 }

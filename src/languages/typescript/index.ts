@@ -1,7 +1,8 @@
-import { shownLineNumber } from '../../book/listings/listing.ts';
+import { programOf, shownLineNumber } from '../../book/listings/listing.ts';
 import { browserModule } from '../../shared/module-url.ts';
 import { NODE_EDITING, nodeHarness } from '../javascript/code-exercises.ts';
-import { nodeContinuing } from '../javascript/continuing.ts';
+import { nodeContinuing, withNodeContinuing } from '../javascript/continuing.ts';
+import { leadingComments } from '../javascript/shared/joining.ts';
 import { explainRedeclaration, nodeThrownType, presentNode } from '../javascript/stack-traces.ts';
 import { nodeSurroundings } from '../javascript/surroundings.ts';
 import { ALL_CLAIMS, type ScriptLanguage, scriptLanguage } from '../script/language.ts';
@@ -12,6 +13,7 @@ import { EDITOR_STRINGS, TYPESCRIPT_STRINGS } from './shared/strings.ts';
 import { typescriptToolchain } from './toolchain.ts';
 
 const ERROR_CODE = /^TS\d{4,5}$/;
+const NO_CHECK = /\/\/\/?\s*@ts-nocheck\b/i;
 
 const script = scriptLanguage({
   id: 'typescript',
@@ -39,8 +41,10 @@ const script = scriptLanguage({
     return { ...shown, diagnostics: explainRedeclaration(listing, diagnostics) };
   },
 
-  notes: ({ claim, options }, { strings }) =>
-    options.checksTypes || claim === 'none' || claim === 'ignore' ? [] : [strings.typesNotChecked],
+  notes({ claim, options, lines }, { strings }) {
+    const isChecked = options.checksTypes && !NO_CHECK.test(leadingComments(programOf({ lines })));
+    return isChecked || claim === 'none' || claim === 'ignore' ? [] : [strings.typesNotChecked];
+  },
   errorHeadline: (diagnostics, code) => new RegExp(`\\berror ${code ?? 'TS\\d+'}: (.*)`).exec(diagnostics)?.[1],
 
   tests: nodeHarness,
@@ -52,7 +56,7 @@ const script = scriptLanguage({
   },
 });
 
-export const typescript: ScriptLanguage = {
+const checking: ScriptLanguage = {
   ...script,
   vocabulary: {
     ...script.vocabulary,
@@ -68,6 +72,10 @@ export const typescript: ScriptLanguage = {
       context.report('invalid-attribute', 'An error code needs `compile_fail`.', hint);
     }
     const checksTypes = context.config.typescript.check || editable || claim === 'rejected' || claim === 'compiles';
-    return { ...reading, errorCodes, options: { ...reading.options, checksTypes: checksTypes || undefined } };
+    // It is checked as a module, so it must run as one.
+    const options = checksTypes ? { ...reading.options, checksTypes, isModule: checksTypes } : reading.options;
+    return { ...reading, errorCodes, options };
   },
 };
+
+export const typescript = withNodeContinuing(checking, true);

@@ -17,6 +17,28 @@ test('`run` checks types only if book.yaml asks, and the page says which', async
   expect([checked.problems[0].hint, notesOf(checked)]).toEqual([expect.stringContaining('`compile_fail,TS2322`'), []]);
 });
 
+test('a listing that turns the checker off says so', async () => {
+  const { found, book } = await check(fence('ts no_run', `// @ts-nocheck\n${MISTYPED}`));
+  expect([found, typescript.notes(book.chapters[0].listings[0], book.config)]).toEqual([[], ['types not checked']]);
+});
+
+test('checked code runs as the module that it was checked as', async () => {
+  const code = 'const point: { x: number } = Object.freeze({ x: 1 });\npoint.x = 2;';
+  const { found } = await check(fence('ts editable throws="TypeError"', code), fence('ts run', code));
+  expect(found).toEqual([]);
+});
+
+test.each(['ts', 'ts editable'])('`%s` runs decorators and `accessor`', async (info) => {
+  const code = `const named = (_: unknown, { name }: DecoratorContext) => console.log(name);
+class Box {\n  @named accessor size = 1;\n}\nthrow new RangeError(String(new Box().size));`;
+  const { found, shown } = await check(fence(`${info} throws="RangeError"`, code));
+  expect(found).toEqual([]);
+  expect(shown[0]).toMatchObject({
+    stdout: 'size\n',
+    stderr: expect.stringMatching(/^main\.ts:5\n[^]*RangeError: 1\n.*main\.ts:5:7\)?\n$/),
+  });
+});
+
 test('a claim names the exact set of errors', async () => {
   const { found } = await check(
     fence('ts compile_fail TS2322', MISTYPED),

@@ -16,6 +16,6 @@ export function editorLanguage(): EditorLanguage<ScriptRequest> {
     verdictWords: SYNTAX_WORDS,
     interpreter: runtime && createInterpreter(runtime, text('javascriptRunnerName'), startRunner),
     marksOf,
-    elsewhere: { program: asOneFile, how: text('javascriptElsewhere') },
+    elsewhere: { program: (request) => asOneFile(request), how: text('javascriptElsewhere') },
   };
 }

@@ -12,7 +12,7 @@ export function specifiersIn(code: string): string[] {
 }
 
 /** The parts of `a, { b as c }`: those outside the braces, and those inside. */
-function bindingsOf(clause: string): { plain: string[]; named: string[] } {
+export function bindingsOf(clause: string): { plain: string[]; named: string[] } {
   const [before = '', inside = ''] = clause.replace(/\/\/.*|\/\*[^]*?\*\//g, '').split(/[{}]/);
   const split = (list: string): string[] => list.split(',').flatMap((it) => it.trim().replace(/\s+/g, ' ') || []);
   return { plain: split(before), named: split(inside) };

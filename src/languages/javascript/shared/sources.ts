@@ -1,7 +1,7 @@
 // The two texts that a request becomes: the given code joined to the learner's, and the tests.
 import type { SourceMapMappings } from '@jridgewell/sourcemap-codec';
 import type { ScriptRequest } from '../../script/shared/events.ts';
-import { withoutRepeatedImports } from './imports.ts';
+import { asEarlierPart, asLaterPart } from './joining.ts';
 
 /** A statement that stands between the given code and the learner's. */
 export const OWN_CODE_MARKER = '__proofbookOwnCode';
@@ -28,10 +28,10 @@ export interface JavaScriptRequest extends ScriptRequest {
 }
 
 export function sourcesOf({ prelude, code, tests }: ScriptRequest, extension: Sources['extension']): Sources {
-  const given = prelude ? `${withoutRepeatedImports(prelude, code).trimEnd()}\n;${OWN_CODE_MARKER};\n` : '';
+  const given = prelude ? `${asEarlierPart(prelude, code).trimEnd()}\n;${OWN_CODE_MARKER};\n` : '';
   return {
     extension,
-    main: { text: given + code },
+    main: { text: given + asLaterPart(given, code) },
     tests: tests === undefined ? undefined : { text: tests },
     givenLines: given.split('\n').length - 1,
   };

@@ -13,6 +13,7 @@ export const JAVASCRIPT_STRINGS = {
   nodeProjectInstall: 'Run `npm install` here first.',
   nodeProjectTask:
     'Edit `{file}` until `node --test` passes in this folder. An answer is in `solutions/{solution}`, at the top of the project.',
+  nodeProjectExited: 'The code called process.exit, so the tests did not finish.',
   nodeProjectTypes: 'the types are right',
   nodeProjectTypesSkipped: 'Types were not checked. Run npm install at the top of the project.',
 };

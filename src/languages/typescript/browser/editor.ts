@@ -48,6 +48,6 @@ export function editorLanguage(): EditorLanguage<ScriptRequest> {
       runtime &&
       createInterpreter(runtime, text('typescriptRunnerName', { version: runtime.version }), start, REHEARSAL),
     marksOf: (diagnostics, run) => [...typeMarks(diagnostics), ...marksOf(diagnostics, run)],
-    elsewhere: { program: asOneFile, how: text('typescriptElsewhere') },
+    elsewhere: { program: (request) => asOneFile(request, true), how: text('typescriptElsewhere') },
   };
 }

@@ -112,12 +112,12 @@ export class Checker {
     });
   }
 
-  /** Like Node, it removes only the imports that say `type`, and makes no script strict. */
+  /** Like Node, it removes only the imports that say `type`, and it turns decorators, which no engine has, into other code. */
   #emit({ text }: Source): Source {
     const { ScriptTarget, ModuleKind } = this.#ts;
     const { outputText, sourceMapText = '' } = this.#ts.transpileModule(text, {
       compilerOptions: {
-        ...{ target: ScriptTarget.ESNext, module: ModuleKind.Preserve, verbatimModuleSyntax: true },
+        ...{ target: ScriptTarget.ES2025, module: ModuleKind.Preserve, verbatimModuleSyntax: true },
         ...{ alwaysStrict: false, sourceMap: true, removeComments: true },
       },
     });

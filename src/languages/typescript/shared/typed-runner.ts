@@ -10,14 +10,16 @@ const CHECK_SECONDS = 30;
 
 export function taskOf(request: ScriptRequest): CheckTask {
   // That comment would let any answer pass the check. The replacement has the same length.
-  const code = request.code.replace(/^(\s*\/\/\/?\s*)@(?=ts-nocheck)/gim, '$1 ');
+  const checked = (code = ''): string =>
+    request.tests === undefined ? code : code.replace(/^(\s*(?:\/\*.*\*\/\s*)?\/\/\/?\s*)@(?=ts-nocheck)/gim, '$1 ');
+  const [prelude, code] = [checked(request.prelude), checked(request.code)];
   const texts = Object.entries(request.files ?? {})
     .filter(([name]) => CHECKED_FILE.test(name))
     .map(
       ([name, data]) =>
         [name, new TextDecoder().decode(Uint8Array.from(atob(data), (it) => it.charCodeAt(0)))] as const,
     );
-  return { sources: sourcesOf({ ...request, code }, 'ts'), files: Object.fromEntries(texts), emits: true };
+  return { sources: sourcesOf({ ...request, prelude, code }, 'ts'), files: Object.fromEntries(texts), emits: true };
 }
 
 /** Checks a request's types, and runs it only if they are right. */

@@ -2,7 +2,7 @@ import { parse, type Program } from 'acorn';
 import type { PartName, Sources } from '../sources.ts';
 
 export interface Parsed {
-  /** As in Node, code is a module, and so strict, only if it has syntax that needs that. */
+  /** JavaScript is a module, and so strict, only if its syntax needs that. TypeScript is checked as one, so it always is. */
   isModule: boolean;
   main: Program;
   tests?: Program;
@@ -28,6 +28,7 @@ function parseAs(sources: Sources, isModule: boolean): Parsed | SyntaxMistake {
 }
 
 export function parseSources(sources: Sources): Parsed | SyntaxMistake {
+  if (sources.extension === 'ts') return parseAs(sources, true);
   const asScript = parseAs(sources, false);
   if ('main' in asScript) return asScript;
   const asModule = parseAs(sources, true);

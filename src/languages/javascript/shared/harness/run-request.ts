@@ -9,6 +9,8 @@ import { Suite } from './suite.ts';
 import { Traces } from './traces.ts';
 
 const globalEval = eval;
+/** How long a timer may outlive the tests. Until then, an error in it still fails the run. */
+const LINGER_MILLISECONDS = 1000;
 
 type Evaluate = (script: string) => unknown;
 type RunPart = (evaluate: Evaluate) => Promise<[usedEval: unknown, inScope: Evaluate]>;
@@ -51,6 +53,8 @@ export async function runRequest(request: JavaScriptRequest, host: Host): Promis
   const runMain = preparePart('main', { sources, parsed, host, traces }, unused);
   const runTests = preparePart('tests', { sources, parsed, host, traces }, suite);
 
+  // Taken before any test can mock it.
+  const startTimer = setTimeout;
   async function run(): Promise<void> {
     try {
       const [usedEval, inScope] = (await runMain?.(globalEval)) ?? [];
@@ -59,6 +63,7 @@ export async function runRequest(request: JavaScriptRequest, host: Host): Promis
         suite.open();
         await runTests(inScope);
         await suite.finish();
+        startTimer(() => host.exit(), LINGER_MILLISECONDS).unref();
       }
       isFinished = true;
     } catch (thrown) {

@@ -31,7 +31,12 @@ export class Traces {
 
   /** Whether the caller was reached from the learner's code or the tests. */
   isInOwnCode(): boolean {
-    return this.#framesOf(new Error()).some((frame) => /(main|tests)\.[jt]s:/.test(frame));
+    const limit = Error.stackTraceLimit;
+    // Printing alone takes most of the usual ten frames.
+    Error.stackTraceLimit = 100;
+    const here = new Error();
+    Error.stackTraceLimit = limit;
+    return this.#framesOf(here).some((frame) => /(main|tests)\.[jt]s:/.test(frame));
   }
 
   /** For what a program prints, which may hold a stack trace. */

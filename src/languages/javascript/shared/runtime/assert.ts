@@ -1,7 +1,7 @@
 // `node:assert` for a browser.
 import { diffArrays } from 'diff';
-import { inspect } from 'node-inspect-extracted';
 import { isDeepEqual } from './deep-equal.ts';
+import { inspect } from './inspect.ts';
 
 const { is } = Object;
 

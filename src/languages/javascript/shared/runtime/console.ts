@@ -1,5 +1,5 @@
 // Node's `console`, for a browser. The formatting of values is Node's own code.
-import { format, inspect } from 'node-inspect-extracted';
+import { format, inspect } from './inspect.ts';
 
 type Write = (text: string) => void;
 

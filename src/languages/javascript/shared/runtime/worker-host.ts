@@ -1,5 +1,4 @@
 // Makes a worker look enough like Node to run a course's code.
-import { format, inspect } from 'node-inspect-extracted';
 import type { RunEvent, ScriptRequest } from '../../../script/shared/events.ts';
 import type { BROWSER_MODULES } from '../browser-modules.ts';
 import type { Host, Watcher } from '../harness/host.ts';
@@ -10,6 +9,7 @@ import { isDeepEqual } from './deep-equal.ts';
 import { EventLoop } from './event-loop.ts';
 import { createFileSystem, HOME } from './files.ts';
 import { createMocks } from './mocks.ts';
+import { format, inspect } from './inspect.ts';
 
 /** Node lacks these. A learner who forgets to declare `name` must get the same error here. */
 const WORKER_GLOBALS = ['name', 'close', 'postMessage', 'onmessage'];
