@@ -65,7 +65,8 @@ export function checkAccidentalThrow(
   verdict: Verdict,
   { surroundings, thrownType }: { surroundings?: Surroundings; thrownType?(stderr: string): string | undefined },
 ): Problem[] {
-  const type = listing.claim === 'throws' && !listing.thrownType && thrownType?.(verdict.stderr);
+  // In an exercise, the bare claim is how an author says that such a failure is the answer.
+  const type = listing.claim === 'throws' && !listing.thrownType && !listing.repeats && thrownType?.(verdict.stderr);
   if (!type || surroundings?.findMissing(verdict, programOf(listing)) !== 'package') return [];
   const hint = `${surroundings.packageHint}. If that failure is its point, write \`throws="${type}"\`.`;
   return [

@@ -4,17 +4,18 @@ import { urlOf } from '../../book/urls.ts';
 import type { Assets } from '../../render/assets.ts';
 import { moduleUrl } from '../../shared/module-url.ts';
 import type { Runtime } from '../../shared/settings.ts';
+import { bundleScript } from '../bundle-script.ts';
 import { interpreterJob, type InterpreterSetup, interpreterToolchain } from '../interpreter-toolchain.ts';
 import type { Interpreter } from '../language.ts';
 import type { ScriptRequest } from '../script/shared/events.ts';
 import type { ScriptSession } from '../script/shared/session.ts';
-import { bundleWorker, threadSession } from '../script/workers.ts';
+import { threadSession } from '../script/workers.ts';
 import type { JavaScriptRequest } from './shared/sources.ts';
 
 /** Raise this when a request could get another result. The build then tries each in the browser's runtime again. */
 const HARNESS_VERSION = 2;
 
-const runnerScript = (): Promise<string> => bundleWorker(moduleUrl('browser/worker', import.meta.url));
+const runnerScript = (): Promise<string> => bundleScript(moduleUrl('browser/worker', import.meta.url));
 
 export async function openRunner(): Promise<ScriptSession<JavaScriptRequest>> {
   return threadSession(moduleUrl('worker-thread', import.meta.url), await runnerScript());

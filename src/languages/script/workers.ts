@@ -1,5 +1,4 @@
-// Prepares a script's worker on Node's side: as a thread for the build, and as one file for the browser.
-import { fileURLToPath } from 'node:url';
+// Runs a script's browser runtime on a thread, for the build.
 import { Worker } from 'node:worker_threads';
 import { format } from '../../shared/format.ts';
 import { RUN_STRINGS, type TranslateRun } from '../../shared/strings/editor.ts';
@@ -22,23 +21,4 @@ export function threadSession<Request extends ScriptRequest>(entry: URL, workerD
     translate: translateToEnglish,
     startFailed: 'Its thread failed.',
   });
-}
-
-const bundles = new Map<string, Promise<string>>();
-
-/** A module and its imports as one classic script, which `startIsolatedWorker` can run. */
-export function bundleWorker(entry: URL): Promise<string> {
-  async function bundle(): Promise<string> {
-    const { build } = await import('rolldown');
-    const { output } = await build({
-      input: fileURLToPath(entry),
-      tsconfig: false,
-      write: false,
-      output: { format: 'iife', minify: true },
-    });
-    return output[0].code;
-  }
-  const made = bundles.get(entry.href) ?? bundle();
-  bundles.set(entry.href, made);
-  return made;
 }

@@ -3,8 +3,8 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { moduleUrl } from '../../shared/module-url.ts';
+import { bundleScript } from '../bundle-script.ts';
 import { COMPILER_OPTIONS, ownPackage } from '../javascript/typescript-setup.ts';
-import { bundleWorker } from '../script/workers.ts';
 import type { CheckerSetup } from './shared/protocol.ts';
 
 /** Documentation is most of a declaration file. */
@@ -37,6 +37,6 @@ export async function checkerScript(): Promise<string> {
   return [
     readFileSync(join(ownPackage('typescript').folder, 'lib/typescript.js'), 'utf8'),
     `var checkerSetup = ${JSON.stringify(checkerSetup(false))};`,
-    await bundleWorker(moduleUrl('browser/worker', import.meta.url)),
+    await bundleScript(moduleUrl('browser/worker', import.meta.url)),
   ].join('\n');
 }

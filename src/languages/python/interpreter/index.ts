@@ -6,11 +6,12 @@ import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
 import type { Book } from '../../../book/book.ts';
 import { moduleUrl } from '../../../shared/module-url.ts';
+import { bundleScript } from '../../bundle-script.ts';
 import { interpreterJob, interpreterToolchain } from '../../interpreter-toolchain.ts';
 import type { AbsentInterpreter, Interpreter } from '../../language.ts';
 import { emitRuntime, findPackage, type RuntimeSource } from '../../runtime-files.ts';
 import type { ScriptSession } from '../../script/shared/session.ts';
-import { bundleWorker, threadSession } from '../../script/workers.ts';
+import { threadSession } from '../../script/workers.ts';
 import { HARNESS_VERSION, harnessFiles } from '../harness-files.ts';
 import { HARNESS_FILE, PYODIDE_FILES, WORKER_FILE } from '../shared/pyodide.ts';
 import type { PythonRequest } from '../shared/request.ts';
@@ -61,7 +62,7 @@ let packed: Promise<RuntimeSource['files']> | undefined;
 async function packFiles(folder: string): Promise<RuntimeSource['files']> {
   const contents: [string, Promise<string | Buffer> | string][] = [
     ...PYODIDE_FILES.map((name): [string, Promise<Buffer>] => [name, readFile(join(folder, name))]),
-    [WORKER_FILE, bundleWorker(moduleUrl('../browser/worker', import.meta.url))],
+    [WORKER_FILE, bundleScript(moduleUrl('../browser/worker', import.meta.url))],
     [HARNESS_FILE, JSON.stringify(harnessFiles())],
   ];
   const files = contents.map(async ([name, data]) => [name, { content: await promisify(gzip)(await data) }] as const);

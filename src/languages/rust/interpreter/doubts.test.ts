@@ -1,6 +1,7 @@
 // What the reader is told about the real interpreter's refusals.
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { format } from '../../../shared/format.ts';
+import { RUN_STRINGS } from '../../../shared/strings/editor.ts';
 import { withDoubts } from '../browser/doubts.ts';
 import { marksOf } from '../browser/marks.ts';
 import { REHEARSAL } from '../browser/rehearsal.ts';
@@ -8,7 +9,9 @@ import { BROWSER_STRINGS } from '../shared/strings.ts';
 import { findInstalled } from './installed.ts';
 import { openSession } from './session.ts';
 
-vi.mock('../../../reader/settings.ts', () => ({ text: (key, values = {}) => format(BROWSER_STRINGS[key], values) }));
+vi.mock('../../../reader/settings.ts', () => ({
+  text: (key, values = {}) => format({ ...RUN_STRINGS, ...BROWSER_STRINGS }[key], values),
+}));
 
 let session;
 beforeAll(async () => void (session = await openSession(findInstalled(import.meta.dirname)!)));

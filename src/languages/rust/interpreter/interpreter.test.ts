@@ -13,9 +13,9 @@ test('a book can turn the interpreter off', () => {
   expect(findInterpreter(book)).toBeUndefined();
 });
 
-test('files are served under their content’s checksum and size, with the licence', () => {
+test('files are served under their content’s checksum and size, with the licence', async () => {
   const assets = new Assets();
-  const { files } = findInterpreter(readSample(CHAPTER).book)!.emitFiles(assets, '/course/');
+  const { files } = await findInterpreter(readSample(CHAPTER).book)!.emitFiles(assets, '/course/');
   const [name, url] = Object.entries(files).find(([name]) => name.startsWith('libadler'))!;
   const content = gunzipSync(readFileSync(assets.files.get(url.slice('/course'.length)).path));
   expect(url).toBe(`/course/_assets/rust/${crc32(content).toString(16)}-${content.length}/${name}.gz`);
