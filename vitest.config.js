@@ -3,7 +3,8 @@ import { defineConfig } from 'vitest/config';
 /** These start the interpreter or compile dozens of programs. `npm run test:quick` leaves them out. */
 const SLOW = [
   'src/exercises/keys.test.ts',
-  'src/languages/rust/{interpreter,prove}/*.test.ts',
+  'src/languages/rust/{interpreter,prove,views}/*.test.ts',
+  'src/languages/rust/inspect/oracle.test.ts',
   'src/languages/python/interpreter/*.test.ts',
   'src/pipeline/{incremental,hints}.test.ts',
 ];

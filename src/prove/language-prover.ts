@@ -4,7 +4,7 @@ import type { LanguageSyntax } from '../book/listings/language-syntax.ts';
 import type { Listing } from '../book/listings/listing.ts';
 import type { Problem } from '../book/problem.ts';
 import type { Toolchain, Job } from './job.ts';
-import type { Result } from './result.ts';
+import type { Result, Verdict } from './result.ts';
 import type { Surroundings } from './surroundings.ts';
 
 export interface LanguageProver<Options = unknown, JobOptions = unknown> extends Pick<
@@ -30,6 +30,8 @@ export interface LanguageProver<Options = unknown, JobOptions = unknown> extends
   planJob?(listing: Listing<Options>, jobFor: (other: Listing<Options>) => Job<JobOptions>): JobPlan<JobOptions>;
   /** Gives a result the file names and line numbers that readers see, and drops warnings that the author cannot fix. */
   present?(listing: Listing<Options>, result: Result): Result;
+  /** Called once the claim holds. Reports each view that the fence asks for and that cannot be shown. */
+  judgeViews?(listing: Listing<Options>, verdict: Verdict): Problem[];
   /** Judges a run that kept to the limits, in place of the usual rules for a claim and an `output` fence. */
   judgeRun?(listing: Listing<Options>, result: Result): Problem[];
 }

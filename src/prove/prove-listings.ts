@@ -7,7 +7,7 @@ import { readLock, writeLock } from './lock/file.ts';
 import { findRecord, type LockRecord, settle } from './lock/record.ts';
 import { type Planned, planJobs } from './plan-jobs.ts';
 import type { ProveInput, ProveOptions, Verdicts } from './proof.ts';
-import { type Result, ToolchainError, type Verdict } from './result.ts';
+import { type Result, ToolchainError, type Verdict, verdictOf } from './result.ts';
 import { runJobs } from './run-jobs.ts';
 import { checkAccidentalThrow } from './surroundings.ts';
 
@@ -31,25 +31,12 @@ function assess({ subject, job }: Planned, result: Result, { languages, config }
   const listing = 'job' in subject ? undefined : subject;
   const language = listing && languages.get(listing.language);
   const shown = (listing && language?.present?.(listing, result)) ?? result;
-  const { outcome, errorCodes, stdout, stderr, diagnostics, compiler, order, tests, packages, dependsOn, image } =
-    shown;
-  const verdict = {
-    outcome,
-    errorCodes,
-    stdout,
-    stderr,
-    diagnostics,
-    compiler,
-    order,
-    tests,
-    packages,
-    dependsOn,
-    image,
-  };
+  const verdict = verdictOf(shown);
   if (!language || !job || job.isProbe) return { verdict, warnings: [] };
+  const viewProblems = language.judgeViews?.(listing, verdict) ?? [];
   return {
     verdict,
-    falseClaim: judge(listing, job, shown, language),
+    falseClaim: judge(listing, job, shown, language) ?? (viewProblems.length > 0 ? viewProblems : undefined),
     warnings: [
       ...warningProblems(listing, shown, config.warnings),
       ...checkAccidentalThrow(listing, verdict, language),

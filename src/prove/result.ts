@@ -44,6 +44,25 @@ export function resultOf(compiler: string, outcome: Result['outcome'], rest: Par
   return { outcome, compiler, errorCodes: [], stdout: '', stderr: '', diagnostics: '', warnings: [], ...rest };
 }
 
+export function verdictOf(result: Result): Verdict {
+  const { outcome, errorCodes, stdout, stderr, diagnostics, compiler, order, tests, packages, dependsOn } = result;
+  const { image, views } = result;
+  return {
+    outcome,
+    errorCodes,
+    stdout,
+    stderr,
+    diagnostics,
+    compiler,
+    order,
+    tests,
+    packages,
+    dependsOn,
+    image,
+    views,
+  };
+}
+
 /** A failure of the tools, not of the program, such as a missing compiler or a crashed linker. It is never recorded. */
 export class ToolchainError extends Error {
   readonly problem: Omit<Problem, 'severity' | 'at'> & Partial<Pick<Problem, 'at'>>;
@@ -92,6 +111,8 @@ export interface Verdict {
   tests?: 'passed' | 'compiled' | 'failed' | 'unfinished' | 'unchecked';
   /** The picture that the fence names, in base64, if the program wrote it. */
   image?: string;
+  /** What the compiler made of the program, in the language's own form. It may differ from one target to another. */
+  views?: { target: string };
   /** The downloaded packages that the program names, such as `rand 0.9.2`. */
   packages?: string[];
   /**

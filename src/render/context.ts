@@ -1,3 +1,4 @@
+import type { Element } from 'hast';
 import type { Book } from '../book/book.ts';
 import type { BookConfig } from '../book/config.ts';
 import type { Listing } from '../book/listings/listing.ts';
@@ -16,6 +17,8 @@ export interface LanguageDisplay<Options = unknown> {
   verdictWordsFor?(listing: Listing<Options>, verdict: Verdict): VerdictWords;
   /** Short notes for the line under a listing, after the compiler's name. */
   notes?(listing: Listing<Options>, config: BookConfig, verdict?: Verdict): string[];
+  /** What it shows under a listing from `Verdict.views`. */
+  renderViews?(listing: Listing<Options>, verdict: Verdict, context: RenderContext): Promise<Element[]>;
   /** Other sites that can open the listing. */
   links?(listing: Listing<Options>, book: Book): { url: string; text: string }[];
   /** The first line of the compiler's message about the error `code`, or about any error. */

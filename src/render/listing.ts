@@ -24,6 +24,8 @@ export async function listingBox(listing: Listing, context: RenderContext, { has
     // A transcript's answers are among its lines.
     ...(listing.transcript ? [] : outputs),
     verdict && imageBlock(listing, verdict, context),
+    ...((verdict?.views && (await book.languages.get(listing.language)?.renderViews?.(listing, verdict, context))) ||
+      []),
   ]);
 }
 

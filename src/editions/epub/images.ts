@@ -19,7 +19,8 @@ const IMAGE_TYPES: Record<string, string> = {
 export function embedImages(trees: Element[], siteDir: string): Item[] {
   const items = new Map<string, Item>();
   for (const tree of trees) {
-    removeAll(tree, 'source');
+    // A drawing that is made with a page's own stylesheet goes with it.
+    removeAll(tree, 'source, link, .listing-view div[aria-hidden]');
     replaceAll(tree, 'img', (image) => {
       const { src = '', alt } = image.properties as { src?: string; alt?: string };
       if (src.startsWith('data:')) return [image];

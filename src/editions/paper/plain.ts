@@ -12,6 +12,7 @@ const SCREEN_ONLY = [
   '.exercise-list',
   '#pb-exercises',
   '.lede',
+  '.view-hint',
   '[data-hidden-line]',
   '[data-footnote-backref]',
 ].join(', ');
@@ -25,6 +26,7 @@ export function makePlain(tree: Element): void {
   replaceAll(tree, 'input[type=checkbox]', ({ properties }) => [h('span.task', properties.checked ? '[x]' : '[ ]')]);
   for (const [selector, className] of [
     ['pb-listing', 'code-box'],
+    ['pb-view', 'listing-view'],
     ['details', 'unfolded'],
     ['summary', 'summary'],
   ]) {

@@ -54,7 +54,13 @@ export const rustHarness: TestHarness<RustOptions, RustRequest> = {
       library: undefined,
       title: undefined,
       lines: splitLines(program.trimEnd()).map((text, index) => ownLine(text, index < linesBefore)),
-      options: { ...fence.options, edition: request.edition as RustEdition, testHarness: true, crate: undefined },
+      options: {
+        ...fence.options,
+        edition: request.edition as RustEdition,
+        testHarness: true,
+        crate: undefined,
+        views: undefined,
+      },
     };
   },
 

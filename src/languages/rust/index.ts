@@ -17,6 +17,8 @@ import { rustToolchain } from './prove/toolchain.ts';
 import type { RustRequest } from './shared/request.ts';
 import { RUST_STRINGS, BROWSER_STRINGS } from './shared/strings.ts';
 import { rustSurroundings } from './surroundings.ts';
+import { renderViews } from './views/render.ts';
+import { judgeViews } from './views/shown.ts';
 
 export const rust: Language<RustOptions, RustJobOptions, RustRequest> = {
   id: 'rust',
@@ -40,6 +42,7 @@ export const rust: Language<RustOptions, RustJobOptions, RustRequest> = {
   toolEnvironment: () => ({ RUSTUP_HOME: process.env.RUSTUP_HOME ?? join(homedir(), '.rustup') }),
   planJob,
   present,
+  judgeViews,
 
   isCompiled: true,
   notes: ({ options: { arch } }, { strings }) => (arch ? [format(strings.architectureOnly, { arch })] : []),
@@ -54,6 +57,7 @@ export const rust: Language<RustOptions, RustJobOptions, RustRequest> = {
     url.search = new URLSearchParams(query).toString();
     return [{ url: url.href, text: strings.playground }];
   },
+  renderViews,
   errorHeadline: (diagnostics, code) =>
     new RegExp(`^error${code ? `\\[${code}\\]` : '(?:\\[\\w+\\])?'}: (.*)`, 'm').exec(diagnostics)?.[1],
 

@@ -4,11 +4,21 @@ import type { Listing } from '../../book/listings/listing.ts';
 export const RUST_EDITIONS = ['2015', '2018', '2021', '2024'] as const;
 export type RustEdition = (typeof RUST_EDITIONS)[number];
 
+/** The views that take no name. The other is `assembly:name`. */
+export const VIEWS = ['dispatch', 'vtables', 'copies', 'expansion'] as const;
+
 /** The `rust` key of book.yaml. */
 export const rustSettings = z
   .strictObject({
     edition: z.preprocess(String, z.enum(RUST_EDITIONS)).default('2024'),
     playground: z.url({ protocol: /^https?$/ }).default('https://play.rust-lang.org'),
+    /** The views of every listing in the chapters that has something to show in them. */
+    show: z
+      .preprocess(
+        (value) => (typeof value === 'string' ? value.split(/[\s,]+/).filter(Boolean) : value),
+        z.array(z.enum(VIEWS)),
+      )
+      .default([]),
     /** Whether to offer Rust in the browser, where its package is installed. */
     interpreter: z.boolean().default(true),
   })
@@ -42,6 +52,8 @@ export interface RustOptions {
   noRun?: boolean;
   /** `standalone_crate`: never compiled together with other listings. */
   standalone: boolean;
+  /** From `show`. If they are book.yaml's default, one that has nothing to show is left out without a problem. */
+  views?: { names: string[]; isDefault: boolean };
   /** From `ignore-TARGET`: it is not checked where the target triple contains one of these. */
   ignoredTargets: string[];
 }

@@ -29,6 +29,7 @@ export function diffResults(
   const hasOrder = sameCompiler && !varies && recorded.order && proved.order;
   // Another version of a plotting library draws the same plot with other bytes.
   const sameDrawing = sameVersion && !varies && String(recorded.packages) === String(proved.packages);
+  const sameTarget = sameVersion && recorded.views?.target === proved.views?.target;
   const describe = (result: Result): string =>
     [
       ['outcome:', result.outcome, ...result.errorCodes].join(' '),
@@ -36,6 +37,7 @@ export function diffResults(
       ...output('stdout', result.stdout),
       ...output('stderr', result.stderr),
       ...part('image', result.image && (sameDrawing ? digest(result.image) : 'written')),
+      ...(sameTarget ? part('views', JSON.stringify(result.views, null, 1)) : []),
       ...(hasOrder ? part('lengths of the pieces of stdout and stderr, by turns', result.order?.join(' ')) : []),
       ...(sameVersion ? part('compiler message', result.diagnostics) : []),
       ...(sameVersion && !isOld ? part('warnings', result.warnings.map(({ text }) => text).join('\n')) : []),

@@ -33,6 +33,7 @@ const storedResult = z.object({
   packages: z.array(z.string()).optional(),
   dependsOn: z.enum(['chance', 'input']).optional(),
   image: z.base64().optional(),
+  views: z.looseObject({ target: z.string() }).optional(),
   /** A key of the `reads` table, since many results have read the same files. */
   reads: z.string().optional(),
 });
@@ -90,6 +91,7 @@ function stored(entry: Result): object {
     reads: entry.reads && nameOf(entry.reads),
     diagnostics: linesOf(entry.diagnostics),
     warnings: unlessEmpty(entry.warnings.map(({ code, lines, text }) => ({ code, lines, text: linesOf(text) }))),
+    views: entry.views,
     image: entry.image,
   };
 }

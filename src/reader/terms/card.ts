@@ -1,11 +1,10 @@
 /** The card that shows a term's definition. As a popover, it closes on Escape and on a press outside it. */
 import { element } from '../dom.ts';
+import { placeCard } from '../place-card.ts';
 import styles from './card.css?inline';
 
 /** Long enough that a pointer which only crosses a term opens nothing, and that it can cross the gap to the card. */
 const HOVER_MS = 250;
-const GAP = 6;
-const EDGE = 8;
 
 const card = element('div', { id: 'term:card', class: 'term-card', popover: 'auto', role: 'tooltip' });
 let current: HTMLElement | undefined;
@@ -32,7 +31,7 @@ function open(term: HTMLAnchorElement): void {
   term.addEventListener('pointerleave', closeSoon);
   term.addEventListener('blur', closeOnBlur);
   card.togglePopover(true);
-  place(term);
+  placeCard(card, term);
 }
 
 function closeSoon({ pointerType }: PointerEvent): void {
@@ -42,14 +41,4 @@ function closeSoon({ pointerType }: PointerEvent): void {
 
 function closeOnBlur({ relatedTarget }: FocusEvent): void {
   if (!card.matches(':hover') && !card.contains(relatedTarget as Node | null)) card.togglePopover(false);
-}
-
-/** Under the term, or above it if there is no room. */
-function place(term: HTMLElement): void {
-  const { left, top, bottom } = term.getBoundingClientRect();
-  const { clientWidth, clientHeight } = document.documentElement;
-  const { offsetWidth: width, offsetHeight: height } = card;
-  const isAbove = bottom + GAP + height > clientHeight && top > height + GAP;
-  card.style.left = `${scrollX + Math.max(EDGE, Math.min(left, clientWidth - width - EDGE))}px`;
-  card.style.top = `${scrollY + (isAbove ? top - GAP - height : bottom + GAP)}px`;
 }

@@ -5,6 +5,7 @@ import { mentionedCrates } from '../shared/syntax/imports.ts';
 import { readAttributes } from './attributes.ts';
 import { ownRustLines } from './hidden-lines.ts';
 import { completeProgram } from './program.ts';
+import { readViews } from './views.ts';
 
 /** Reads a Rust fence: its attributes, its own lines, the whole program, and the crates that the program uses. */
 export function readFence(source: FenceSource, context: FenceContext<RustOptions>): FenceReading<RustOptions> {
@@ -26,6 +27,7 @@ export function readFence(source: FenceSource, context: FenceContext<RustOptions
     lines,
     options: {
       ...options,
+      views: readViews(source.info.meta.show, reading.claim, context),
       uses: [...uses.values()],
       arch: options.arch ?? continued?.options.arch,
       playground: options.playground && uses.size === 0,

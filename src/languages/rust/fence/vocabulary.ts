@@ -30,7 +30,7 @@ export const CONTRADICTIONS: Record<string, string[]> = {
 
 export const VOCABULARY: Vocabulary = {
   attributes: [...RUSTDOC_ATTRIBUTES, 'lib', 'proc_macro', 'varies', 'run', 'showLineNumbers'],
-  keys: [...COMMON_KEYS, 'continues', 'crate', 'arch'],
+  keys: [...COMMON_KEYS, 'continues', 'crate', 'arch', 'show'],
   contradictions: CONTRADICTIONS,
   patterns: [ERROR_CODE, IGNORE_TARGET],
   suggest(word) {

@@ -6,6 +6,8 @@ import { matchesHost } from './host.ts';
 
 export interface RustJobOptions extends Pick<RustOptions, 'edition' | 'crate' | 'standalone'> {
   uses: RustJob[];
+  /** The views to record. */
+  show?: string[];
   /** The listing's own tests, as a program of their own. */
   tests?: { source: string; action: Job['action'] };
   /** Only a hint for scheduling: it never changes the result. */
@@ -17,6 +19,7 @@ export type RustJob = Job<RustJobOptions>;
 export function planJob(listing: RustListing, jobFor: (other: RustListing) => RustJob): JobPlan<RustJobOptions> {
   const { edition, arch, crate, testHarness, standalone, ignoredTargets } = listing.options;
   const uses = listing.options.uses.map(jobFor);
+  const show = listing.options.views?.names.toSorted();
   const expectsRejection = listing.claim === 'rejected';
   const action = listing.options.noRun || expectsRejection ? 'compile' : 'run';
   const tests: RustJobOptions['tests'] = hasOwnTests(listing) ? { source: testProgramOf(listing), action } : undefined;
@@ -28,9 +31,10 @@ export function planJob(listing: RustListing, jobFor: (other: RustListing) => Ru
     testHarness: testHarness || undefined,
     standalone: standalone || undefined,
     ignoredTargets: ignoredTargets.join() || undefined,
+    show,
   });
   return {
-    options: { edition, crate, uses, tests, standalone, expectsRejection },
+    options: { edition, crate, uses, tests, standalone, expectsRejection, show },
     runsTests: testHarness,
     needsOtherPlatform: !matchesHost(listing.options) || uses.some((used) => used.needsOtherPlatform),
     identity: { ...identityWith((used) => used.key), tests },

@@ -1,11 +1,13 @@
 // Compiles each listing separately, with its own rustc run. This is the reference behaviour that shared.ts must match.
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import pLimit, { type LimitFunction } from 'p-limit';
 import { observe } from '../../../prove/observe.ts';
 import { type Result, resultOf, ToolchainError } from '../../../prove/result.ts';
+import type { EmitOptions } from '../inspect/inspect.ts';
+import type { Crate } from '../options.ts';
 import type { Crates } from './crates.ts';
 import { readDepInfo } from './files-read.ts';
-import type { Crate } from '../options.ts';
 import { type RustJob, sourceFileOf, wholeSourceOf } from './job.ts';
 import { programAt, resultOfFailedBuild, warningsOf } from './results.ts';
 import { type Compilation, EXE, QUICK_LINK, type Rustc } from './rustc.ts';
@@ -89,6 +91,39 @@ export class SeparateProver {
   /** Stops before code is generated: enough for warnings, but not for every error. */
   async lint(job: RustJob): Promise<Compilation> {
     return (await this.#build(job, job.runsTests, 'metadata')).compilation;
+  }
+
+  /** Compiles for a view. The flags that allow unstable options are in no compilation that gives a verdict. */
+  async emit(
+    job: RustJob,
+    flags: string[],
+    outputs: string[],
+    options: EmitOptions = {},
+  ): Promise<string[] | undefined> {
+    const { crate } = job.options;
+    const { sandbox } = this.#rustc;
+    const folder = sandbox.folder(sourcesOf({ ...job, source: options.source ?? job.source }), job.files);
+    const kind = crate
+      ? kindFlags(job, false)
+      : [job.runsTests ? '--test' : `--crate-type=${options.asLibrary ? 'lib' : 'bin'}`];
+    const args = [
+      sourceFileOf(job.options),
+      editionFlag(job),
+      '--cap-lints=allow',
+      ...kind,
+      ...(await this.#useFlags(job, true)),
+    ];
+    const env = { ...this.#crates.env, RUSTC_BOOTSTRAP: '1' };
+    const { succeeded, errors } = await this.#rustc.compile([...args, ...this.#crates.flags, ...flags], folder, env);
+    const paths = outputs.map((name) => join(folder, name));
+    const isUsable =
+      succeeded || (errors.length > 0 && errors.every(({ code }) => code && code.code === options.tolerated));
+    const texts =
+      isUsable && paths.every((path) => existsSync(path))
+        ? paths.map((path) => readFileSync(path, 'utf8').replaceAll('\r\n', '\n'))
+        : undefined;
+    sandbox.discard(folder);
+    return texts;
   }
 
   /** A crate is built once, whether for its own verdict or for the listings that use it. */

@@ -1,19 +1,20 @@
 import { realpathSync } from 'node:fs';
 import type { BookConfig } from '../../../book/config.ts';
 import type { Problem } from '../../../book/problem.ts';
-import type { Toolchain } from '../../../prove/job.ts';
-import { asToolchainError } from '../../../prove/result.ts';
-import { Crates } from './crates.ts';
-import { buildCrates } from './build-crates.ts';
+import type { Toolchain, ReportResult } from '../../../prove/job.ts';
+import { asToolchainError, ToolchainError } from '../../../prove/result.ts';
 import { oldInputsOf } from '../cargo/old-inputs.ts';
 import { readRustSetup } from '../cargo/setup.ts';
 import { namesLocalCrate } from '../cargo/used-dependencies.ts';
-import { SeparateProver } from './separate.ts';
+import { buildCrates } from './build-crates.ts';
+import { Crates } from './crates.ts';
 import type { RustJob, RustJobOptions } from './job.ts';
 import { findRustc } from './rustc.ts';
+import { SeparateProver } from './separate.ts';
 import { canShare } from './shareable.ts';
 import { SharedProver } from './shared.ts';
 import { checkEdition } from './versions.ts';
+import { withViews } from './with-views.ts';
 
 /** With fewer listings per crate, the extra start-up and linking cost more time than using another core saves. */
 const MIN_LISTINGS_PER_CRATE = 20;
@@ -48,15 +49,25 @@ export function rustToolchain(
       const folder = realpathSync(root);
       const crates = setup.project ? await buildCrates(folder, setup.project, rustc) : new Crates(folder);
       const separate = new SeparateProver(rustc, crates);
-      const shared = new SharedProver(rustc, crates, separate, report);
+      const inspecting: Promise<void>[] = [];
+      const finish: ReportResult = (job, result) => {
+        if (result instanceof ToolchainError || !(job as RustJob).options.show) return report(job, result);
+        inspecting.push(
+          withViews(job as RustJob, result, rustc, separate)
+            .catch(asToolchainError)
+            .then((it) => report(job, it)),
+        );
+      };
+      const shared = new SharedProver(rustc, crates, separate, finish);
       const { together = [], apart = [] } = Object.groupBy(jobs, (job) =>
         !job.options.expectsRejection && canShare(job, crates.names) ? 'together' : 'apart',
       );
       const editions = [...Map.groupBy(together, (job) => job.options.edition).values()];
       await Promise.all([
         ...editions.flatMap((group) => batches(group, sandbox.cores)).map((batch) => shared.prove(batch)),
-        ...apart.map(async (job) => report(job, await separate.prove(job).catch(asToolchainError))),
+        ...apart.map(async (job) => finish(job, await separate.prove(job).catch(asToolchainError))),
       ]);
+      await Promise.all(inspecting);
     },
   };
 }

@@ -1,4 +1,5 @@
 import { RUN_STRINGS } from '../../../shared/strings/editor.ts';
+import { VIEW_STRINGS } from './view-strings.ts';
 
 const OWN_RUNNER_STRINGS = {
   runOutOfMemory: 'Stopped for using too much memory. The usual cause is a recursion that never ends.',
@@ -51,6 +52,7 @@ const WORKSPACE_STRINGS = {
 export const RUST_STRINGS = {
   ...BROWSER_STRINGS,
   ...WORKSPACE_STRINGS,
+  ...VIEW_STRINGS,
   playground: 'Playground',
   architectureOnly: '{arch} only',
   downloadWorkspace: 'Download the code exercises for Cargo (ZIP)',
