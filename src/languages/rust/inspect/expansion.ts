@@ -2,6 +2,7 @@
 import { skip, splitTopLevel } from '../shared/syntax/items.ts';
 import type { RustToken } from '../shared/syntax/tokens.ts';
 import { Source } from './definitions.ts';
+import { markOwnVariables } from './hygiene.ts';
 import { UnreadableOutput, type Views } from './record.ts';
 import { restoreMacros, SHADOW_MACROS, STD_MACROS, tidyExpansion } from './tidy-expansion.ts';
 
@@ -27,11 +28,12 @@ function attributeUse({ tokens, text }: Source, index: number): Use | undefined 
   const expanding: string[] = [];
   let [at, form]: [number, Use['form']] = [index, 'derive'];
   for (; tokens[at]?.text === '#' && tokens[at + 1]?.text === '['; at = skip(tokens, at + 1)) {
-    const name = tokens[at + 2]?.text ?? '';
+    const written = text.slice(tokens[at]?.start, tokens[skip(tokens, at + 1) - 1]?.end);
+    const name = /^#\[cfg_attr\b.*\bderive\(/s.test(written) ? 'derive' : (tokens[at + 2]?.text ?? '');
     // After a derive, an unknown attribute is one of its helpers.
     if (BUILT_IN_ATTRIBUTES.test(name) || (name !== 'derive' && expanding.length > 0)) continue;
     if (name !== 'derive') form = 'items';
-    expanding.push(text.slice(tokens[at]?.start, tokens[skip(tokens, at + 1) - 1]?.end));
+    expanding.push(written);
   }
   if (expanding.length === 0) return undefined;
   // A doc comment before the attributes may end up on the marker, which does no harm.
@@ -98,8 +100,9 @@ function codeOf({ text, tokens }: Source, { form }: Use, index: number): string 
   if (at < 0) return undefined;
   if (form === 'expression') {
     const start = tokens[at + 2]?.start ?? 0;
-    const indent = /^ */.exec(text.slice(text.lastIndexOf('\n', start) + 1))?.[0] ?? '';
-    return indent + text.slice(start, tokens[skip(tokens, at + 1) - 2]?.end);
+    const code = text.slice(start, tokens[skip(tokens, at + 1) - 2]?.end);
+    // rustc indents a block from the place where it starts, which may be far along a line.
+    return (/\n( *).*$/.exec(code)?.[1] ?? '') + code;
   }
   const afterMarker = endOfItem(tokens, at);
   // A derive leaves the type as it is, and adds its impls after it.
@@ -111,7 +114,7 @@ function codeOf({ text, tokens }: Source, { form }: Use, index: number): string 
 /** `expand` gives rustc's expansion of a program, or `undefined` if rustc refuses it. */
 export async function findExpansions(
   source: Source,
-  expand: (program: string) => Promise<string | undefined>,
+  expand: (program: string, withHygiene?: boolean) => Promise<string | undefined>,
 ): Promise<Views['expansion']> {
   let uses = findUses(source);
   if (uses.length === 0) return [];
@@ -123,7 +126,10 @@ export async function findExpansions(
     output = await expand(withMarkers(source.text, uses));
   }
   if (output === undefined) throw new UnreadableOutput("rustc could not expand the listing's macros one by one.");
-  const expanded = new Source(restoreMacros(output));
+  const withContexts = uses.some(({ form }) => form !== 'derive')
+    ? await expand(withMarkers(source.text, uses), true)
+    : undefined;
+  const expanded = new Source(restoreMacros(withContexts ? markOwnVariables(output, withContexts) : output));
   return uses.flatMap((use, index) => {
     const code = tidyExpansion(codeOf(expanded, use, index) ?? '');
     return code ? { line: source.positionOf(use.start).line, text: use.text.replace(/\s+/g, ' '), code } : [];

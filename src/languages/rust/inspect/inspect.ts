@@ -5,7 +5,7 @@ import { findCalls } from './dispatch.ts';
 import { findExpansions } from './expansion.ts';
 import { readIr } from './llvm-ir.ts';
 import { readMir } from './mir.ts';
-import { readName, shortener } from './names.ts';
+import { readName, shortener, withCallSugar } from './names.ts';
 import { isClosure, isGeneric, Program } from './program.ts';
 import { UnreadableOutput, type Views } from './record.ts';
 import { describeTable, findTables } from './vtables.ts';
@@ -15,6 +15,8 @@ export interface Subject {
   /** The name that it is compiled under. */
   file: string;
   crate: string;
+  /** The names of the files beside it. */
+  inputs: string[];
   /** The target triple. */
   target: string;
   /** The names of the views, such as `dispatch` and `assembly:main`. */
@@ -72,18 +74,19 @@ function withShortNames<Value>(value: Value): Value {
     }) as Value;
   const names: string[] = [];
   edit((name) => String(names.push(name)));
-  return edit(shortener(names));
+  const shorten = shortener(names);
+  return edit((name) => shorten(withCallSugar(name)));
 }
 
 async function inspectCalls(subject: Subject, source: Source): Promise<Partial<Views>> {
-  const { show, file, crate } = subject;
+  const { show, file } = subject;
   if (!['dispatch', 'vtables', 'copies'].some((view) => show.includes(view))) return {};
   const [ir = '', mir = ''] = await emitWithDeadCode(
     subject,
     [...UNOPTIMISED, ...SYMBOLS, ...MIR_WITH_PLACES],
     ['out.ll', 'out.mir'],
   );
-  const program = new Program(readIr(ir), source, file, crate);
+  const program = new Program(readIr(ir), source, subject);
   if (program.ir.functions.has('main') && program.written.length === 0 && /\bfn main\b/.test(source.text)) {
     throw new UnreadableOutput("The LLVM IR has none of the listing's functions.");
   }
@@ -118,9 +121,12 @@ async function inspectAssembly(subject: Subject): Promise<Views['assembly']> {
 export async function inspect(subject: Subject): Promise<Views> {
   const source = new Source(subject.source);
   // A named argument of a macro that is left as it is looks like an unknown variable.
-  const expand = async (marked: string): Promise<string | undefined> =>
+  const expand = async (marked: string, withHygiene = false): Promise<string | undefined> =>
     (
-      await subject.emit(['-Zunpretty=expanded', '-o', 'out.rs'], ['out.rs'], { source: marked, tolerated: 'E0425' })
+      await subject.emit([`-Zunpretty=expanded${withHygiene ? ',hygiene' : ''}`, '-o', 'out.rs'], ['out.rs'], {
+        source: marked,
+        tolerated: 'E0425',
+      })
     )?.[0];
   const [calls, expansion, assembly] = await Promise.all([
     inspectCalls(subject, source),

@@ -8,6 +8,7 @@ const subject = (outputs) => ({
   source: 'fn main() {}',
   file: 'main.rs',
   crate: 'main',
+  inputs: [],
   target: 'x',
   show: ['dispatch'],
   emit: async () => outputs,

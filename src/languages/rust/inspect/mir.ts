@@ -1,5 +1,5 @@
 // Reads the text of MIR for what LLVM IR lacks: where each call ends, and which trait a trait object has.
-import { findOutsideBrackets, IDENTIFIER, type QualifiedName, readName } from './names.ts';
+import { findOutsideBrackets, IDENTIFIER, type QualifiedName, readName, plainType, objectOf } from './names.ts';
 import { UnreadableOutput } from './record.ts';
 
 /** Offsets into the source. */
@@ -20,6 +20,9 @@ export interface Site extends QualifiedName {
 export interface Coercion {
   from: string;
   trait: string;
+  /** The type of the value, as `plainType` writes it, and the trait object, as `objectOf` does. */
+  type: string;
+  object: string;
 }
 
 const DYN_TRAIT = new RegExp(String.raw`\bdyn (?:for<[^>]*> )?(${IDENTIFIER}(?:::${IDENTIFIER})*)`, 'u');
@@ -30,6 +33,13 @@ const COERCION =
 
 /** The path of the trait in the first `dyn` of `type`. */
 export const dynTraitOf = (type: string | undefined): string | undefined => DYN_TRAIT.exec(type ?? '')?.[1];
+
+/** `from` and `to` have the same pointer around the value's type and around `dyn`. */
+function pointeeOf(from: string, to: string): string {
+  const pointer = plainType(to).replace(/\(?dyn .*/, '');
+  const plain = plainType(from);
+  return plainType(plain.slice(pointer.length, plain.length - (pointer.split('<').length - 1)));
+}
 
 export function readMir(text: string, file: string, source: string): { sites: Site[]; coercions: Coercion[] } {
   if (/^fn /m.test(text) && !/\/\/ .*scope \d+ at /.test(text))
@@ -55,12 +65,22 @@ export function readMir(text: string, file: string, source: string): { sites: Si
     );
     return expression && callee ? { ...readName(path), expression, callee } : [];
   });
+  const closures = new Map(
+    [...text.matchAll(/^fn (.*\{closure#\d+\})\(_1: [^{]*(\{closure@[^}]*\})/gm)].map(([, name = '', place]) => [
+      place,
+      name.replace(/^<.*>::/, ''),
+    ]),
+  );
   const coercions = text.split(/^(?=\S)/m).flatMap((body) =>
-    [...body.matchAll(COERCION)].flatMap(([, local, projected, to]) => {
+    [...body.matchAll(COERCION)].flatMap(([, local, projected, to = '']) => {
       const declared = local && new RegExp(String.raw`(?:let (?:mut )?|[( ])${local}: (.*)`).exec(body)?.[1];
       const end = declared && findOutsideBrackets(declared, (index) => ',;)'.includes(declared.charAt(index)));
       const trait = dynTraitOf(to);
-      return trait ? { from: projected ?? declared?.slice(0, Number(end)) ?? '', trait } : [];
+      const from = (projected ?? declared?.slice(0, Number(end)) ?? '').replace(
+        /\{closure@[^}]*\}/g,
+        (it) => closures.get(it) ?? it,
+      );
+      return trait ? { from, trait, type: pointeeOf(from, to), object: objectOf(to) ?? '' } : [];
     }),
   );
   return { sites, coercions };

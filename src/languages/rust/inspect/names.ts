@@ -79,5 +79,34 @@ export function shortener(names: string[]): (name: string) => string {
     // The crate's name tells nothing where the other path has it too.
     return parts[0] === 'main' ? ['crate', ...parts.slice(1)].join('::') : path;
   }
-  return (name) => name.replace(PATH, shorten);
+  return (name) => name.replace(PATH, shorten).replace(/^<([\p{XID_Continue}:]+)>::/u, '$1::');
+}
+
+/** A symbol's `dyn Fn<(u8,), Output = u8>` is written `dyn Fn(u8) -> u8`. */
+export function withCallSugar(name: string): string {
+  const match = /\bdyn (?:for<[^>]*> )?(?:\w+::)*Fn(?:Mut|Once)?(?=<\()/.exec(name);
+  if (!match) return name;
+  const open = match.index + match[0].length;
+  const close = findOutsideBrackets(name, (index) => name[index] === '>', open + 1);
+  const [parameters = '', output = '()'] = splitArguments(name.slice(open + 1, close)).map((it) =>
+    it.replace(/^Output = /, ''),
+  );
+  const sugar = parameters.replace(/,\)$/, ')') + (output === '()' ? '' : ` -> ${output}`);
+  return name.slice(0, open) + withCallSugar(sugar + name.slice(close + 1));
+}
+
+/** MIR and symbols spell a type differently. Without paths and lifetimes, they agree. */
+export function plainType(type: string): string {
+  return withCallSugar(type)
+    .replaceAll('::{closure', '{closure')
+    .replace(/for<[^>]*> |(\p{XID_Continue}+::)+|'\w+,? ?/gu, '')
+    .replace(/^fn\(.*\{(.*)\}$/, '$1')
+    .replaceAll('<>', '');
+}
+
+/** The trait of the first `dyn` in `type`, with its arguments and associated types, as `plainType` writes it. */
+export function objectOf(type: string): string | undefined {
+  const [, rest] = plainType(type).split(/\bdyn (.*)/);
+  const end = findOutsideBrackets(rest ?? '', (index) => /^( \+|[>),])/.test(rest?.slice(index) ?? ''));
+  return end < 0 ? rest : rest?.slice(0, end);
 }

@@ -139,7 +139,9 @@ test.each(Object.keys(LAYOUTS))(
       expect(runs.size).toBe(20);
       for (const [site, reports] of runs) {
         const line = listing.lines.findIndex(({ text }) => text.includes(`at(${site});`)) + 1;
-        const ran = [...new Set(reports.map((it) => it.split('\n')[1]))].map((it) => it.split('|'));
+        const ran = [...new Set(reports.map((it) => it.split('\n')[1]))].map((it) =>
+          it.replace(/^<(\w+)>/, '$1').split('|'),
+        );
         const marks = views.dispatch.filter(
           (call) => call.line === line && call.targets.some((it) => !it.isImplicit) && call.text !== '==',
         );

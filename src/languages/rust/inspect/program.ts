@@ -21,6 +21,8 @@ export class Program {
   readonly source: Source;
   readonly file: string;
   readonly crate: string;
+  /** The files beside the listing, which it may have as modules. */
+  readonly #inputs: string[];
   /** The functions that are written in the listing, with every copy of a generic one. */
   readonly written: IrFunction[];
   /** What can be reached from any function that is not generic. Keeping dead code also makes copies that nothing uses. */
@@ -30,7 +32,8 @@ export class Program {
   readonly bodies: Body[] = [];
   readonly #indexes = new Map<string, number>();
 
-  constructor(ir: Ir, source: Source, file: string, crate: string) {
+  constructor(ir: Ir, source: Source, { file, crate, inputs }: { file: string; crate: string; inputs: string[] }) {
+    this.#inputs = inputs;
     [this.ir, this.source, this.file, this.crate] = [ir, source, file, crate];
     const own = [...ir.functions.values()].filter(({ debug }) => debug?.file === file);
     this.written = own.filter((it) => this.describe(it).kind !== 'derived');
@@ -71,22 +74,29 @@ export class Program {
     const { name, debug } = target;
     const kind = kindOf(target);
     if (kind === 'builtin') return { name, kind };
+    // The listing has used a macro whose text is in another crate.
+    const from = this.#originOf(target);
+    if (debug && debug.file !== this.file && from === this.crate && !this.#inputs.includes(debug.file))
+      return { name, kind: 'derived' };
     if (debug?.file !== this.file)
-      return { name, kind: kind === 'impl' && isBlanket(target) ? 'blanket' : kind, from: this.#originOf(target) };
+      return {
+        name,
+        kind: kind === 'impl' && isBlanket(target) ? 'blanket' : kind,
+        from: from === this.crate ? debug?.file : from,
+      };
     if (kind === 'closure') return { name, kind, lines: this.source.closureLines(debug.line) };
     const definition = this.source.findFunction(readName(name).method, debug.line);
     if (!definition) return { name, kind: 'derived', lines: [debug.line, debug.line] };
     return { name, kind: kind === 'impl' && definition.isBlanket ? 'blanket' : kind, lines: definition.lines };
   }
 
-  #originOf({ symbol, name, debug }: IrFunction): string {
+  #originOf({ symbol, name }: IrFunction): string {
     const { type, trait } = readName(name);
     const [, length, rest] = DEFINING_CRATE.exec(symbol) ?? [];
     const named = (OWNER.exec(symbol)?.[1] === 'Y' ? [trait] : [type, trait, name]).flatMap(
       (it) => crateOfPath(it) ?? [],
     );
     const crate = rest?.slice(0, Number(length)) ?? named.find((it) => !STD_CRATES.includes(it)) ?? 'std';
-    if (crate === this.crate && debug) return debug.file.replace(/.*\//, '');
     return STD_CRATES.includes(crate) ? 'std' : crate;
   }
 

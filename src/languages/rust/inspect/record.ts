@@ -23,6 +23,10 @@ const target = z.object({
   trait: z.string().optional(),
   /** The source does not spell out this call. */
   isImplicit: z.boolean().optional(),
+  /** The target before this one calls it. */
+  isPassedOn: z.boolean().optional(),
+  /** The trait is another crate's, which may have made vtables of its own. */
+  mayHaveMore: z.boolean().optional(),
 });
 
 /** `column` counts UTF-16 units from 0, and `text` is what stands there. */

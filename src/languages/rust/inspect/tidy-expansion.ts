@@ -20,6 +20,9 @@ export const SHADOW_MACROS = [
   'macro_rules! vec { ($($t:tt)*) => { ().__pb_std_vec([$($t)*]) } }',
 ].join(' ');
 
+/** Added to the name of a variable that is a macro's own. */
+export const OWN_VARIABLE = '__pb_own';
+
 export function restoreMacros(code: string): string {
   const tokens = codeTokens(code);
   const edits = tokens.flatMap(({ text, end }, index) => {
@@ -36,7 +39,7 @@ export function restoreMacros(code: string): string {
   return applyEdits(code, edits);
 }
 
-function applyEdits(code: string, edits: { start: number; end: number; text: string }[]): string {
+export function applyEdits(code: string, edits: { start: number; end: number; text: string }[]): string {
   return edits
     .sort((a, b) => b.start - a.start)
     .reduce((all, { start, end, text }) => all.slice(0, start) + text + all.slice(end), code);
@@ -86,7 +89,7 @@ export function tidyExpansion(code: string): string {
       ? { start: from, end, text: tidyStandardDerive(item) }
       : [];
   });
-  const tidied = applyEdits(plain, derives);
+  const tidied = applyEdits(plain, derives).replaceAll(OWN_VARIABLE, ' /* macro */');
   if (linesInsideStrings(tidied).size > 0) return tidied.trim();
   const lines = tidied
     .split('\n')

@@ -1,7 +1,7 @@
 // Finds the vtables among a program's constants.
 import type { IrConstant, IrFunction, Word } from './llvm-ir.ts';
 import type { Coercion } from './mir.ts';
-import { pathOf, readName, STD_CRATES, withoutDebugNoise } from './names.ts';
+import { pathOf, readName, STD_CRATES, withoutDebugNoise, plainType, withCallSugar } from './names.ts';
 import { CALL_TRAIT, isClosure, type Program } from './program.ts';
 import { HEADER_SLOTS, UnreadableOutput, type Vtable } from './record.ts';
 
@@ -17,6 +17,8 @@ export interface Table {
   type: string;
   /** Unknown for some of the vtables that are made while a constant is evaluated. */
   trait?: string;
+  /** The trait objects that the listing is seen to make with it. Their associated types are in no name. */
+  objects: string[];
   header: [drop: Word, size: number, alignment: number];
   /** From slot 3 on. A table in a slot is a supertrait's. */
   slots: (Entry | Table | undefined)[];
@@ -57,10 +59,12 @@ function readTable(constant: IrConstant, program: Program): Table | undefined {
     };
   });
   const named = /^(<.*>)::\{vtable\}$/.exec(withoutDebugNoise(constant.debugName ?? ''))?.[1];
-  const { type = first.trait && first.type, trait } = readName(named ?? '');
+  const { type: debugType, trait } = readName(named ?? '');
+  // Debug information writes a function's own type as a pointer's.
+  const type = (first.trait && first.type) || debugType;
   const isWhole = rest.every((word, index) => word === 0 || (slots[index]?.trait !== '' && slots[index]));
   return type && (named || isWhole)
-    ? { symbol: constant.symbol, type, trait, header: [drop, size, alignment], slots }
+    ? { symbol: constant.symbol, type, trait, objects: [], header: [drop, size, alignment], slots }
     : undefined;
 }
 
@@ -76,7 +80,12 @@ function withTrait(table: Table, all: Table[], coercions: Coercion[], program: P
     .filter(({ from, trait }) => from.includes(typeName) && !isAccountedFor(trait))
     .map(({ trait }) => trait);
   const isSure = last && traits.length > 0 && traits.every((trait) => program.isSameTrait(trait, last));
-  return { ...table, trait: table.trait ?? (isSure ? last : undefined) };
+  const trait = table.trait ?? (isSure ? last : undefined);
+  const isOwn = (it: Coercion): boolean =>
+    it.type === plainType(table.type) && (trait === '_' || program.isSameTrait(it.trait, trait ?? ''));
+  const objects = [...new Set(coercions.filter(isOwn).map(({ object }) => object))];
+  // A trait object of auto traits alone has no trait in its vtable's name.
+  return { ...table, objects, trait: trait === '_' ? objects[0] : trait };
 }
 
 /** The vtables that the listing makes, without those that the standard library makes for its own use. */
@@ -128,13 +137,17 @@ export function entriesAt(table: Table, slot: number, withSupertraits: boolean):
   return [...(own && 'body' in own ? [own] : []), ...inner];
 }
 
-/** `dyn Fn<(u8,)>` is written `dyn Fn(u8)`. */
-export const asWritten = (trait: string): string => trait.replace(/\b(Fn(?:Mut|Once)?)<\((.*?),?\)>$/, '$1($2)');
+function titleOf({ trait, objects }: Table): string | undefined {
+  const withAssociatedTypes = objects.filter((it) => /=|->/.test(it));
+  return withAssociatedTypes.length === 1
+    ? withAssociatedTypes[0]
+    : trait && withCallSugar(`dyn ${trait}`).slice('dyn '.length);
+}
 
 export function describeTable(table: Table, program: Program): Vtable {
   const [drop, size, alignment] = table.header;
   return {
-    ...{ type: table.type, trait: table.trait && asWritten(table.trait), hasDrop: drop !== 0, size, alignment },
+    ...{ type: table.type, trait: titleOf(table), hasDrop: drop !== 0, size, alignment },
     slots: table.slots.map((slot) => {
       if (!slot) return {};
       return 'body' in slot

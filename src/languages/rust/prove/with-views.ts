@@ -13,6 +13,7 @@ export async function withViews(job: RustJob, result: Result, rustc: Rustc, prov
     const views = await inspect({
       ...{ show, source: job.source, file: sourceFileOf(job.options), target: rustc.host },
       crate: crate?.name ?? /#!\[crate_name\s*=\s*"(\w+)"/.exec(job.source)?.[1] ?? 'main',
+      inputs: job.files?.map(({ name }) => name) ?? [],
       emit: (...args) => prover.emit(job, ...args),
     });
     return { ...result, views };

@@ -8,6 +8,8 @@ export const VIEW_STRINGS = {
   viewLayoutNote: 'This layout is the choice of {compiler} for {target}. The language does not promise it.',
   viewExpansionNote:
     'The standard library’s macros are left as they are. Its derives are shown with shorter paths, and without hidden items.',
+  viewHygieneNote: 'A variable marked /* macro */ is the macro’s own, and is not the caller’s variable of that name.',
+  viewDataNote: 'A label such as .Ldata1 stands for a constant, which is not shown.',
   viewLine: 'Line',
   viewCall: 'Call',
   viewRuns: 'Runs',
@@ -18,6 +20,8 @@ export const VIEW_STRINGS = {
   viewHolds: 'Holds',
   viewWithin: 'In {name}:',
   viewImplicit: 'Called implicitly:',
+  viewPassedOn: 'That calls:',
+  viewOtherVtables: 'Vtables that other crates have made are not listed.',
   viewThroughVtable: 'Through {object}, by slot {slot} of its vtable.',
   viewSlotHolds: 'This listing’s vtables put there:',
   viewNoVtable: 'This listing makes no such vtable.',

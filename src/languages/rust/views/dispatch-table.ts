@@ -4,11 +4,15 @@ import { format } from '../../../shared/format.ts';
 import type { Call, Target } from '../inspect/record.ts';
 import { bodyLabel, lineCell, tableOf, type ViewContext, withCode, type Content } from './parts.ts';
 
-function describe({ within, bodies, slot, trait, isImplicit }: Target, context: ViewContext): Element {
+function describe(
+  { within, bodies, slot, trait, isImplicit, isPassedOn, mayHaveMore }: Target,
+  context: ViewContext,
+): Element {
   const { strings } = context;
   const lead: Content[] = [
-    ...(within ? [h('span.view-within', withCode(strings.viewWithin, { name: within })), ' '] : []),
+    ...(within && !isPassedOn ? [h('span.view-within', withCode(strings.viewWithin, { name: within })), ' '] : []),
     ...(isImplicit ? [strings.viewImplicit, ' '] : []),
+    ...(isPassedOn ? [strings.viewPassedOn, ' '] : []),
   ];
   if (slot === undefined) return h('li', [...lead, bodyLabel(bodies[0], context)]);
   return h('li', [
@@ -21,6 +25,7 @@ function describe({ within, bodies, slot, trait, isImplicit }: Target, context: 
           bodies.map((body) => h('li', bodyLabel(body, context))),
         )
       : undefined,
+    mayHaveMore ? h('small', strings.viewOtherVtables) : undefined,
   ]);
 }
 

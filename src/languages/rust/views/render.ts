@@ -96,13 +96,17 @@ export async function renderViews(listing: RustListing, verdict: Verdict, contex
       return view(name, heading(strings.viewExpansion, madeBy), [
         await block('rust', expansionText(expansion, own)),
         note(strings.viewExpansionNote),
+        expansion.some(({ code }) => code.includes('/* macro */')) ? note(strings.viewHygieneNote) : undefined,
       ]);
     }
     const functions = assembly
       .filter(({ asked }) => name === `assembly:${asked}`)
       .map(({ label, code }) => `${label}:\n${code}`);
     return functions.length > 0
-      ? view('assembly', heading(strings.viewAssembly, madeBy), [await block('asm', functions.join('\n\n'))])
+      ? view('assembly', heading(strings.viewAssembly, madeBy), [
+          await block('asm', functions.join('\n\n')),
+          functions.join().includes('.Ldata') ? note(strings.viewDataNote) : undefined,
+        ])
       : undefined;
   }
 

@@ -37,12 +37,42 @@ describe('dispatch', () => {
     expect(await callsOf(code)).toEqual(['29 f two main::{closure#0}', '0 b main::{closure#2}']);
   });
 
+  test('trait objects that differ in an associated type have their own bodies and titles', async () => {
+    const code = `fn one() -> u8 { 1 }\nlet f: &dyn Fn() -> u8 = &one;\nlet g: Box<dyn Fn() -> bool> = Box::new(|| true);\nf();\ng();\nlet _s: &dyn Send = &1u8;`;
+    expect(await callsOf(code)).toEqual(['0 f one', '0 g <Box<dyn Fn() -> bool> as Fn<()>>::call main::{closure#0}']);
+    const { vtables } = await viewsOf('vtables', code);
+    expect(vtables.map(({ type, trait }) => `${type} as ${trait}`)).toEqual([
+      'one as Fn() -> u8',
+      'main::{closure#0} as Fn() -> bool',
+      'u8 as Send',
+    ]);
+  });
+
+  test("the standard library's forwarding is followed to the listing's own body", async () => {
+    const code = `use std::fmt::*;\n#[derive(PartialEq)] struct A; struct B;
+impl From<A> for B { fn from(_: A) -> B { B } }
+impl Display for A { fn fmt(&self, _: &mut Formatter) -> Result { Ok(()) } }
+fn lift() -> std::result::Result<(), B> {\nErr(A)?;\nOk(()) }
+let _: B = A.into();\nA.to_string();\nlet _ = &A != &A;\nprint!("{}", &&A);\nprint!("{}", &A as &dyn Display);\nprint!("{}", 1);`;
+    expect((await callsOf(code)).map((it) => it.replace(/^\d+ (\S+) .*?(<\w+ as \S+)$/, '$1 $2'))).toEqual([
+      ...[
+        '? <B as From<A>>::from',
+        'into <B as From<A>>::from',
+        'to_string <A as Display>::fmt',
+        '!= <A as PartialEq>::eq',
+      ],
+      ...['print <A as Display>::fmt', 'print <A as Display>::fmt'],
+    ]);
+  });
+
+  test('a vtable that only dead code makes is not offered to a live call', async () => {
+    const code = `${POUR}struct Jug; impl Pour for Jug {}\nfn unused() -> &'static dyn Pour { &Jug }\nfn main() {\n(&Cup as &dyn Pour).pour();\n}`;
+    expect(await callsOf(code)).toEqual(['20 pour <Cup as Pour>::pour']);
+  });
+
   test('types of one name are told apart', async () => {
     const module = (name) => `mod ${name} { pub struct T; impl T { pub fn f(&self) {} } }\n`;
-    expect(await callsOf(`${module('a')}${module('b')}a::T.f(); b::T.f();`)).toEqual([
-      '5 f <a::T>::f',
-      '15 f <b::T>::f',
-    ]);
+    expect(await callsOf(`${module('a')}${module('b')}a::T.f(); b::T.f();`)).toEqual(['5 f a::T::f', '15 f b::T::f']);
   });
 });
 
@@ -73,12 +103,19 @@ println!("{a}", a = square!(1 + 2));`;
   expect(expansion[2].code).toBe('(1 + 2) * (1 + 2)');
 });
 
+test("a macro's own variable is told from the caller's", async () => {
+  const code =
+    'macro_rules! double { ($e:expr) => {{ let x = 2; let y = 1; $e * x * y }} }\nlet x = 10;\nprintln!("{}", double!(x));';
+  const [{ code: shown }] = (await viewsOf('expansion', code)).expansion;
+  expect(shown.replace(/\s+/g, ' ')).toBe('{ let x /* macro */ = 2; let y = 1; x * x /* macro */ * y }');
+});
+
 test('assembly has the named function alone, with readable names and no directive', async () => {
   const { assembly } = await viewsOf(
     'assembly:at assembly:A::same',
     'struct A;\nimpl A { fn same(v: &[u8]) -> u8 { v[3] } }\nfn at(v: &[u8]) -> u8 { v[3] }',
   );
-  expect(assembly.map(({ label }) => label)).toEqual(['<A>::same', 'at']);
+  expect(assembly.map(({ label }) => label)).toEqual(['A::same', 'at']);
   for (const { code } of assembly) {
     expect(code).toContain('panic_bounds_check');
     expect(code).not.toMatch(/_R|\.cfi|LBB|alloc_/);
