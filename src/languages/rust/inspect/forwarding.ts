@@ -21,7 +21,7 @@ export function forwardedFrom(start: IrFunction, program: Program, steps = MAX_S
   const [, borrowed, pointee = borrowed] = POINTER.exec(type) ?? [];
   const [call, ...others] = start.calls().filter(({ slot }) => slot !== undefined);
   if (trait && pointee?.startsWith('dyn ') && call?.slot && others.length === 0)
-    return { slot: call.slot, method: { type: pointee, trait, method } };
+    return { slot: call.slot, method: { type: program.asInMir(pointee), trait: program.asInMir(trait), method } };
 
   const wanted = [FORWARDS.get(method), method === 'to_string' && 'fmt', trait && pointee && method];
   // `println!` only takes the address of `fmt`, so references count as well as calls.

@@ -105,6 +105,7 @@ function calls(random) {
 const SHOW = 'rust show="dispatch vtables"';
 const LAYOUTS = {
   'one listing': (given, code) => fence(SHOW, `${given}\n${code}`),
+  'a function': (given, code) => fence(SHOW, `${given}\n${code.replace('fn main() {', '{')}`),
   'hidden lines': (given, code) => fence(SHOW, `${given.replace(/^/gm, '# ')}\n${code}`),
   continues: (given, code) => fence('rust id=a', `${given}\nfn main() {}`) + fence(`${SHOW} continues=a`, code),
   'a crate listing': (given, code) => fence('rust lib crate=kit', given) + fence(SHOW, `use kit::*;\n${code}`),

@@ -49,6 +49,11 @@ export class Program {
     return index;
   }
 
+  /** MIR leaves the listing's own crate out of a path. */
+  asInMir(name: string): string {
+    return name.replace(new RegExp(`(?<![\\w:])${this.crate}::`, 'g'), '');
+  }
+
   /** Whether `written`, a trait's path in MIR, is the trait that a symbol calls `name`. */
   isSameTrait(written: string, name: string): boolean {
     const [first, second] = [pathOf(written), pathOf(name)];

@@ -2,7 +2,7 @@
 import type { IrFunction } from './llvm-ir.ts';
 import { type Site, type Coercion, dynTraitOf } from './mir.ts';
 import { plainType, pathOf, objectOf, type QualifiedName } from './names.ts';
-import { Program, isGeneric, CALL_TRAIT } from './program.ts';
+import { type Program, isGeneric, CALL_TRAIT } from './program.ts';
 import type { Target } from './record.ts';
 import { type Table, entriesAt } from './vtables.ts';
 
@@ -31,7 +31,7 @@ function tablesFor(
   compiled: Compiled,
 ): { table: Table; isUpcast: boolean }[] {
   const { program, tables, coercions } = compiled;
-  const trait = dynTraitOf(type)?.replace(`${program.crate}::`, '');
+  const trait = dynTraitOf(type);
   if (!type || !trait) return tables.map((table) => ({ table, isUpcast: true }));
   const [sources, object] = [[...upcastTo(trait, coercions)], objectOf(type) ?? ''];
   return tables.flatMap((table) => {
@@ -50,18 +50,15 @@ export function throughVtable(
   const { program } = compiled;
   // In `T: ?Sized`, and in a default body, only the copy's name has the trait object.
   const inCopy = new Set(caller.name.split(/(?=\bdyn )/).flatMap((it) => objectOf(it) ?? []));
-  const object = /^\(?dyn /.test(type) ? type : inCopy.size === 1 ? caller.name : undefined;
+  const object = /^\(?dyn /.test(type) ? type : inCopy.size === 1 ? program.asInMir(caller.name) : undefined;
   // MIR has a generic function's parameters where its copies have types.
   const isExact =
-    !isGeneric(caller) || object === caller.name || compiled.coercions.some((it) => it.object === objectOf(type));
+    !isGeneric(caller) || object !== type || compiled.coercions.some((it) => it.object === objectOf(type));
   const bodies = tablesFor(object, isExact, compiled)
     .filter(({ table }) => program.used.has(table.symbol) || !program.used.has(caller.symbol))
     .flatMap(({ table, isUpcast }) => entriesAt(table, slot, isUpcast))
     .filter((entry) => entry.method === method)
-    .filter(
-      (entry) =>
-        CALL_TRAIT.test(pathOf(trait)) || program.isSameTrait(trait.replace(`${program.crate}::`, ''), entry.trait),
-    )
+    .filter((entry) => CALL_TRAIT.test(pathOf(trait)) || program.isSameTrait(trait, entry.trait))
     .filter((entry) => isGeneric(caller) || argumentsOf(entry.trait) === argumentsOf(trait))
     .map(({ body }) => program.indexOf(program.behindShim(body)));
   const name = object && objectOf(object);
