@@ -29,9 +29,11 @@ const ENTER = {
     await page.getByLabel('Your answer').fill(rightly ? answer : `${answer}x`);
   },
   async predict(page: Page, exercise, rightly) {
-    const { outcome, stdout } = verdicts.get(subjectOf(exercise))!;
+    const { outcome, stdout, diagnostics } = verdicts.get(subjectOf(exercise))!;
     const labels = { ran: 'runs to the end', rejected: 'does not compile', panicked: 'then panics' };
-    await page.getByLabel(labels[rightly ? outcome : 'ran']).check();
+    await page.getByRole('radio', { name: labels[rightly ? outcome : 'ran'] }).check();
+    if (rightly && outcome === 'rejected')
+      await page.getByLabel('which line').fill(/--> .*:(\d+):/.exec(diagnostics)![1]!);
     if (outcome === 'ran') await page.getByLabel('What does it print?').fill(rightly ? stdout : `${stdout}more`);
   },
   async fill(page: Page, exercise, rightly) {

@@ -42,7 +42,7 @@ test('the packed package starts a course and builds it, with no compiler and not
 
   const book = join(writeBook({}), 'mon cours d’été');
   node([bin, 'init', book, '--language', 'rust']);
-  expect(node([bin, 'build', '--frozen'], book)).toContain('0 proved now, 4 from the lock, 0 unchecked');
+  expect(node([bin, 'build', '--frozen'], book)).toMatch(/ 0 proved now, [1-9]\d* from the lock, 0 unchecked/);
 
   const server = await serveSite(join(book, 'dist'), { port: 0 });
   try {

@@ -10,7 +10,7 @@ import { homeParts } from './home.ts';
 import type { Site } from './model.ts';
 import { type Bodies, type OnChapter, renderPages } from './pages.ts';
 import { emitProjects } from './projects.ts';
-import { emitRedirects } from './redirects.ts';
+import { emitRedirects, movedSectionUrls } from './redirects.ts';
 import { emitThemeAssets } from './theme.ts';
 
 /** Everything that a site is made of, apart from what Astro and Pagefind add. */
@@ -43,6 +43,8 @@ export async function assembleSite(
     home: await homeParts({ exercises: pages.exercises, overrides }, context),
     theme: emitThemeAssets(book, assets, base),
     projects: emitProjects(book, parsedExercises, assets, base),
+    movedSections: movedSectionUrls(book, base),
+    movedExercises: Object.fromEntries([...book.moved].map(([former, { id }]) => [former, id])),
     problems: [],
   };
   emitRedirects(book, assets, base);

@@ -25,6 +25,10 @@ export interface Site {
   glossary: GlossaryItem[];
   plan?: Plan;
   home: HomeParts;
+  /** By the route of the page that each has left. */
+  movedSections: Record<string, { id: string; url: string }[]>;
+  /** Each exercise's id, by a former one. */
+  movedExercises: Record<string, string>;
   /** The code exercises of each language as a zipped project. */
   projects: { language: string; url: string; label: string }[];
   /** The editions that were built with the site. */
@@ -74,7 +78,9 @@ export interface ChapterSummary extends PageLink {
   id: string;
   route: string;
   description: string;
+  /** The time to read it. */
   minutes: number;
+  teachingMinutes?: number;
   /** The URL of the page that lists its exercises, if it has any. */
   exercisesUrl?: string;
 }

@@ -70,6 +70,7 @@ export async function renderPages(
     route: chapter.route,
     description: describePage(chapter, chapter.tree.children, book),
     minutes: readingMinutes(chapter),
+    teachingMinutes: chapter.minutes,
     exercisesUrl: withPractice.has(chapter) ? urlOf(base, exerciseListRoute(chapter.id)) : undefined,
   }));
   const contents = contentsItems(book.contents, new Map(book.chapters.map((chapter, index) => [chapter, index])));

@@ -1,15 +1,26 @@
 import type { Book } from '../book/book.ts';
 import { escapeHtml } from '../book/markdown/html.ts';
+import type { RedirectTarget } from '../book/redirects.ts';
 import { urlOf } from '../book/urls.ts';
 import type { Assets } from '../render/assets.ts';
 import { jsonForScript } from '../shared/format.ts';
+import type { Site } from './model.ts';
+
+const targetUrl = (to: RedirectTarget, base: string): string =>
+  'url' in to ? to.url : urlOf(base, to.route, to.fragment);
+
+export function movedSectionUrls({ movedSections }: Book, base: string): Site['movedSections'] {
+  const urls = [...movedSections].map(([route, targets]) => [
+    route,
+    [...targets].map(([id, to]) => ({ id, url: targetUrl(to, base) })),
+  ]);
+  return Object.fromEntries(urls) as Site['movedSections'];
+}
 
 /** A static host cannot redirect, so each old URL gets a small page. Only a script can see the `#fragment`. */
 export function emitRedirects({ redirects, config }: Book, assets: Assets, base: string): void {
   for (const [route, targets] of redirects) {
-    const urls = new Map(
-      [...targets].map(([fragment, to]) => [fragment, 'url' in to ? to.url : urlOf(base, to.route, to.fragment)]),
-    );
+    const urls = new Map([...targets].map(([fragment, to]) => [fragment, targetUrl(to, base)]));
     const defaultUrl = urls.get('') ?? base;
     const moved = [...urls].filter(([from]) => from).map(([from, to]) => [`#${encodeURIComponent(from)}`, to]);
     const defaultExpression = `${jsonForScript(defaultUrl)}${defaultUrl.includes('#') ? '' : ' + location.hash'}`;

@@ -14,6 +14,7 @@ import { checkRunSetting } from './listings/find-language.ts';
 import { readBookInputs } from './listings/input-files.ts';
 import type { LanguageSyntax, Languages } from './listings/language-syntax.ts';
 import { type ParseFile, parseFile } from './markdown/parse.ts';
+import { readMovedExercises } from './moved-exercises.ts';
 import type { ReadContext } from './page/context.ts';
 import type { Page } from './page/page.ts';
 import { readPlan } from './plan.ts';
@@ -41,6 +42,10 @@ export interface Book<Language = unknown> {
   routes: string[];
   links: LinkResolver;
   redirects: Redirects;
+  /** For sections that have left a page which still exists. */
+  movedSections: Redirects;
+  /** By former id. */
+  moved: Map<string, Exercise>;
 }
 
 export interface ReadOptions<Language> {
@@ -97,6 +102,7 @@ export function readBook<Language extends LanguageSyntax>(
   for (const chapter of chapters) findEmbeds(chapter, exercises, links, problems);
   for (const page of pages) links.check(page, problems);
   const routes = destinations.map(({ route }) => route);
+  const moved = readMovedExercises(exercises, routes, problems);
   return {
     root,
     config,
@@ -107,11 +113,12 @@ export function readBook<Language extends LanguageSyntax>(
     exercises,
     pages,
     glossary,
-    plan: readPlan(chapters, exercises, context),
+    plan: readPlan(chapters, exercises, moved, context),
     showcase: findShowcase(config.showcase, locate(['showcase']), chapters, links, problems),
     links,
     routes,
-    redirects: readRedirects(routes, links, context),
+    moved,
+    ...readRedirects(destinations, moved, links, context),
   };
 }
 

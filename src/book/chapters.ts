@@ -2,7 +2,7 @@ import { z } from 'astro/zod';
 import { listEntries, type Entry } from './folders.ts';
 import type { ReadContext } from './page/context.ts';
 import type { Label, Page } from './page/page.ts';
-import { frontMatterOf, readPage, readSource } from './page/read-page.ts';
+import { frontMatterOf, readPage, readSource, type Source } from './page/read-page.ts';
 import { locate, didYouMean, error, warning } from './problem.ts';
 
 export interface Chapter extends Page {
@@ -10,6 +10,8 @@ export interface Chapter extends Page {
   id: string;
   /** Whether this chapter lists the compiler errors of the book's listings. */
   isErrorIndex: boolean;
+  /** The time to teach it. */
+  minutes?: number;
 }
 
 /** A line of the table of contents. One without a chapter is a draft, or a part that groups its children. */
@@ -31,6 +33,8 @@ const frontMatterSchema = z.object({
   numbered: z.boolean().default(true),
   appendix: z.boolean().default(false),
   errorIndex: z.boolean().default(false),
+  // A released book may use this key for something else, so a wrong value is only a warning.
+  minutes: z.unknown().optional(),
 });
 
 /** The chapter and appendix counters for one level of the contents. */
@@ -100,8 +104,21 @@ function readEntry(
     description: front.description ?? undefined,
     label,
   };
-  const chapter = Object.assign(readPage(source, identity, context), { id, isErrorIndex: front.errorIndex });
+  const chapter = Object.assign(readPage(source, identity, context), {
+    id,
+    isErrorIndex: front.errorIndex,
+    minutes: readMinutes(front.minutes, source, context),
+  });
   return { title: front.contentsTitle || chapter.title, chapter, label: chapter.label };
+}
+
+function readMinutes(written: unknown, { frontMatter }: Source, { problems }: ReadContext): number | undefined {
+  const minutes = z.number().int().positive().safeParse(written).data;
+  if (minutes === undefined && written !== undefined && frontMatter) {
+    const message = '`minutes` is not a whole number above 0, so the schedule leaves it out.';
+    problems.push(warning('bad-minutes', frontMatter.locate(['minutes']), message, 'Write one such as `minutes: 90`.'));
+  }
+  return minutes;
 }
 
 function nextLabel(counter: Counter, isAppendix: boolean): Label | undefined {

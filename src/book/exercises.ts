@@ -18,6 +18,8 @@ import type { YamlSource } from './yaml.ts';
 export interface Exercise extends Page {
   /** The URL's slugs, such as `dispatch/pick-one`. It is the key for readers' saved progress. */
   id: string;
+  /** Its earlier ids. */
+  formerly: string[];
   chapter: Chapter;
   /** The heading in the chapter that teaches it. */
   sectionId?: string;
@@ -36,6 +38,7 @@ export const exerciseSettings = {
   title: z.string().optional(),
   kind: z.string(),
   section: z.string().optional(),
+  formerly: z.preprocess((value) => (typeof value === 'string' ? [value] : value), z.array(z.string())).default([]),
   /** Shows the verdicts of the question's listings before it is answered. */
   showVerdicts: z.boolean().default(false),
 };
@@ -85,7 +88,11 @@ function readExercise(entry: Entry, chapter: Chapter, position: number, context:
   }
 
   const parts = splitAtHeadings(page, context.problems);
-  const settings = { kind: String(written?.kind ?? ''), showsVerdicts: front?.showVerdicts ?? false };
+  const settings = {
+    formerly: front?.formerly ?? [],
+    kind: String(written?.kind ?? ''),
+    showsVerdicts: front?.showVerdicts ?? false,
+  };
   return Object.assign(page, { id, chapter, sectionId, frontMatter: source.frontMatter }, settings, parts);
 }
 

@@ -12,6 +12,7 @@ import { parseYaml, type YamlPath } from './yaml.ts';
 export function readPlan(
   chapters: Chapter[],
   exercises: Exercise[],
+  moved: Map<string, Exercise>,
   { root, config: { plan }, problems }: ReadContext,
 ): Plan | undefined {
   if (!plan) return undefined;
@@ -22,7 +23,8 @@ export function readPlan(
   function assignPeriods(noun: 'chapter' | 'exercise', known: string[]): Map<string, number> {
     const periodById = new Map<string, number>();
     for (const [index, period] of written.entries()) {
-      for (const [position, id] of (period[`${noun}s`] ?? []).entries()) {
+      for (const [position, listed] of (period[`${noun}s`] ?? []).entries()) {
+        const id = (noun === 'exercise' && moved.get(listed)?.id) || listed;
         const at = (): Location => locateInConfig(root, ['plan', `${unit}s`, index, `${noun}s`, position]);
         const earlier = periodById.get(id);
         if (!known.includes(id)) {

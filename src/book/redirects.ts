@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { CONFIG_FILE } from './config.ts';
 import { configFileOf } from './layout.ts';
-import type { LinkResolver } from './link-resolver.ts';
+import type { LinkResolver, Destination } from './link-resolver.ts';
 import type { ReadContext } from './page/context.ts';
 import { error, startOf } from './problem.ts';
 import { readTextFile } from './text-file.ts';
@@ -22,10 +22,19 @@ export function redirectFileOf(url: string): string | undefined {
   return (/\.html?$/i.test(path) ? names : [...names, 'index.html']).join('/');
 }
 
-export function readRedirects(routes: string[], links: LinkResolver, context: ReadContext): Redirects {
+/** `movedSections` is keyed by the route of a page. */
+export function readRedirects(
+  pages: Destination[],
+  moved: Map<string, { route: string }>,
+  links: LinkResolver,
+  context: ReadContext,
+): Record<'redirects' | 'movedSections', Redirects> {
   const { root, config, problems } = context;
-  const redirects: Redirects = new Map();
-  const taken = new Set(['/404.html', ...routes.map((route) => `${route}index.html`)]);
+  const [redirects, movedSections]: [Redirects, Redirects] = [new Map(), new Map()];
+  const byFile = new Map(pages.map((page) => [`${page.route}index.html`, page]));
+  for (const [id, { route }] of moved) {
+    redirects.set(`/exercises/${id}/index.html`, new Map([['', { route, fragment: '' }]]));
+  }
 
   for (const [from, to] of Object.entries(config.redirects)) {
     const report = (message: string, hint: string): void => {
@@ -35,18 +44,21 @@ export function readRedirects(routes: string[], links: LinkResolver, context: Re
     };
     const file = redirectFileOf(from);
     const { fragment } = splitUrl(from);
-    const known = redirects.get(`/${file}`) ?? new Map<string, RedirectTarget>();
+    const page = byFile.get(`/${file}`);
+    const [table, key] = page ? [movedSections, page.route] : [redirects, `/${file}`];
+    const isOnPage = page && (fragment === '' || page.anchors.has(fragment));
+    const known = table.get(key) ?? new Map<string, RedirectTarget>();
     const target = links.resolve({ file: CONFIG_FILE, route: '/' }, to);
     const route = 'route' in target ? target.route : undefined;
 
     if (file === undefined) report(`\`${from}\` is not a path of this site.`, 'Write one such as /old/page.html.');
-    else if (taken.has(`/${file}`) || existsSync(join(root, 'public', file)) || known.has(fragment)) {
+    else if (isOnPage || file === '404.html' || existsSync(join(root, 'public', file)) || known.has(fragment)) {
       report(`The site already has something at \`${from}\`.`, 'Remove this redirect, or what is there.');
     } else if (target.kind === 'broken') report(target.message, target.hint);
     else if (target.kind !== 'external' && route !== undefined) {
-      redirects.set(`/${file}`, known.set(fragment, { route, fragment: target.fragment }));
-    } else if (/^(https?:)?\/\//i.test(to)) redirects.set(`/${file}`, known.set(fragment, { url: to }));
+      table.set(key, known.set(fragment, { route, fragment: target.fragment }));
+    } else if (/^(https?:)?\/\//i.test(to)) table.set(key, known.set(fragment, { url: to }));
     else report(`\`${to}\` has no URL to lead to.`, 'Name a page, a file in public/ or an https:// address.');
   }
-  return redirects;
+  return { redirects, movedSections };
 }

@@ -73,7 +73,7 @@ test("a false claim in an option's fence is an error", async () => {
 describe('the key', () => {
   test.each([
     ['println!("{}", 3.0);', { outcome: 'ran', stdout: '3\n' }],
-    ['let a: u8 = "";', { outcome: 'rejected', stdout: '' }],
+    ['let a: u8 = "";', { outcome: 'rejected', stdout: '', lines: [1] }],
     ['None::<u8>.unwrap();', { outcome: 'panicked', stdout: '' }],
   ])('of `%s` comes from the compiler', async (code, key) => {
     const checked = await check(exercise('kind: predict', rust(code)));
@@ -99,7 +99,7 @@ describe('the key', () => {
     'of a choice leaves out a why written as %j',
     async (why) => {
       const { found, key } = await check(exercise('kind: choice', `- [x] A \`b\`${why}\n- [ ] C${why}`));
-      expect([found, await key()]).toEqual([[], { right: ['A b'] }]);
+      expect([found, await key()]).toEqual([[], { right: ['A b'], wrong: ['C'] }]);
     },
   );
 });

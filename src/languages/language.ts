@@ -31,6 +31,8 @@ export interface Language<Options = unknown, JobOptions = unknown, Request exten
   hasDunderNames?: boolean;
   /** A `predict` question tells an error at compile time from one at run time. */
   isCompiled: boolean;
+  /** The lines of the listing, as readers number them, that these errors point at. Then `predict` also asks where. */
+  errorLines?(diagnostics: string, listing: Listing<Options>): number[];
   /** The variables that its tools need when a command starts them, since `HOME` is then the scratch folder. */
   toolEnvironment?(): NodeJS.ProcessEnv;
   /** Enables `kind: code`. */

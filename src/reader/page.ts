@@ -8,11 +8,21 @@ import { connectThemeSwitch } from './theme.ts';
 
 runSecret();
 addEventListener('hashchange', runSecret);
+followMovedSection();
+addEventListener('hashchange', followMovedSection);
 connectThemeSwitch();
 followScroll();
 trackProgress();
 watchTerms();
 watchSavedBook();
+
+function followMovedSection(): void {
+  const notices = [...document.querySelectorAll('.moved-section')];
+  const url = notices
+    .find(({ id }) => [`#${id}`, `#${encodeURIComponent(id)}`].includes(location.hash))
+    ?.querySelector('a')?.href;
+  if (url) location.replace(url);
+}
 
 /** Loads the update checks only once a service worker controls the page, that is, when a book has been saved. */
 function watchSavedBook(): void {

@@ -20,6 +20,8 @@ export interface AnswerDisplay {
 export interface Grading<Key> {
   /** Absent for a kind that can be graded only by running the learner's code. */
   isRight?(key: Key, answer: Answer): boolean;
+  /** Whether a learner could still give this answer. If not, it is from before the exercise was reworded. */
+  isOffered?(key: Key, answer: Answer): boolean;
   /** Returns the same text for two answers that differ only in ways that `isRight` ignores. */
   normalise?(key: Key, answer: Answer): string;
   display(answer: Answer): AnswerDisplay;

@@ -24,6 +24,8 @@ export interface ReaderSettings {
   base: string;
   /** The book's languages that can be edited in the browser, by id. */
   languages: Record<string, LanguageSettings>;
+  /** Each exercise's id, by a former one. */
+  moved?: Record<string, string>;
 }
 
 /** The offline page's text about one runtime. `offer` and `saved` may have `{size}`. */

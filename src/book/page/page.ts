@@ -1,4 +1,4 @@
-import type { PhrasingContent, Root, RootContent, Parent } from 'mdast';
+import type { Blockquote, PhrasingContent, Root, RootContent, Parent } from 'mdast';
 import type { Data } from 'vfile';
 import type { Listing } from '../listings/listing.ts';
 import type { Location } from '../problem.ts';
@@ -54,6 +54,8 @@ export interface Page {
   anchors: Map<string, Label | undefined>;
   listings: Listing[];
   terms: Term[];
+  /** From `> [!TEACH]`. They are not in `tree`, but their links are checked. */
+  teacherNotes: Blockquote[];
   links: Link[];
   /** `file.data` for the author's rehype plugins. */
   fileData: Data;

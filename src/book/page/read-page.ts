@@ -12,9 +12,10 @@ import { attachListings } from './fences.ts';
 import { checkImports } from './imports.ts';
 import { numberListingsAndFigures } from './numbering.ts';
 import type { Label, Page } from './page.ts';
-import { expandPartials } from './partials.ts';
 import { urlFromPage } from './partial-urls.ts';
+import { expandPartials } from './partials.ts';
 import { claimWrittenIds, plainText, readSections } from './sections.ts';
+import { takeTeacherNotes } from './teacher-notes.ts';
 import { readTerms } from './terms.ts';
 
 const NOT_IN_A_TITLE = ['link', 'linkReference', 'image', 'imageReference', 'footnoteReference'] as const;
@@ -61,6 +62,7 @@ export function readPage(source: Source, identity: PageIdentity, context: ReadCo
   const label = identity.label ?? { kind: 'text', text: title };
 
   const { moduleCode, partials } = expandPartials(source, context);
+  const teacherNotes = takeTeacherNotes(tree);
   const anchors = new Anchors(context.problems, new Map(), partials);
   const listings = attachListings(file, tree, context);
   if (heading?.id) anchors.claim(heading.id, label, startOf(file));
@@ -70,11 +72,8 @@ export function readPage(source: Source, identity: PageIdentity, context: ReadCo
   const titleId = heading && (heading.id ?? anchors.derive(heading.text, label));
   const sections = readSections(tree, title, anchors);
   const terms = readTerms(file, tree, anchors, context);
-  const links = collectLinks(
-    file,
-    tree,
-    terms.flatMap((term) => term.definition),
-    (url, from) => urlFromPage(url, from, file, context),
+  const links = collectLinks(file, tree, [...terms.flatMap((term) => term.definition), ...teacherNotes], (url, from) =>
+    urlFromPage(url, from, file, context),
   );
 
   const page: Page = {
@@ -92,6 +91,7 @@ export function readPage(source: Source, identity: PageIdentity, context: ReadCo
     anchors: anchors.labels,
     listings,
     terms,
+    teacherNotes,
     links,
     fileData: source.fileData ?? initialFileData(source.frontMatter?.value),
   };

@@ -60,7 +60,13 @@ export const choice: Kind<typeof settings, ChoiceKey> = {
       async markup({ book: { config }, verdicts }) {
         const output = source?.output(verdicts);
         const right = source ? optionsFor(output, options) : options.filter(({ isRight }) => isRight);
-        const key = source && right.length !== 1 ? undefined : { right: right.map(({ text }) => text) };
+        const key =
+          source && right.length !== 1
+            ? undefined
+            : {
+                right: right.map(({ text }) => text),
+                wrong: options.flatMap((it) => (right.includes(it) ? [] : it.text)),
+              };
         const type = right.length > 1 ? 'checkbox' : 'radio';
         const markupOf = (option: Option, render: RenderNodes): Element =>
           optionMarkup(option, key && right.includes(option), type, movable.includes(option), render, config.strings);

@@ -5,16 +5,22 @@ export interface PredictKey {
   outcome: 'rejected' | 'panicked' | 'ran';
   /** The visible text. Asked for only when the program runs to its end. */
   stdout: string;
+  /** The lines that the compiler's errors point at. Absent if none of them is shown, and then any line will do. */
+  lines?: number[];
 }
 
-/** An answer is `[outcome]`, or `['ran', output]`. */
+/** An answer is `[outcome]`, `['ran', output]` or `['rejected', '', line]`. One from before lines were asked has none. */
 export const grading = {
-  isRight: (key, [outcome, printed = '']) =>
-    outcome === key.outcome && (outcome !== 'ran' || trimLineEnds(printed) === trimLineEnds(key.stdout)),
+  isRight(key, [outcome, printed = '', line]) {
+    if (outcome !== key.outcome) return false;
+    if (outcome === 'ran') return trimLineEnds(printed) === trimLineEnds(key.stdout);
+    return line === undefined || (key.lines?.includes(Number(line)) ?? true);
+  },
   normalise: (_key, answer) => JSON.stringify(answer.map(trimLineEnds)),
   display(answer) {
-    const [outcome, printed = ''] = answer;
+    const [outcome, printed = '', line] = answer;
     if (outcome === 'ran') return { heading: 'reportPrints', layout: 'block', parts: [trimLineEnds(printed)] };
+    if (outcome === 'rejected' && line) return { heading: 'reportRejectedAt', layout: 'block', parts: [line] };
     if (outcome === 'rejected') return { heading: 'reportRejected', layout: 'block' };
     if (outcome === 'panicked') return { heading: 'reportPanicked', layout: 'block' };
     return { layout: 'block', parts: answer };

@@ -1,5 +1,6 @@
 import type { Element } from 'hast';
 import { h } from 'hastscript';
+import type { Listing } from '../../book/listings/listing.ts';
 import { error } from '../../book/problem.ts';
 import type { Language } from '../../languages/language.ts';
 import type { Verdict } from '../../prove/result.ts';
@@ -9,8 +10,8 @@ import { verdictLine } from '../../render/verdict.ts';
 import { browserModule } from '../../shared/module-url.ts';
 import type { Strings } from '../../shared/strings/index.ts';
 import { visibleText } from '../../shared/terminal.ts';
-import { removeVerdicts } from '../hide-verdicts.ts';
 import { findProgramFence } from '../fences.ts';
+import { removeVerdicts } from '../hide-verdicts.ts';
 import { checkKeySource, KEY_REPEATS } from '../key-source.ts';
 import type { Kind } from '../kind.ts';
 import type { PredictKey } from './grading.ts';
@@ -40,7 +41,7 @@ export const predict: Kind<Record<string, never>, PredictKey> = {
         const verdict = verdicts.get(listing);
         if (!verdict) return [];
         const unfit = checkKeySource(listing, verdict, language);
-        if (unfit?.severity === 'error' || makesClaim || keyOf(language, verdict)) return unfit ? [unfit] : [];
+        if (unfit?.severity === 'error' || makesClaim || keyOf(listing, language, verdict)) return unfit ? [unfit] : [];
         const message = 'None of the answers fits: this program hits a limit, or exits with an error without a panic.';
         return [
           error(
@@ -57,7 +58,7 @@ export const predict: Kind<Record<string, never>, PredictKey> = {
         const verdict = context.verdicts.get(listing);
         const box = removeVerdicts(await listingBox(listing, context));
         return {
-          key: verdict && keyOf(language, verdict),
+          key: verdict && keyOf(listing, language, verdict),
           control: () => [h('figure.listing', { id: node.data?.numbered?.id }, box), questions(language, strings)],
           solution: () =>
             h('div.code-box', [
@@ -70,15 +71,21 @@ export const predict: Kind<Record<string, never>, PredictKey> = {
   },
 };
 
-function keyOf({ isCompiled }: Language, { outcome, stdout }: Verdict): PredictKey | undefined {
+function keyOf(
+  listing: Listing,
+  { isCompiled, errorLines }: Language,
+  { outcome, stdout, diagnostics }: Verdict,
+): PredictKey | undefined {
   if (outcome === 'ran') return { outcome, stdout: visibleText(stdout) };
   if (outcome === 'stopped' || outcome === 'compiled') return undefined;
   // In a language that is not compiled, all errors count as the same answer.
   if (!isCompiled) return { outcome: 'panicked', stdout: '' };
-  return outcome === 'failed' ? undefined : { outcome, stdout: '' };
+  const lines = outcome === 'rejected' ? errorLines?.(diagnostics, listing) : undefined;
+  return outcome === 'failed' ? undefined : { outcome, stdout: '', lines: lines?.length ? lines : undefined };
 }
 
-function questions({ isCompiled }: Language, strings: Strings): Element {
+/** The line is asked for whatever the answer is, so that asking gives nothing away. */
+function questions({ isCompiled, errorLines }: Language, strings: Strings): Element {
   const outcomes = isCompiled
     ? { rejected: strings.predictRejected, panicked: strings.predictPanicked, ran: strings.predictRan }
     : { panicked: strings.predictScriptFailed, ran: strings.predictScriptRan };
@@ -88,6 +95,11 @@ function questions({ isCompiled }: Language, strings: Strings): Element {
     Object.entries(outcomes).map(([value, words]) =>
       h('div.option', h('label', [h('input', { type: 'radio', name: 'outcome', value }), h('span', words)])),
     ),
+    errorLines &&
+      h('label.field.error-line', [
+        h('span', strings.predictLine),
+        h('input', { name: 'line', inputMode: 'numeric', size: 4, autoComplete: 'off' }),
+      ]),
     h('label.field.printed', [h('span', strings.predictOutput), h('textarea', field)]),
   ]);
 }

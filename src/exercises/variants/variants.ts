@@ -86,7 +86,8 @@ export function buildKey(variants: Variant[], right: Variant[], context: RenderC
     results[answerId(answer)] = { outcome, compiler, diagnostics, stdout, stderr, order, varies };
   }
   const resultsUrl = urlOf(context.base, context.assets.add('results.json', JSON.stringify(results)));
-  return { right: right.map(({ answer }) => answer), resultsUrl };
+  const parts = [...new Set(variants.flatMap(({ answer }) => answer))].sort();
+  return { right: right.map(({ answer }) => answer), parts, resultsUrl };
 }
 
 export function targetOutput(output: string | undefined, strings: Strings): Element[] {

@@ -6,6 +6,7 @@ import { browserModule } from '../../shared/module-url.ts';
 import type { Language } from '../language.ts';
 import { rustHarness } from './code-exercises.ts';
 import { editableRequest, needsBook } from './editable.ts';
+import { errorLines } from './error-lines.ts';
 import { readFence } from './fence/read-fence.ts';
 import { CLAIM_WORDS, VOCABULARY, findMisspelling } from './fence/vocabulary.ts';
 import { absentInterpreter, findInterpreter } from './interpreter/index.ts';
@@ -45,6 +46,7 @@ export const rust: Language<RustOptions, RustJobOptions, RustRequest> = {
   judgeViews,
 
   isCompiled: true,
+  errorLines,
   notes: ({ options: { arch } }, { strings }) => (arch ? [format(strings.architectureOnly, { arch })] : []),
   links(listing, book) {
     if (!listing.options.playground || needsBook(listing, book)) return [];

@@ -22,15 +22,25 @@ export function statusOf({ attempts, shownAt }: ExerciseProgress): Status | unde
 /** Queries over a learner's progress records. */
 export class ProgressHistory {
   readonly records: ProgressRecord[];
+  readonly #moved: Record<string, string>;
   #byId = new Map<string, ProgressRecord[]>();
 
-  constructor(records: Iterable<ProgressRecord>) {
+  /** `moved` gives an exercise's id by a former one. A record keeps the id that it was made with, so files still merge. */
+  constructor(records: Iterable<ProgressRecord>, moved: Record<string, string> = {}) {
+    this.#moved = moved;
     this.records = [...records].sort(byTime);
     for (const record of this.records) {
-      const others = this.#byId.get(record.id);
+      const id = this.idOf(record);
+      const others = this.#byId.get(id);
       if (others) others.push(record);
-      else this.#byId.set(record.id, [record]);
+      else this.#byId.set(id, [record]);
     }
+  }
+
+  /** The id that a record's subject has now. */
+  idOf({ type, id }: Pick<ProgressRecord, 'type' | 'id'>): string {
+    const isAboutExercise = type === 'attempt' || type === 'shown' || type === 'draft';
+    return (isAboutExercise && Object.hasOwn(this.#moved, id) && this.#moved[id]) || id;
   }
 
   /** The records of a type, oldest first. If `id` is given, only those with that id. */

@@ -6,9 +6,9 @@ export function otherDrafts(history: ProgressHistory): RecordOf<'draft'>[] {
   const latestFirst = history.all('draft').reverse();
   const seen = new Set<string>();
   return latestFirst.filter((draft) => {
-    const content = JSON.stringify([draft.id, draft.answer]);
+    const content = JSON.stringify([history.idOf(draft), draft.answer]);
     const isRepeat = seen.has(content);
     seen.add(content);
-    return !isRepeat && draft !== history.latest('draft', draft.id) && draft.answer.join('').trim() !== '';
+    return !isRepeat && draft !== history.latest('draft', history.idOf(draft)) && draft.answer.join('').trim() !== '';
   });
 }

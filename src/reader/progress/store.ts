@@ -8,15 +8,17 @@ import { RecordStorage } from './storage.ts';
 export class ProgressStore {
   readonly storage: RecordStorage;
   history: ProgressHistory;
+  readonly #moved: Record<string, string> | undefined;
   #events = new EventTarget();
   #lastTime = 0;
   /** For each exercise, the draft that this tab's next save replaces. Drafts from other tabs or devices are kept. */
   #ownDrafts: Map<string, RecordOf<'draft'>>;
 
-  constructor(storage: RecordStorage) {
+  constructor(storage: RecordStorage, moved?: Record<string, string>) {
+    this.#moved = moved;
     this.storage = storage;
-    this.history = new ProgressHistory(storage.records());
-    this.#ownDrafts = new Map(this.history.all('draft').map((draft) => [draft.id, draft]));
+    this.history = new ProgressHistory(storage.records(), this.#moved);
+    this.#ownDrafts = new Map(this.history.all('draft').map((draft) => [this.history.idOf(draft), draft]));
   }
 
   exercise(id: string): ExerciseProgress {
@@ -57,7 +59,7 @@ export class ProgressStore {
   /** Reads storage again and tells the listeners. */
   refresh(): void {
     this.storage.refresh();
-    this.history = new ProgressHistory(this.storage.records());
+    this.history = new ProgressHistory(this.storage.records(), this.#moved);
     this.#events.dispatchEvent(new Event('change'));
   }
 
@@ -82,7 +84,7 @@ let store: ProgressStore | undefined;
 /** The page's one store. */
 export function progress(): ProgressStore {
   if (!store) {
-    store = new ProgressStore(new RecordStorage(settings().bookId, () => localStorage));
+    store = new ProgressStore(new RecordStorage(settings().bookId, () => localStorage), settings().moved);
     // A page restored from the back/forward cache has missed the storage events fired while it was there.
     for (const event of ['storage', 'pageshow']) addEventListener(event, () => store?.refresh());
   }

@@ -30,9 +30,10 @@ export function isSelfReported({ grading, key }: CourseExercise): boolean {
   return key === undefined || !grading?.isRight;
 }
 
-/** Whether the answer is correct, or undefined for a self-reported exercise. */
+/** Whether the answer is correct, or undefined for a self-reported exercise and for an answer in earlier words. */
 export function regrade({ grading, key }: CourseExercise, answer: Answer): boolean | undefined {
-  return key === undefined ? undefined : grading?.isRight?.(key, answer);
+  const isRight = key === undefined ? undefined : grading?.isRight?.(key, answer);
+  return isRight === false && grading?.isOffered?.(key, answer) === false ? undefined : isRight;
 }
 
 export function normalisedAnswer({ grading, key }: CourseExercise, answer: Answer): string {

@@ -20,11 +20,11 @@ const exercise = (id, kind, key) => ({
   chapter: 0,
 });
 const EXERCISES = [
-  exercise('choice', 'choice', { right: ['a', 'b'] }),
+  exercise('choice', 'choice', { right: ['a', 'b'], wrong: ['x', 'y'] }),
   exercise('short', 'short', { answers: ['Box<T>'], ignoreCase: true }),
   exercise('predict', 'predict', { outcome: 'ran', stdout: '3\n' }),
-  exercise('fill', 'fill', { right: [['x', 'y']] }),
-  exercise('order', 'order', { right: [['x', 'y']] }),
+  exercise('fill', 'fill', { right: [['x', 'y']], parts: ['x', 'y'] }),
+  exercise('order', 'order', { right: [['x', 'y']], parts: ['x', 'y'] }),
   exercise('code', 'code'),
   exercise('unproved', 'predict'),
 ];
@@ -40,6 +40,14 @@ const file = (ids, name, ...records) => ({
   ],
 });
 const gather = (...files) => gatherLearners(files, EXERCISES, 'en');
+
+test('an answer in words that the exercise no longer has keeps its recorded result', () => {
+  const reworded = ['choice', 'fill', 'order'];
+  const [learner] = gather(
+    file(['1'], 'A', ...reworded.map((id) => attempt(id, ['earlier', 'words'], id !== 'order'))),
+  );
+  expect(reworded.map((id) => learner.status(id))).toEqual(['solved', 'solved', 'tried']);
+});
 
 test('the file’s own verdict counts only where nothing can be graded', () => {
   const right = [['b', 'a'], ['box< t >'], ['ran', '3'], ['x', 'y'], ['x', 'y'], ['code'], ['ran']];

@@ -28,8 +28,13 @@ export interface Learner extends Achievements {
 }
 
 /** Builds the learners from the submitted files, sorted by name. */
-export function gatherLearners(files: Submission[], exercises: CourseExercise[], language: string): Learner[] {
-  const learners = groupByLearner(files).map((group) => learnerOf(group, exercises));
+export function gatherLearners(
+  files: Submission[],
+  exercises: CourseExercise[],
+  language: string,
+  moved?: Record<string, string>,
+): Learner[] {
+  const learners = groupByLearner(files).map((group) => learnerOf(group, exercises, moved));
   for (const sameName of Map.groupBy(learners, ({ name }) => normaliseName(name)).values()) {
     if (sameName.length > 1 || !sameName[0]?.name) assignTags(sameName);
   }
@@ -49,9 +54,9 @@ export function countWith(learner: Learner, status: Status, exercises: CourseExe
   return exercises.filter(({ id }) => learner.status(id) === status).length;
 }
 
-function learnerOf(files: Submission[], exercises: CourseExercise[]): Learner {
+function learnerOf(files: Submission[], exercises: CourseExercise[], moved?: Record<string, string>): Learner {
   const sets = files.map(({ records }) => records);
-  const history = new ProgressHistory(sets.length > 1 ? mergeRecords(...sets) : (sets[0] ?? []));
+  const history = new ProgressHistory(sets.length > 1 ? mergeRecords(...sets) : (sets[0] ?? []), moved);
   const results = new Map<string, Result>();
   for (const exercise of exercises) {
     const { attempts: recorded, shownAt } = history.exercise(exercise.id);

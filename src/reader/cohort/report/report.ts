@@ -31,7 +31,7 @@ export function runReport({ chapters, exercises: listed, plan }: Course): void {
     plan && start ? overdue(timetable(plan, start), localDay()) : undefined;
 
   function show(): void {
-    learners = gatherLearners(submissions, exercises, language());
+    learners = gatherLearners(submissions, exercises, language(), settings().moved);
     const counts = { learners: learners.length, files: submissions.length, skipped: skipped.length };
     const isEmpty = counts.files + counts.skipped === 0;
     byId('pb-loaded').textContent = isEmpty ? '' : text('reportLoaded', counts);

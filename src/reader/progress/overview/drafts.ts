@@ -14,7 +14,9 @@ export function showOtherDrafts(store: ProgressStore): void {
   listed = JSON.stringify(drafts);
   const links = exerciseLinks();
   byId('pb-drafts').hidden = drafts.length === 0;
-  byId('pb-draft-list').replaceChildren(...drafts.map((draft) => draftItem(store, draft, links.get(draft.id))));
+  byId('pb-draft-list').replaceChildren(
+    ...drafts.map((draft) => draftItem(store, draft, links.get(store.history.idOf(draft)))),
+  );
 }
 
 function draftItem(store: ProgressStore, draft: RecordOf<'draft'>, link?: HTMLAnchorElement): HTMLElement {
@@ -24,13 +26,13 @@ function draftItem(store: ProgressStore, draft: RecordOf<'draft'>, link?: HTMLAn
   });
   const use = element('button', { type: 'button', class: 'button' }, text('useDraft'));
   use.addEventListener('click', () => {
-    store.change([{ ...draft, at: store.now(store.history.all('draft', draft.id)) }], [draft]);
+    store.change([{ ...draft, at: store.now(store.history.all('draft', store.history.idOf(draft))) }], [draft]);
     if (link) location.assign(link.href);
   });
   const discard = element('button', { type: 'button', class: 'button' }, text('discardDraft'));
   discard.addEventListener('click', () => {
     const isCopy = ({ answer }: typeof draft): boolean => JSON.stringify(answer) === JSON.stringify(draft.answer);
-    store.change([], store.history.all('draft', draft.id).filter(isCopy));
+    store.change([], store.history.all('draft', store.history.idOf(draft)).filter(isCopy));
     byId('pb-main').focus({ preventScroll: true });
   });
   return element(

@@ -32,7 +32,9 @@ export function showTotals(history: ProgressHistory): void {
   if (links.size > 0) showTotal('pb-solved', count([...links.keys()], 'solved'), links.size);
   showCount('pb-assisted', 'assistedCount', count([...links.keys()], 'assisted'));
 
-  const worked = [...history.all('attempt'), ...history.all('shown'), ...history.all('draft')].map(({ id }) => id);
+  const worked = [...history.all('attempt'), ...history.all('shown'), ...history.all('draft')].map((record) =>
+    history.idOf(record),
+  );
   showCount('pb-removed', 'removedCount', new Set(worked.filter((id) => !links.has(id))).size);
 }
 
