@@ -23,7 +23,11 @@ plan:
       chapters: [preface, traits-and-bounds, designing-with-traits]
     - title: Dispatch, static and dynamic
       chapters: [without-overloading, trait-objects]
-    - title: Richer traits and the classic patterns
-      chapters: [associated-types, design-patterns]
-    - title: APIs, restraint and the capstone
-      chapters: [api-expectations, over-genericizing, capstone]
+    - title: Richer traits, and those of the standard library
+      chapters: [associated-types, standard-traits]
+    - title: Closures and the classic patterns
+      chapters: [closures, design-patterns]
+    - title: Conversions, macros, threads and async
+      chapters: [api-expectations, async-traits]
+    - title: Knowing when to stop, and the capstone
+      chapters: [over-genericizing, capstone]

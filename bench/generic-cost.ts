@@ -4,7 +4,7 @@ import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node
 import { cpus, loadavg, tmpdir } from 'node:os';
 import { join } from 'node:path';
 
-const CHAPTER = join(import.meta.dirname, '..', 'chapters', '08-over-genericizing.mdx');
+const CHAPTER = join(import.meta.dirname, '..', 'chapters', '11-over-genericizing.mdx');
 const MANY = 20;
 const TIMED_RUNS = 5;
 const RUSTC_ARGS = ['main.rs', '--edition=2024', '-Ccodegen-units=1'];

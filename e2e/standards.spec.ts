@@ -3,7 +3,9 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { diffLines } from 'diff';
 import { visit } from 'unist-util-visit';
+import { ownCode } from '../src/book/listings/listing.ts';
 import { readOption } from '../src/exercises/choice/options.ts';
 import { readCourse } from '../src/pipeline/read.ts';
 import { expect, test, writeBook } from './support/index.ts';
@@ -12,22 +14,34 @@ const { book } = readCourse(fileURLToPath(new URL('..', import.meta.url)), []);
 const chapters = book.chapters.filter(({ label }) => label.kind === 'chapter');
 const rustOf = (page) => page.listings.filter(({ language }) => language === 'rust');
 
-test('the book has the eight chapters of its syllabus', () => {
+/** Its solution differs from its starter in a few lines. */
+function isRepair({ listings }) {
+  const [starter, solution] = ['starter', 'solution'].map((role) => listings.find((it) => it.role === role));
+  const changes = starter ? diffLines(ownCode(starter), ownCode(solution)) : [];
+  return changes.length > 0 && changes.reduce((sum, { added, count }) => sum + (added ? count : 0), 0) <= 6;
+}
+
+test('the book has the chapters of its syllabus', () => {
   expect(chapters.map(({ id }) => id)).toEqual([
     'traits-and-bounds',
     'designing-with-traits',
     'without-overloading',
     'trait-objects',
     'associated-types',
+    'standard-traits',
+    'closures',
     'design-patterns',
     'api-expectations',
+    'async-traits',
     'over-genericizing',
   ]);
 });
 
 for (const chapter of chapters) {
   test(`${chapter.id} has its listings, a figure and its exercises`, () => {
-    let figures = 0;
+    let figures = rustOf(chapter).filter(({ options }) => options.views?.names.includes('vtables')).length;
+    let embedded = 0;
+    visit(chapter.tree, 'paragraph', (node) => void (embedded += node.data?.exercise ? 1 : 0));
     visit(chapter.tree, 'code', (node) => void (figures += node.data?.diagram?.alt ? 1 : 0));
     const exercises = book.exercises.filter((exercise) => exercise.chapter === chapter);
     expect(figures).toBeGreaterThanOrEqual(1);
@@ -35,7 +49,13 @@ for (const chapter of chapters) {
     expect(rustOf(chapter).filter(({ errorCodes }) => errorCodes.length > 0).length).toBeGreaterThanOrEqual(3);
     expect(exercises.length).toBeGreaterThanOrEqual(8);
     expect(new Set(exercises.map(({ kind }) => kind)).size).toBeGreaterThanOrEqual(4);
-    expect(exercises.filter(({ kind }) => kind === 'code').length).toBeGreaterThanOrEqual(2);
+    // At least two small repairs lead up to at least two whole programs.
+    const solutions = exercises.flatMap(({ listings }) => listings.filter(({ role }) => role === 'solution'));
+    expect(solutions.length).toBeGreaterThanOrEqual(4);
+    expect(exercises.filter(isRepair).length).toBeGreaterThanOrEqual(2);
+    expect(embedded).toBeGreaterThanOrEqual(4);
+    expect(chapter.minutes).toBeGreaterThan(0);
+    expect(chapter.teacherNotes.length).toBeGreaterThanOrEqual(3);
     expect(chapter.sections.at(-1)?.title).toBe('Recap');
   });
 }
@@ -45,13 +65,30 @@ test('every exercise has a section, a hint and an explanation', () => {
   expect(lacking.map(({ file }) => file)).toEqual([]);
 });
 
-test('picking the longest option is not much better than chance', () => {
-  const questions = book.exercises
-    .filter(({ kind }) => kind === 'choice')
-    .map(({ question }) => question.findLast(({ type }) => type === 'list').children.map(readOption))
-    .filter((options) => options.filter(({ isRight }) => isRight).length === 1);
-  const won = questions.filter((options) => options.toSorted((a, b) => b.text.length - a.text.length)[0].isRight);
-  expect(won.length / questions.length).toBeLessThanOrEqual(0.4);
+test('at least a dozen listings have a view from the compiler', () => {
+  expect(chapters.flatMap(rustOf).filter(({ options }) => options.views).length).toBeGreaterThanOrEqual(12);
+});
+
+const choices = book.exercises
+  .filter(({ kind }) => kind === 'choice')
+  .map(({ id, question }) => ({
+    id,
+    options: question.findLast(({ type }) => type === 'list').children.map(readOption),
+  }));
+
+test('picking the longest option, or the shortest, is not much better than chance', () => {
+  const single = choices.filter(({ options }) => options.filter(({ isRight }) => isRight).length === 1);
+  for (const end of [0, -1]) {
+    const won = single.filter(
+      ({ options }) => options.toSorted((a, b) => a.text.length - b.text.length).at(end).isRight,
+    );
+    expect(won.length / single.length, won.map(({ id }) => id).join()).toBeLessThanOrEqual(0.35);
+  }
+});
+
+test('no option stands out by being the only one that explains itself', () => {
+  const explains = ({ text }) => /\b(since|because|so that|so)\b/i.test(text);
+  expect(choices.filter(({ options }) => options.filter(explains).length === 1).map(({ id }) => id)).toEqual([]);
 });
 
 test('no Rust listing is ignored, and all are as rustfmt would have them', () => {
