@@ -238,3 +238,11 @@ test('a large class is paged and searched on a phone, and the keys stay out of s
   expect(await found('square')).toBeGreaterThan(0);
   expect(await found('"quokka"')).toBe(0);
 });
+
+test('the schedule gives the teaching time of each chapter, and their sum for the week', async ({ page }) => {
+  await page.goto(`${(await site('book')).url}schedule/`);
+  const times = await page.locator('#pb-period-2 .teaching-time').allTextContents();
+  const minutesOf = (text) => Number(/(\d+) hr/.exec(text)?.[1] ?? 0) * 60 + Number(/(\d+) min/.exec(text)?.[1] ?? 0);
+  const [week, ...chapters] = times.map(minutesOf);
+  expect([chapters.length, chapters[0] > 0, week]).toEqual([2, true, chapters[0] + chapters[1]]);
+});

@@ -36,7 +36,7 @@ test('without JavaScript, a moved section leaves a link', async ({ browser }) =>
 test('released progress counts in full, for the learner and in the class report', async ({ page }) => {
   const { url } = await site('book');
   await page.goto(`${url}progress/`);
-  await page.locator('input[type=file]').setInputFiles(PROGRESS);
+  await page.locator('#pb-files').setInputFiles(PROGRESS);
   await expect(page.locator('#pb-solved')).toHaveText(new RegExp(`^${solved.length} of `));
   await expect(page.locator('#pb-removed')).toBeHidden();
 
@@ -45,6 +45,6 @@ test('released progress counts in full, for the learner and in the class report'
   await expect(page).toHaveURL(/\/chapters\/async-traits\/#./);
 
   await page.goto(`${url}report/`);
-  await page.locator('input[type=file]').first().setInputFiles(PROGRESS);
-  await expect(page.locator('td[data-status=solved]')).toHaveCount(solved.length);
+  await page.locator('#pb-files').setInputFiles(PROGRESS);
+  await expect(page.locator('#pb-grid tbody td').first()).toHaveText(String(solved.length));
 });

@@ -65,6 +65,14 @@ describe('files', () => {
     expect([found, offers]).toEqual([[], [[], ['a b.txt', 'lib.zip'], ['marks.csv'], []]]);
   });
 
+  test("a crate listing's files are beside its source", async () => {
+    const { found, shown } = await check(
+      fence('rust lib crate=kit files=part.rs', 'pub mod part;') + fence('rust', 'print!("{}", kit::part::N);'),
+      { 'chapters/part.rs': 'pub const N: u8 = 7;' },
+    );
+    expect([found, shown[1].stdout]).toEqual([[], '7']);
+  });
+
   test('a link cannot bring in a file from outside the book', async () => {
     const book = authorsBook({ 'chapters/lib/x.js': '', 'chapters/a.md': fence('js run files=lib', '1') });
     symlinkSync(import.meta.filename, join(book.root, 'chapters/lib/y.js'));

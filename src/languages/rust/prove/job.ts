@@ -1,5 +1,6 @@
 import type { Job } from '../../../prove/job.ts';
 import type { JobPlan } from '../../../prove/language-prover.ts';
+import type { JobFile } from '../../../prove/sandbox/sandbox.ts';
 import { hasOwnTests, testProgramOf } from '../fence/own-tests.ts';
 import type { RustOptions, RustListing, Crate } from '../options.ts';
 import { matchesHost } from './host.ts';
@@ -53,4 +54,9 @@ export function wholeSourceOf(job: RustJob): string {
  */
 export function sourceFileOf({ crate }: { crate?: Crate }): string {
   return crate ? `${crate.name}/lib.rs` : 'main.rs';
+}
+
+/** A crate's source is in a folder of its own, and `mod` and `include!` look beside it. */
+export function inputsOf({ files = [], options: { crate } }: RustJob): JobFile[] {
+  return crate ? files.map((file) => ({ ...file, name: `${crate.name}/${file.name}` })) : files;
 }

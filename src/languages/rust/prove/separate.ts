@@ -8,7 +8,7 @@ import type { EmitOptions } from '../inspect/inspect.ts';
 import type { Crate } from '../options.ts';
 import type { Crates } from './crates.ts';
 import { readDepInfo } from './files-read.ts';
-import { type RustJob, sourceFileOf, wholeSourceOf } from './job.ts';
+import { type RustJob, sourceFileOf, wholeSourceOf, inputsOf } from './job.ts';
 import { programAt, resultOfFailedBuild, warningsOf } from './results.ts';
 import { type Compilation, EXE, QUICK_LINK, type Rustc } from './rustc.ts';
 import { withTests } from './tests-outcome.ts';
@@ -102,7 +102,7 @@ export class SeparateProver {
   ): Promise<string[] | undefined> {
     const { crate } = job.options;
     const { sandbox } = this.#rustc;
-    const folder = sandbox.folder(sourcesOf({ ...job, source: options.source ?? job.source }), job.files);
+    const folder = sandbox.folder(sourcesOf({ ...job, source: options.source ?? job.source }), inputsOf(job));
     const kind = crate
       ? kindFlags(job, false)
       : [job.runsTests ? '--test' : `--crate-type=${options.asLibrary ? 'lib' : 'bin'}`];
@@ -152,7 +152,7 @@ export class SeparateProver {
   async #build(job: RustJob, asTests = false, emit?: 'metadata'): Promise<Build> {
     const uses = await this.#useFlags(job, true);
     const source = wholeSourceOf(job);
-    const folder = this.#rustc.sandbox.folder(sourcesOf(job), job.files);
+    const folder = this.#rustc.sandbox.folder(sourcesOf(job), inputsOf(job));
     const links = job.action === 'run' || (job.options.crate && !asTests);
     const outputs = `--emit=${emit ?? (links ? 'link' : 'obj')},dep-info=${DEP_INFO}`;
     const args = [sourceFileOf(job.options), editionFlag(job), ...kindFlags(job, asTests), outputs];

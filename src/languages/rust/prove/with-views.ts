@@ -1,7 +1,7 @@
 import { type Result, ToolchainError } from '../../../prove/result.ts';
 import { inspect } from '../inspect/inspect.ts';
 import { UnreadableOutput } from '../inspect/record.ts';
-import { type RustJob, sourceFileOf } from './job.ts';
+import { type RustJob, sourceFileOf, inputsOf } from './job.ts';
 import type { Rustc } from './rustc.ts';
 import type { SeparateProver } from './separate.ts';
 
@@ -13,7 +13,7 @@ export async function withViews(job: RustJob, result: Result, rustc: Rustc, prov
     const views = await inspect({
       ...{ show, source: job.source, file: sourceFileOf(job.options), target: rustc.host },
       crate: crate?.name ?? /#!\[crate_name\s*=\s*"(\w+)"/.exec(job.source)?.[1] ?? 'main',
-      inputs: job.files?.map(({ name }) => name) ?? [],
+      inputs: inputsOf(job).map(({ name }) => name),
       emit: (...args) => prover.emit(job, ...args),
     });
     return { ...result, views };
