@@ -31,3 +31,8 @@ plan:
       chapters: [api-expectations, async-traits]
     - title: Knowing when to stop, and the capstone
       chapters: [over-genericizing, capstone]
+redirects:
+  /chapters/api-expectations/#naming-the-type-at-the-call: /chapters/traits-and-bounds/#naming-the-type-at-the-call
+  /chapters/associated-types/#returning-a-type-without-naming-it: /chapters/async-traits/#returning-a-type-without-naming-it
+  /chapters/associated-types/#what-an-opaque-type-borrows: /chapters/async-traits/#what-an-opaque-type-borrows
+  /chapters/associated-types/#traits-whose-methods-lend: /chapters/async-traits/#traits-whose-methods-lend

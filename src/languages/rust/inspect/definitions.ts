@@ -42,10 +42,10 @@ export class Source {
     return first && { ...first, isBlanket: found.every(({ isBlanket }) => isBlanket) };
   }
 
-  /** The lines of the closure that starts on `line`. Only a body in braces is followed beyond that line. */
+  /** The lines of the closure or async body that starts on `line`. Only a body in braces is followed beyond that line. */
   closureLines(line: number): [number, number] {
     const onLine = this.tokens.flatMap(({ start }, index) => (this.positionOf(start).line === line ? index : []));
-    const bar = onLine.find((index) => this.tokens[index]?.text === '|') ?? Infinity;
+    const bar = onLine.find((index) => ['|', 'async', ')'].includes(this.tokens[index]?.text ?? '')) ?? Infinity;
     const last = onLine.at(-1) ?? 0;
     return [line, last > bar && this.tokens[last]?.text === '{' ? this.#lastLineOf(last) : line];
   }

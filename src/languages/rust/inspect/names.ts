@@ -37,10 +37,11 @@ function lastName(path: string): string {
 export function readName(name: string): QualifiedName {
   const method = lastName(name);
   if (!name.startsWith('<')) return { method };
-  const inside = name.slice(
-    1,
-    findOutsideBrackets(name, (index) => name[index] === '>', 1),
-  );
+  const end = findOutsideBrackets(name, (index) => name[index] === '>', 1);
+  const inside = name.slice(1, end);
+  // A closure or a function inside a method is not that method.
+  const member = name.slice(end + 3).replace(/^r#|::.*/g, '');
+  if (member !== '' && member !== lastName(name.replace(/::\{shim[^}]*\}$/, ''))) return { method };
   const as = findOutsideBrackets(inside, (index) => inside.startsWith(' as ', index));
   return as < 0 ? { type: inside, method } : { type: inside.slice(0, as), trait: inside.slice(as + 4), method };
 }

@@ -89,7 +89,7 @@ export class Program {
         kind: kind === 'impl' && isBlanket(target) ? 'blanket' : kind,
         from: from === this.crate ? debug?.file : from,
       };
-    if (kind === 'closure') return { name, kind, lines: this.source.closureLines(debug.line) };
+    if (kind === 'closure' || kind === 'async') return { name, kind, lines: this.source.closureLines(debug.line) };
     const definition = this.source.findFunction(readName(name).method, debug.line);
     if (!definition) return { name, kind: 'derived', lines: [debug.line, debug.line] };
     return { name, kind: kind === 'impl' && definition.isBlanket ? 'blanket' : kind, lines: definition.lines };
@@ -114,7 +114,7 @@ export class Program {
 
 function kindOf(target: IrFunction): Body['kind'] {
   const { type, trait, method } = readName(target.name);
-  if (isClosure(target)) return 'closure';
+  if (isClosure(target)) return target.debug?.name.startsWith('{async') ? 'async' : 'closure';
   const owner = OWNER.exec(target.symbol)?.[1];
   // These have no default body. For closures, tuples and pointers to functions, the compiler writes one.
   const isBuiltIn = CALL_TRAIT.test(pathOf(trait ?? '')) || (trait === 'core::clone::Clone' && method === 'clone');

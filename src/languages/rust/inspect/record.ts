@@ -6,7 +6,7 @@ const number = z.number().int().nonnegative();
 const body = z.object({
   /** Such as `<Cup as Pour>::pour`. */
   name: z.string(),
-  kind: z.enum(['impl', 'default', 'blanket', 'inherent', 'derived', 'closure', 'function', 'builtin']),
+  kind: z.enum(['impl', 'default', 'blanket', 'inherent', 'derived', 'closure', 'async', 'function', 'builtin']),
   /** Its first and last line, if it is in the listing. */
   lines: z.tuple([number, number]).optional(),
   /** Otherwise `std`, another crate or another file. */

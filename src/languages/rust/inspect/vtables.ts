@@ -24,6 +24,7 @@ export interface Table {
   slots: (Entry | Table | undefined)[];
 }
 
+const FUTURE = 'core::future::future::Future';
 const CALL_METHODS = ['call_once', 'call_mut', 'call'];
 const isStd = (path: string): boolean => STD_CRATES.includes(path.split('::')[0] ?? '');
 
@@ -40,10 +41,13 @@ function readTable(constant: IrConstant, program: Program): Table | undefined {
     return undefined;
 
   const first = readName(functions.get(String(rest[0]))?.name ?? '');
+  const named = /^(<.*>)::\{vtable\}$/.exec(withoutDebugNoise(constant.debugName ?? ''))?.[1];
   const slots = rest.map((word, index): Table['slots'][number] => {
     const [body, inner] = [functions.get(String(word)), constants.get(String(word))];
     if (!body) return inner && readTable(inner, program);
     const { trait, method } = readName(body.name);
+    // The code of an async body is its `poll`.
+    if (isClosure(body) && named?.endsWith(` as ${FUTURE}>`)) return { method: 'poll', trait: FUTURE, body };
     // A closure stands in its slots under its own name, and `call_once` is behind a shim.
     if (
       CALL_TRAIT.test(pathOf(first.trait ?? '')) &&
@@ -58,7 +62,6 @@ function readTable(constant: IrConstant, program: Program): Table | undefined {
       body,
     };
   });
-  const named = /^(<.*>)::\{vtable\}$/.exec(withoutDebugNoise(constant.debugName ?? ''))?.[1];
   const { type: debugType, trait } = readName(named ?? '');
   // Debug information writes a function's own type as a pointer's.
   const type = (first.trait && first.type) || debugType;

@@ -31,6 +31,7 @@ export const VIEW_STRINGS = {
   viewKindInherent: 'an inherent method',
   viewKindDerived: 'written by a derive or a macro',
   viewKindClosure: 'a closure',
+  viewKindAsync: 'an async body',
   viewKindFunction: 'a function',
   viewKindBuiltin: 'written by the compiler',
   viewOnLine: 'line {line}',

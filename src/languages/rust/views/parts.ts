@@ -22,6 +22,7 @@ const KINDS: Record<Body['kind'], keyof Strings> = {
   inherent: 'viewKindInherent',
   derived: 'viewKindDerived',
   closure: 'viewKindClosure',
+  async: 'viewKindAsync',
   function: 'viewKindFunction',
   builtin: 'viewKindBuiltin',
 };

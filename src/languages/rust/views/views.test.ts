@@ -85,6 +85,15 @@ fn main() { both::<_, 2>(Cup); both::<_, 2>("a"); Ok::<u8, Bad>(ONE.pour()).unwr
   expect(vtables).toMatchObject([{ type: 'Jug', trait: 'Pour', hasDrop: true, slots: [{ method: 'pour' }] }]);
 });
 
+test('an async block in a method has a vtable of its own, with `poll`', async () => {
+  const code = `use std::future::Future;\ntrait Job { fn start(&self) -> Box<dyn Future<Output = u8>>; }\nimpl Job for u8 {\nfn start(&self) -> Box<dyn Future<Output = u8>> {\nBox::new(async {\n1\n})\n}\n}\nfn main() { let _ = 1.start(); }`;
+  const { vtables, bodies } = await viewsOf('vtables', code);
+  expect(vtables).toMatchObject([
+    { type: expect.stringMatching(/start::\{async_block#0\}$/), slots: [{ method: 'poll' }] },
+  ]);
+  expect(bodies).toMatchObject([{ kind: 'async', lines: [5, 7] }]);
+});
+
 test("an expansion has derives and the listing's macros, and leaves the standard ones as they are", async () => {
   const code = `macro_rules! square { ($x:expr) => { $x * $x } }
 macro_rules! unit { ($name:ident) => { struct $name; impl $name { fn all() -> Vec<u8> { println!("hi"); vec![0; 2] } } } }
