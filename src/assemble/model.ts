@@ -113,6 +113,7 @@ export interface ContentsItem {
 export interface GlossaryItem {
   id: string;
   headword: string;
+  isCode: boolean;
   definitionHtml: string;
   definedAt: PageLink;
   mentions: PageLink[];

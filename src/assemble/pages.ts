@@ -38,8 +38,9 @@ export async function renderPages(
   const glossary = await Promise.all(book.glossary.map((entry) => glossaryItem(entry, context)));
   // Only chapters get these, because a definition could give away an exercise's answer.
   const markTerms = termMarker(
-    glossary.map(({ id, headword, definitionHtml: html }) => ({
+    glossary.map(({ id, headword, isCode, definitionHtml: html }) => ({
       headword,
+      isCode,
       html,
       url: urlOf(base, ROUTES.glossary, id),
     })),
@@ -107,6 +108,7 @@ async function glossaryItem(
   return {
     id,
     headword: term.headword,
+    isCode: term.isCode,
     definitionHtml: markForeignCode(html, context.book.config.strings, 'copy'),
     definedAt: { ...linkTo(chapter, context, term.id), title: definingSection?.title ?? chapter.title },
     mentions: mentions.map((it) => ({ ...linkTo(it.chapter, context, it.section.id), title: it.section.title })),

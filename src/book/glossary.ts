@@ -20,7 +20,7 @@ export function buildGlossary(chapters: Chapter[], language: string, problems: P
   const entries = new Map<string, GlossaryEntry>();
   for (const chapter of chapters) {
     for (const term of chapter.terms) {
-      const first = entries.get(term.headword.toLowerCase())?.term;
+      const first = entries.get(foldCase(term.headword))?.term;
       // A partial may be used more than once.
       if (first && isSamePlace(first.at, term.at) && first.at.file !== chapter.file) continue;
       if (first) {
@@ -28,7 +28,7 @@ export function buildGlossary(chapters: Chapter[], language: string, problems: P
         problems.push(warning('duplicate-term', term.at, message, 'The glossary shows the first; remove one `<dfn>`.'));
       } else {
         const id = anchors.derive(term.headword, undefined);
-        entries.set(term.headword.toLowerCase(), { id, term, chapter, mentions: [] });
+        entries.set(foldCase(term.headword), { id, term, chapter, mentions: [] });
       }
     }
   }
@@ -48,6 +48,13 @@ export function termPattern(terms: string[]): RegExp {
   return new RegExp(`(?<!${letter})(${choices.join('|')})s?(?!${letter})`, 'gu');
 }
 
+/** Lower case with every character at its own index. Only "İ" would change its length. */
+export const foldCase = (text: string): string => text.replaceAll('İ', 'I').toLowerCase();
+
+/** Whether a match at `index` of the folded text is a use of the term in the text as written. */
+export const isUseAt = (text: string, index: number, term: Pick<Term, 'headword' | 'isCode'>): boolean =>
+  !term.isCode || text.startsWith(term.headword, index);
+
 function findMentions(chapters: Chapter[], entries: Map<string, GlossaryEntry>): void {
   const words = [...entries.keys()];
   const pattern = termPattern(words);
@@ -56,7 +63,10 @@ function findMentions(chapters: Chapter[], entries: Map<string, GlossaryEntry>):
   for (const chapter of chapters) {
     for (const section of chapter.sections) {
       const place = { chapter, section };
-      for (const [, word = ''] of `${section.title}\n${section.prose}`.toLowerCase().matchAll(pattern)) {
+      const text = `${section.title}\n${section.prose}`;
+      for (const { 1: word = '', index } of foldCase(text).matchAll(pattern)) {
+        const term = entries.get(word)?.term;
+        if (!term || !isUseAt(text, index, term)) continue;
         const places = counts.get(word);
         places?.set(place, (places.get(place) ?? 0) + 1);
       }

@@ -3,6 +3,7 @@ import { toString } from 'hast-util-to-string';
 import { visit } from 'unist-util-visit';
 import { describe, expect, test } from 'vitest';
 import { brief, readSample, renderContext } from '../book/sample-book.test-helper.ts';
+import { renderSample } from '../pipeline/rendered-sample.test-helper.ts';
 import { drawFigures } from './figures.ts';
 import { toMdx } from './jsx.ts';
 import { renderMarkdown } from './markdown.ts';
@@ -111,4 +112,16 @@ test('an error index gathers the failing listings under their codes, after what 
   expect(text.replace(/[#\s]+/g, ' ')).toBe(
     'Opening. E0001 E0277 Listing 1.1 The firstListing 1.3 The third E0308 A note. Listing 1.1 The first Errors without a code Listing 1.2 The second',
   );
+});
+
+test('a listing in an exercise cannot be taken for one in a chapter', async () => {
+  const exercise = '---\nkind: short\nanswers: [x]\n---\n\n# Q\n\n```text caption="Input"\nx\n```\n';
+  const { bodies } = await renderSample({
+    'chapters/a.md': '# A\n',
+    'chapters/b.md': '---\nnumbered: false\n---\n\n# B\n',
+    'exercises/a/q.md': exercise,
+    'exercises/b/q.md': exercise,
+  });
+  const label = (route) => /Listing [\d.]*\d/.exec(JSON.stringify(bodies.get(route)))[0];
+  expect(['/exercises/a/q/', '/exercises/b/q/'].map(label)).toEqual(['Listing 1.1.1', 'Listing 1']);
 });

@@ -36,3 +36,12 @@ test("a component's children are left alone", async () => {
   });
   expect(uses(html)).toEqual(['traits']);
 });
+
+test('a name defined as code is used only in its own case, on the page and in the index', async () => {
+  const { html, book } = await renderSample({
+    'chapters/a.md': '# A\n\n## Verb\n\nWe send it, and he sends it.\n\n## Name\n\nİt is Send.\n',
+    'chapters/b.md': '# B\n\nA type may be <dfn>`Send`</dfn>.\n',
+  });
+  expect(uses(html)).toEqual(['Send']);
+  expect(book.glossary[0].mentions.map(({ section }) => section.title)).toEqual(['Name']);
+});

@@ -1,11 +1,12 @@
 // Links the first use of a defined term in each section to the glossary, and stores its definition on the link.
 import type { Element, ElementContent, Root } from 'hast';
 import { h } from 'hastscript';
-import { termPattern } from '../book/glossary.ts';
+import { foldCase, isUseAt, termPattern } from '../book/glossary.ts';
 import { jsxDepthChange, withoutJsx } from './jsx.ts';
 
 export interface Definition {
   headword: string;
+  isCode: boolean;
   /** The entry in the glossary. */
   url: string;
   html: string;
@@ -17,7 +18,7 @@ const PROSE = new Set('p ul ol li dl dd blockquote div section em strong i b tab
 /** Returns a function that marks one page. */
 export function termMarker(definitions: Definition[]): (tree: Root) => void {
   if (definitions.length === 0) return () => undefined;
-  const byWord = new Map(definitions.map((it) => [it.headword.toLowerCase(), it]));
+  const byWord = new Map(definitions.map((it) => [foldCase(it.headword), it]));
   const pattern = termPattern([...byWord.keys()]);
 
   return (tree) => {
@@ -28,13 +29,13 @@ export function termMarker(definitions: Definition[]): (tree: Root) => void {
     function split(text: string): ElementContent[] {
       const parts: ElementContent[] = [];
       let done = 0;
-      // A pattern that ignores case is many times slower. Only "İ" changes its length in lower case.
-      const plain = text.replaceAll('İ', 'I').toLowerCase().replaceAll('\n', ' ');
+      // A pattern that ignores case is many times slower.
+      const plain = foldCase(text).replaceAll('\n', ' ');
       // `matchAll` would copy the long pattern for each text.
       for (let match; (match = pattern.exec(plain));) {
         const { 0: use, 1: word = '', index } = match;
         const definition = byWord.get(word);
-        if (!definition || shown.has(definition)) continue;
+        if (!definition || shown.has(definition) || !isUseAt(text, index, definition)) continue;
         shown.add(definition);
         const { headword, url, html } = definition;
         const link = h(
@@ -65,7 +66,7 @@ export function termMarker(definitions: Definition[]): (tree: Root) => void {
     }
 
     const definedIn = (nodes: ElementContent[]): typeof shown =>
-      new Set(headwords(nodes).map((it) => byWord.get(it.toLowerCase())));
+      new Set(headwords(nodes).map((it) => byWord.get(foldCase(it))));
     const top = tree.children as ElementContent[];
     const firstSection = top.findIndex(isSectionStart);
     shown = definedIn(firstSection < 0 ? top : top.slice(0, firstSection));

@@ -20,7 +20,9 @@ export function numberListingsAndFigures(
   context: ReadContext,
 ): void {
   const counts = { listing: 0, figure: 0 };
-  const prefix = pageLabel.kind === 'text' ? '' : `${pageLabel.number}.`;
+  // In exercise 5 of a chapter with no number, "Listing 5.1" would read as a listing of chapter 5.
+  const isUnnumbered = pageLabel.kind === 'text' || (pageLabel.kind === 'exercise' && !pageLabel.number.includes('.'));
+  const prefix = isUnnumbered ? '' : `${pageLabel.number}.`;
 
   function number(
     node: Code | Paragraph,

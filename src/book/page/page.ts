@@ -19,6 +19,8 @@ export interface Section {
 export interface Term {
   id: string;
   headword: string;
+  /** A name from code keeps its case, so that the verb "send" is no use of `Send`. */
+  isCode: boolean;
   definition: PhrasingContent[];
   sectionId: string;
   at: Location;

@@ -34,7 +34,9 @@ export function readTerms(file: string, tree: Root, anchors: Anchors, context: R
     const termNode: TermNode = { type: 'term', id, headword, children, position: node.position };
     siblings.splice(index, end - index + 1, termNode);
 
-    const term = { id, headword, sectionId, at, definition: parseInline(definition ?? '', at, context.config.math) };
+    const isCode = children.some((child) => child.type === 'inlineCode' && child.value === headword);
+    const written = parseInline(definition ?? '', at, context.config.math);
+    const term = { id, headword, isCode, sectionId, at, definition: written };
     terms.push(term);
     if (!definition) needSentence.push({ term, node: termNode, parent });
   });
