@@ -32,11 +32,13 @@ export function fillErrorIndex(
     [...languages.values()].map(({ errorCode }) => errorCode?.exec(title)?.[0]).find(Boolean);
   const failures = failuresByCode(chapters);
   const opening: RootContent[] = [];
-  const written = new Map<string, RootContent[]>();
+  const written = new Map<string | undefined, RootContent[]>();
   let section = opening;
   for (const node of index.tree.children) {
-    const code = node.type === 'heading' ? codeIn(plainText(node)) : undefined;
-    if (code && !written.has(code)) written.set(code, (section = []));
+    const title = node.type === 'heading' ? plainText(node) : undefined;
+    const code = title === undefined ? undefined : codeIn(title);
+    const isEntry = code || title === config.strings.errorsWithoutCode;
+    if (isEntry && !written.has(code)) written.set(code, (section = []));
     if (code && !failures.has(code)) {
       const message = `No listing fails with ${code}.`;
       problems.push(warning('error-index', locate(index.file, node), message, 'Remove this section.'));
@@ -52,7 +54,7 @@ export function fillErrorIndex(
       children: [{ type: 'text', value: code ?? config.strings.errorsWithoutCode }],
     };
     const errorEntry = { code, failures: failures.get(code) ?? [] };
-    return [...(written.get(code ?? '') ?? [heading]), { type: 'paragraph', children: [], data: { errorEntry } }];
+    return [...(written.get(code) ?? [heading]), { type: 'paragraph', children: [], data: { errorEntry } }];
   });
   index.tree.children = [...opening, ...entries];
   index.sections = readSections(index.tree, index.title, new Anchors(problems, index.anchors));

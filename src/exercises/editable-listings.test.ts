@@ -26,3 +26,17 @@ test('a script that the browser runs differently is reported, and is left to `--
   expect(found).toEqual(['chapters/a.md:1 interpreter-disagrees']);
   expect([...editors.values()].map(({ interpreter }) => interpreter)).toEqual([false, true]);
 });
+
+test('`editable` on a listing with a picture or large files is reported', async () => {
+  const draws = `import fs from 'node:fs';\nfs.writeFileSync('a.svg', '<svg xmlns="http://www.w3.org/2000/svg"/>');`;
+  const book = authorsBook({
+    'chapters/a.md': fence('js editable image="a.svg" alt="Nothing"', draws),
+    'chapters/b.md': fence('js editable files="./large.txt"', `console.log('large.txt');`),
+    'chapters/c.md': fence('js editable files="./small.txt"', `console.log('small.txt');`),
+    'chapters/large.txt': 'x'.repeat(300_000),
+    'chapters/small.txt': 'x',
+  });
+  const { found, editors } = await book.check();
+  expect(found).toEqual(['chapters/a.md:1 not-editable', 'chapters/b.md:1 not-editable']);
+  expect(editors.size).toBe(1);
+});

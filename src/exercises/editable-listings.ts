@@ -78,6 +78,23 @@ export function findUneditable(editables: EditableListing[], verdicts: Verdicts)
   });
 }
 
+/** Warns of each fence that says `editable`, and that needs more than an editor is given. */
+export function findEditorless({ pages, languages }: Book<Language>, editables: EditableListing[]): Problem[] {
+  const found = new Set(editables.map(({ listing }) => listing));
+  const isLeftOut = (listing: Listing): boolean =>
+    Boolean(listing.attributes?.includes('editable') && languages.get(listing.language)?.browser) &&
+    Boolean(listing.image ?? listing.files ?? listing.stdin) &&
+    !found.has(listing);
+  return pages
+    .flatMap(({ listings }) => listings)
+    .filter(isLeftOut)
+    .map(({ at, image }) => {
+      const reason = image ? 'An editor cannot show an `image`' : "This listing's input cannot be given to an editor";
+      const hint = 'Remove `editable`. `editable: true` in book.yaml gives no warning.';
+      return warning('not-editable', at, `${reason}, so readers get no Edit button.`, hint);
+    });
+}
+
 function verdictsAgree({ varies }: Listing, real: Verdict | undefined, interpreted: Verdict | undefined): boolean {
   if (!real || !interpreted) return false;
   if (real.outcome === 'compiled') return interpreted.outcome !== 'rejected';

@@ -8,7 +8,12 @@ import { printProblems } from '../book/print-problem.ts';
 import { type Problem, hasErrors } from '../book/problem.ts';
 import { parseWithPlugins } from '../book/remark-plugins.ts';
 import { findAbsentInterpreters } from '../exercises/absent-interpreters.ts';
-import { findEditableListings, availableEditors, findUneditable } from '../exercises/editable-listings.ts';
+import {
+  findEditableListings,
+  findEditorless,
+  availableEditors,
+  findUneditable,
+} from '../exercises/editable-listings.ts';
 import { listingsToCheck } from '../exercises/parse-exercises.ts';
 import type { ProveInput, ProveOptions } from '../prove/proof.ts';
 import { type Proof, proveListings } from '../prove/prove-listings.ts';
@@ -100,7 +105,7 @@ export class Pipeline {
     const stats = { ...proof.stats, unchecked: proof.stats.unchecked + countWrittenCode(book, input.listings) };
     for (const exercise of exercises) problems.push(...exercise.judge(verdicts));
 
-    problems.push(...findUneditable(editables, verdicts));
+    problems.push(...findUneditable(editables, verdicts), ...findEditorless(book, editables));
     const editors = availableEditors(editables, verdicts);
     // A rehype plugin may render a call-out that we do not know.
     const applies = ({ rule }: Problem): boolean => rule !== 'unknown-call-out' || rehypePlugins.length === 0;

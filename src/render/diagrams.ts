@@ -14,6 +14,15 @@ const DEFAULTS = {
   edgeAttributes: { fontname: 'Helvetica', fontsize: 11, arrowsize: 0.7 },
 };
 
+/** Up to the graph's opening brace, past any comments and its name. */
+const OPENING = /^(?:\s|(?:\/\/|#).*\n|\/\*(?:[^*]|\*(?!\/))*\*\/)*(?:"(?:\\.|[^"\\])*"|[^{"/#])*\{/;
+
+/** `graphAttributes` does not reach a cluster inside a cluster, but a statement in the graph does. */
+function withClusterFont(dot: string): string {
+  const { fontname, fontsize } = DEFAULTS.graphAttributes;
+  return dot.replace(OPENING, `$& graph [fontname=${fontname} fontsize=${fontsize}];`);
+}
+
 /** Maps Graphviz's default colours to ones that follow the light or dark theme. */
 const THEME_COLOURS: Record<string, string> = {
   black: 'currentColor',
@@ -35,7 +44,7 @@ export async function drawDiagrams(page: Page, fallbackAlt: string, problems: Pr
     const dot = node.value.replace(/\bclass\s*=\s*("[^"]*"|\w+)/g, (all, names: string) =>
       /\bcode\b/.test(names) ? `${all} fontname="Courier"` : all,
     );
-    const result = (await viz).render(dot, DEFAULTS);
+    const result = (await viz).render(withClusterFont(dot), DEFAULTS);
     const diagram = node.data?.diagram;
     if (result.status === 'success' && diagram) {
       diagram.svg = toThemedSvg(result.output, diagram.alt || fallbackAlt, `diagram-${index + 1}-`);

@@ -93,6 +93,16 @@ test('a graph takes the colours of the theme, and a fault in it is located', asy
   expect(brief(problems)).toEqual(['chapters/a.md:7 diagram']);
 });
 
+test('nested clusters share one font, unless the author sets another', async () => {
+  const clusters = 'subgraph cluster_a { label=A; subgraph cluster_b { label=B; x } }';
+  const sizes = async (dot) => {
+    const { html } = await render({ 'chapters/a.md': `\`\`\`dot\n${dot}\n\`\`\`` });
+    return [...html.matchAll(/font-size="(\d+)/g)].map(([, size]) => size);
+  };
+  expect(await sizes(`// {\n/* { */ digraph "{" { ${clusters} }`)).toEqual(['12', '12', '12']);
+  expect(await sizes(`digraph { fontsize=20; ${clusters} }`)).toEqual(['20', '20', '12']);
+});
+
 test('only a page with components needs the MDX compiler', async () => {
   const plain = await render({ 'chapters/a.mdx': '<details><summary>More</summary></details>\n\n{/* a note */}' });
   expect(toMdx(plain.html, plain.page.moduleCode)).toBeUndefined();
@@ -112,6 +122,14 @@ test('an error index gathers the failing listings under their codes, after what 
   expect(text.replace(/[#\s]+/g, ' ')).toBe(
     'Opening. E0001 E0277 Listing 1.1 The firstListing 1.3 The third E0308 A note. Listing 1.1 The first Errors without a code Listing 1.2 The second',
   );
+});
+
+test('the author can introduce the errors that have no code', async () => {
+  const { text } = await render({
+    'chapters/1-errors.md': '---\nerrorIndex: true\nnumbered: false\n---\n\n## Errors without a code\n\nA note.',
+    'chapters/2-a.md': '```rust,compile_fail id="a"\nx\n```\n\n```rust,compile_fail,E0277 id="b"\nx\n```',
+  });
+  expect(text.replace(/[#\s]+/g, ' ').trim()).toBe('E0277 Listing 1.2 Errors without a code A note. Listing 1.1');
 });
 
 test('a listing in an exercise cannot be taken for one in a chapter', async () => {
