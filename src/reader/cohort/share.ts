@@ -1,16 +1,14 @@
 import { ROUTES } from '../../shared/routes.ts';
 import { byId } from '../dom.ts';
 import { settings, text } from '../settings.ts';
-import type { Day } from './dates.ts';
+import { writeCohort, type Cohort } from './cohort.ts';
+import { withCohort } from './membership.ts';
 import { runStartForm } from './start-form.ts';
 import { formatDay } from './wording.ts';
 
 /** Based on the current URL, so that it also works in the single-file edition. */
-export function cohortLink(start: Day): string {
-  const url = new URL(location.href);
-  url.hash = '';
-  url.searchParams.set('start', start);
-  return url.href;
+export function cohortLink(cohort: Cohort): string {
+  return withCohort(location.href.replace(/#.*/, ''), cohort);
 }
 
 /** The form in which an instructor makes a cohort link. It does not change the instructor's own start date. */
@@ -18,13 +16,16 @@ export function connectShareForm(): void {
   const link = byId<HTMLInputElement>('pb-link');
   const outcome = byId('pb-link-outcome');
 
-  runStartForm((start) => {
-    byId('pb-share').hidden = !start;
+  runStartForm((cohort) => {
+    byId('pb-share').hidden = !cohort;
     outcome.textContent = '';
-    if (!start) return;
-    link.value = cohortLink(start);
-    byId('pb-link-label').textContent = text('scheduleLink', { date: formatDay(start) });
-    byId('pb-follow').setAttribute('href', `${settings().base}${ROUTES.schedule.slice(1)}?start=${start}`);
+    if (!cohort) return;
+    link.value = cohortLink(cohort);
+    byId('pb-link-label').textContent = text('scheduleLink', { date: formatDay(cohort.start) });
+    const query = new URLSearchParams(writeCohort(cohort));
+    byId('pb-follow').setAttribute('href', `${settings().base}${ROUTES.schedule.slice(1)}?${query}`);
+    const report = document.getElementById('pb-report-link');
+    report?.setAttribute('href', `${settings().base}${ROUTES.report.slice(1)}?${query}`);
   });
 
   byId('pb-copy').addEventListener('click', async () => {

@@ -1,34 +1,43 @@
 import { byId } from '../dom.ts';
 import { text } from '../settings.ts';
-import { parseDay, type Day } from './dates.ts';
+import { PARAMETERS, parseCohort, type Cohort, type CohortText } from './cohort.ts';
 import { language } from './wording.ts';
 
 /**
  * The script of `StartForm.astro`. It uses a text field, because a native date field would silently read 03/04/2027 as
- * either March or April. `onStart` gets undefined if the date is invalid.
+ * either March or April. `onCohort` gets undefined if a field is invalid.
  */
-export function runStartForm(onStart: (start: Day | undefined) => void, initial?: string): void {
-  const field = byId<HTMLInputElement>('pb-start');
+export function runStartForm(onCohort: (cohort: Cohort | undefined) => void, initial?: CohortText): void {
+  const start = byId<HTMLInputElement>('pb-start');
   const picker = byId<HTMLInputElement>('pb-start-picker');
+  const fields = [...(start.form?.querySelectorAll<HTMLInputElement | HTMLSelectElement>('[name]') ?? [])];
+  const typed = (): CohortText => Object.fromEntries(fields.map(({ name, value }) => [name, value]));
 
-  function applyInput(input: string): void {
-    field.value = input;
-    const day = parseDay(input, language());
-    const isDay = typeof day === 'string';
-    field.setAttribute('aria-invalid', String(!isDay));
-    byId('pb-start-refusal').textContent = isDay ? '' : text(day.reason, day.values);
-    picker.value = isDay ? day : '';
-    onStart(isDay ? day : undefined);
+  function apply(written: CohortText): void {
+    const result = parseCohort(written, language());
+    const [cohort, fault] = 'reason' in result ? [undefined, result] : [result, undefined];
+    for (const field of fields) field.setAttribute('aria-invalid', String(field.name === fault?.field));
+    byId('pb-start-refusal').textContent = fault ? text(fault.reason, fault.values) : '';
+    picker.value = cohort?.start ?? '';
+    onCohort(cohort);
   }
 
-  field.form?.addEventListener('submit', (event) => {
+  start.form?.addEventListener('submit', (event) => {
     event.preventDefault();
-    applyInput(field.value);
+    apply(typed());
   });
-  field.addEventListener('change', () => field.value && applyInput(field.value));
-  picker.addEventListener('change', () => applyInput(picker.value));
+  for (const field of fields) field.addEventListener('change', () => start.value && apply(typed()));
+  picker.addEventListener('change', () => {
+    start.value = picker.value;
+    apply(typed());
+  });
   byId('pb-start-pick').addEventListener('click', () => picker.showPicker());
   // The button starts disabled, because submitting without the handler above would reload the page.
   byId<HTMLButtonElement>('pb-start-submit').disabled = false;
-  if (initial !== undefined) applyInput(initial);
+  if (!initial) return;
+  for (const name of PARAMETERS) {
+    const field = fields.find((it) => it.name === name);
+    if (field && initial[name] !== undefined) field.value = initial[name];
+  }
+  apply(initial);
 }

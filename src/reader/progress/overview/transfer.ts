@@ -1,6 +1,7 @@
 import { element, byId } from '../../dom.ts';
 import { settings, text } from '../../settings.ts';
-import { exportProgress, exportUnreadable } from '../export.ts';
+import { connectExport, showName } from '../export-form.ts';
+import { exportUnreadable } from '../export.ts';
 import { readProgressFile } from '../file.ts';
 import { newRecords } from '../merge.ts';
 import { otherDrafts } from '../other-drafts.ts';
@@ -9,15 +10,7 @@ import type { ProgressStore } from '../store.ts';
 
 /** Connects the name field, and the export, import and reset buttons. */
 export function connectTransfer(store: ProgressStore): void {
-  const name = byId<HTMLInputElement>('pb-name');
-  name.addEventListener('input', () => {
-    const earlier = store.history.all('name');
-    store.change([{ type: 'name', id: '', at: store.now(earlier), name: name.value.trim() }], earlier);
-  });
-  byId('pb-export').addEventListener('click', () => {
-    exportProgress();
-    byId('pb-outcome').replaceChildren(...(name.value.trim() ? [] : [element('p', {}, text('exportedNameless'))]));
-  });
+  connectExport(store, byId('pb-outcome'));
   byId('pb-export-unreadable').addEventListener('click', exportUnreadable);
 
   const picker = byId<HTMLInputElement>('pb-files');
@@ -39,9 +32,7 @@ export function connectTransfer(store: ProgressStore): void {
 }
 
 export function showTransfer(store: ProgressStore): void {
-  const field = byId<HTMLInputElement>('pb-name');
-  const name = store.history.latest('name')?.name ?? '';
-  if (field.value.trim() !== name) field.value = name;
+  showName(store);
   byId('pb-unreadable').hidden = store.storage.unreadable().length === 0;
   void isPersistent().then((isKept) => (byId('pb-may-clear').hidden = isKept));
 }
