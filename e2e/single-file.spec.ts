@@ -13,7 +13,7 @@ const BOOK = {
   'public/dot.svg': '<svg xmlns="http://www.w3.org/2000/svg" width="7" height="7"/>',
   'chapters/wide plan.svg': '<svg xmlns="http://www.w3.org/2000/svg" width="40" height="9"/>',
   'chapters/02-café.mdx':
-    `import Tally from './_parts/Tally.astro';\n\n# Café\n\n<Tally />\n\n\`</script><!--<script>\` is text, as is ж.\n\n` +
+    `---\nformerly: [bar]\n---\nimport Tally from './_parts/Tally.astro';\n\n# Café\n\n<Tally />\n\n\`</script><!--<script>\` is text, as is ж.\n\n` +
     `Read [the notes](/notes.txt).\n\n${LONG}## Über\n\nA <dfn>wombat</dfn> digs.\n\n${LONG}![A plan](<./wide plan.svg>)`,
   'chapters/_parts/Tally.astro': `<button id="tally" class="button">Tally</button>
 <script>document.getElementById('tally').onclick = async () => (await import('./late.js')).run();</script>`,
@@ -77,6 +77,11 @@ test('every link leads to a page of the file, and none to what needs a host', as
   }
   await open(page, '/offline/');
   await expect(page.locator('meta[name=robots]')).toHaveCount(1);
+});
+
+test('a bookmark from before a chapter was renamed leads to its section', async ({ page }) => {
+  await open(page, '/chapters/bar/#über');
+  await expect(page.locator('h2:target')).toContainText('Über');
 });
 
 test('search, Back, Forward and reload keep the place and the theme', async ({ page }) => {

@@ -10,7 +10,7 @@ import { homeParts } from './home.ts';
 import type { Site } from './model.ts';
 import { type Bodies, type OnChapter, renderPages } from './pages.ts';
 import { emitProjects } from './projects.ts';
-import { emitRedirects, movedSectionUrls } from './redirects.ts';
+import { emitRedirects, movedIds, movedSectionUrls } from './redirects.ts';
 import { emitThemeAssets } from './theme.ts';
 
 /** Everything that a site is made of, apart from what Astro and Pagefind add. */
@@ -44,7 +44,7 @@ export async function assembleSite(
     theme: emitThemeAssets(book, assets, base),
     projects: emitProjects(book, parsedExercises, assets, base),
     movedSections: movedSectionUrls(book, base),
-    movedExercises: Object.fromEntries([...book.moved].map(([former, { id }]) => [former, id])),
+    moved: movedIds(book),
     problems: [],
   };
   emitRedirects(book, assets, base);

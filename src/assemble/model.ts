@@ -1,7 +1,7 @@
 import type { BookConfig } from '../book/config.ts';
 import type { Accent } from '../book/theme/accent.ts';
 import type { Plan } from '../shared/plan.ts';
-import type { LanguageSettings, RuntimeOfflineText } from '../shared/settings.ts';
+import type { LanguageSettings, RuntimeOfflineText, MovedIds } from '../shared/settings.ts';
 import type { StringTable } from '../shared/strings/index.ts';
 
 /** The book's data for the Astro routes. It is plain data, because it is passed to Astro as JSON. */
@@ -27,8 +27,7 @@ export interface Site {
   home: HomeParts;
   /** By the route of the page that each has left. */
   movedSections: Record<string, { id: string; url: string }[]>;
-  /** Each exercise's id, by a former one. */
-  movedExercises: Record<string, string>;
+  moved: MovedIds;
   /** The code exercises of each language as a zipped project. */
   projects: { language: string; url: string; label: string }[];
   /** The editions that were built with the site. */

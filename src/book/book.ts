@@ -14,7 +14,7 @@ import { checkRunSetting } from './listings/find-language.ts';
 import { readBookInputs } from './listings/input-files.ts';
 import type { LanguageSyntax, Languages } from './listings/language-syntax.ts';
 import { type ParseFile, parseFile } from './markdown/parse.ts';
-import { readMovedExercises } from './moved-exercises.ts';
+import { readMoved, type Moved } from './moved.ts';
 import type { ReadContext } from './page/context.ts';
 import type { Page } from './page/page.ts';
 import { readPlan } from './plan.ts';
@@ -44,8 +44,7 @@ export interface Book<Language = unknown> {
   redirects: Redirects;
   /** For sections that have left a page which still exists. */
   movedSections: Redirects;
-  /** By former id. */
-  moved: Map<string, Exercise>;
+  moved: Moved;
 }
 
 export interface ReadOptions<Language> {
@@ -102,7 +101,7 @@ export function readBook<Language extends LanguageSyntax>(
   for (const chapter of chapters) findEmbeds(chapter, exercises, links, problems);
   for (const page of pages) links.check(page, problems);
   const routes = destinations.map(({ route }) => route);
-  const moved = readMovedExercises(exercises, routes, problems);
+  const moved = readMoved(chapters, exercises, routes, problems);
   return {
     root,
     config,

@@ -4,10 +4,14 @@ import type { ReadContext } from './page/context.ts';
 import type { Label, Page } from './page/page.ts';
 import { frontMatterOf, readPage, readSource, type Source } from './page/read-page.ts';
 import { locate, didYouMean, error, warning } from './problem.ts';
+import type { YamlSource } from './yaml.ts';
 
 export interface Chapter extends Page {
   /** The URL's slugs, such as `part/intro`. Renumbering never changes it. */
   id: string;
+  /** Its earlier ids. */
+  formerly: string[];
+  frontMatter?: YamlSource;
   /** Whether this chapter lists the compiler errors of the book's listings. */
   isErrorIndex: boolean;
   /** The time to teach it. */
@@ -33,7 +37,8 @@ const frontMatterSchema = z.object({
   numbered: z.boolean().default(true),
   appendix: z.boolean().default(false),
   errorIndex: z.boolean().default(false),
-  // A released book may use this key for something else, so a wrong value is only a warning.
+  // A released book may use these keys for something else, so a wrong value is only a warning.
+  formerly: z.unknown().optional(),
   minutes: z.unknown().optional(),
 });
 
@@ -106,6 +111,8 @@ function readEntry(
   };
   const chapter = Object.assign(readPage(source, identity, context), {
     id,
+    formerly: [front.formerly ?? []].flat().map(String),
+    frontMatter: source.frontMatter,
     isErrorIndex: front.errorIndex,
     minutes: readMinutes(front.minutes, source, context),
   });

@@ -114,6 +114,8 @@ function splitAtHeadings(page: Page, problems: Problem[]): Pick<Exercise, 'quest
       problems.push(error('exercise-section', locate(page.file, node), message, hint));
     }
   }
+  // A hint may have held only a note for the teacher.
+  parts.hints = parts.hints.filter((hint) => hint.length > 0);
   // A question with no listing or options of its own takes those of its partials.
   if (!parts.question.some(({ type }) => type === 'code' || type === 'list'))
     parts.question = unwrapPartials(parts.question);

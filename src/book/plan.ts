@@ -3,6 +3,7 @@ import type { Chapter } from './chapters.ts';
 import { CONFIG_FILE } from './config.ts';
 import type { Exercise } from './exercises.ts';
 import { configFileOf } from './layout.ts';
+import type { Moved } from './moved.ts';
 import type { ReadContext } from './page/context.ts';
 import { WEEKDAYS } from './plan-schema.ts';
 import { didYouMean, error, startOf, type Location } from './problem.ts';
@@ -12,7 +13,7 @@ import { parseYaml, type YamlPath } from './yaml.ts';
 export function readPlan(
   chapters: Chapter[],
   exercises: Exercise[],
-  moved: Map<string, Exercise>,
+  moved: Moved,
   { root, config: { plan }, problems }: ReadContext,
 ): Plan | undefined {
   if (!plan) return undefined;
@@ -24,7 +25,7 @@ export function readPlan(
     const periodById = new Map<string, number>();
     for (const [index, period] of written.entries()) {
       for (const [position, listed] of (period[`${noun}s`] ?? []).entries()) {
-        const id = (noun === 'exercise' && moved.get(listed)?.id) || listed;
+        const id = moved[`${noun}s`].get(listed)?.id ?? listed;
         const at = (): Location => locateInConfig(root, ['plan', `${unit}s`, index, `${noun}s`, position]);
         const earlier = periodById.get(id);
         if (!known.includes(id)) {

@@ -1,10 +1,12 @@
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, posix } from 'node:path';
+import { exerciseListRoute } from '../shared/routes.ts';
 import { CONFIG_FILE } from './config.ts';
 import { configFileOf } from './layout.ts';
-import type { LinkResolver, Destination } from './link-resolver.ts';
+import type { Destination, LinkResolver, Target } from './link-resolver.ts';
+import type { Moved } from './moved.ts';
 import type { ReadContext } from './page/context.ts';
-import { error, startOf } from './problem.ts';
+import { didYouMean, error, startOf, warning } from './problem.ts';
 import { readTextFile } from './text-file.ts';
 import { splitUrl } from './urls.ts';
 import { parseYaml } from './yaml.ts';
@@ -25,40 +27,100 @@ export function redirectFileOf(url: string): string | undefined {
 /** `movedSections` is keyed by the route of a page. */
 export function readRedirects(
   pages: Destination[],
-  moved: Map<string, { route: string }>,
+  moved: Moved,
   links: LinkResolver,
-  context: ReadContext,
+  { root, config, problems }: ReadContext,
 ): Record<'redirects' | 'movedSections', Redirects> {
-  const { root, config, problems } = context;
   const [redirects, movedSections]: [Redirects, Redirects] = [new Map(), new Map()];
   const byFile = new Map(pages.map((page) => [`${page.route}index.html`, page]));
-  for (const [id, { route }] of moved) {
-    redirects.set(`/exercises/${id}/index.html`, new Map([['', { route, fragment: '' }]]));
-  }
+  const implied = formerAddresses(moved, new Set(pages.map(({ route }) => route)));
+  const steps = new Map([...implied, ...Object.entries(config.redirects)].map(([from, to]) => [keyOf(from), to]));
 
-  for (const [from, to] of Object.entries(config.redirects)) {
-    const report = (message: string, hint: string): void => {
+  for (const [from, written] of Object.entries(config.redirects)) {
+    const report = (message: string, hint: string, level = error): void => {
       const start = startOf(configFileOf(root) ?? CONFIG_FILE);
       const source = parseYaml(readTextFile(root, start.file, []) ?? '', start, []);
-      problems.push(error('bad-redirect', source?.locate(['redirects', from]) ?? start, message, hint));
+      problems.push(level('bad-redirect', source?.locate(['redirects', from]) ?? start, message, hint));
     };
     const file = redirectFileOf(from);
-    const { fragment } = splitUrl(from);
+    const { path, fragment } = splitUrl(from);
     const page = byFile.get(`/${file}`);
     const [table, key] = page ? [movedSections, page.route] : [redirects, `/${file}`];
     const isOnPage = page && (fragment === '' || page.anchors.has(fragment));
     const known = table.get(key) ?? new Map<string, RedirectTarget>();
-    const target = links.resolve({ file: CONFIG_FILE, route: '/' }, to);
+    const resolve = (url: string): Target => links.resolve({ file: CONFIG_FILE, route: '/' }, url);
+    const to = follow(page && written.startsWith('#') ? page.route + written : written, steps, resolve);
+    const target = resolve(to ?? written);
     const route = 'route' in target ? target.route : undefined;
 
     if (file === undefined) report(`\`${from}\` is not a path of this site.`, 'Write one such as /old/page.html.');
     else if (isOnPage || file === '404.html' || existsSync(join(root, 'public', file)) || known.has(fragment)) {
       report(`The site already has something at \`${from}\`.`, 'Remove this redirect, or what is there.');
-    } else if (target.kind === 'broken') report(target.message, target.hint);
+    } else if (to === undefined) report(`The redirects from \`${from}\` go round in a circle.`, 'Name a page instead.');
+    else if (target.kind === 'broken') report(target.message, target.hint);
     else if (target.kind !== 'external' && route !== undefined) {
       table.set(key, known.set(fragment, { route, fragment: target.fragment }));
     } else if (/^(https?:)?\/\//i.test(to)) table.set(key, known.set(fragment, { url: to }));
     else report(`\`${to}\` has no URL to lead to.`, 'Name a page, a file in public/ or an https:// address.');
+
+    const doubt = page ? undefined : doubtAbout(path, pages, config.base, steps);
+    if (doubt) report(...doubt, warning);
+  }
+
+  for (const [from, route] of implied) {
+    const known = redirects.get(`${from}index.html`) ?? new Map<string, RedirectTarget>();
+    if (!known.has('')) redirects.set(`${from}index.html`, known.set('', { route, fragment: '' }));
   }
   return { redirects, movedSections };
+}
+
+const keyOf = (url: string): string => `${redirectFileOf(url)}#${splitUrl(url).fragment}`;
+
+/** The redirects that `formerly` implies. */
+function formerAddresses({ chapters, exercises }: Moved, routes: Set<string>): [from: string, to: string][] {
+  const all = [
+    ...[...chapters].flatMap(([former, { id, route }]): [string, string][] => [
+      [`/chapters/${former}/`, route],
+      [exerciseListRoute(former), exerciseListRoute(id)],
+    ]),
+    ...[...exercises].map(([former, { route }]): [string, string] => [`/exercises/${former}/`, route]),
+  ];
+  return all.filter(([from, to]) => !routes.has(from) && routes.has(to));
+}
+
+/** Follows a target that is itself redirected. Undefined for a circle. */
+function follow(url: string, steps: Map<string, string>, resolve: (url: string) => Target): string | undefined {
+  const seen = new Set<string>();
+  for (let to = url; !seen.has(to);) {
+    seen.add(to);
+    if (resolve(to).kind !== 'broken') return to;
+    const { path, fragment } = splitUrl(to);
+    const [exact, whole] = [steps.get(keyOf(to)), steps.get(keyOf(path))];
+    const next = exact ?? (whole && !whole.includes('#') ? `${whole}#${fragment}` : whole);
+    if (next === undefined) return to;
+    to = next.startsWith('#') ? path + next : next;
+  }
+  return undefined;
+}
+
+/** For a key that is allowed, but that no old link is likely to have. */
+function doubtAbout(
+  path: string,
+  pages: Destination[],
+  base: string,
+  steps: Map<string, string>,
+): [message: string, hint: string] | undefined {
+  const rooted = posix.join('/', path);
+  const source = pages.find(({ file }) => `/${file}` === rooted);
+  if (source) return [`\`${path}\` is a source file, not an address.`, `Write ${source.route}.`];
+  if (base !== '/' && rooted.startsWith(base)) {
+    return [`\`${path}\` starts with the base, so the site would have it twice.`, `Leave out ${base.slice(0, -1)}.`];
+  }
+  if (!/^\/(chapters|exercises)\//.test(rooted) || steps.has(keyOf(path))) return undefined;
+  const hint =
+    didYouMean(
+      rooted,
+      pages.map(({ route }) => route),
+    ) ?? 'Redirect the page itself too.';
+  return [`There is no page \`${path}\`, so its other links lead to the home page.`, hint];
 }

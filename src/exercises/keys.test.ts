@@ -128,7 +128,7 @@ describe('a key and the output of its listing', () => {
     const short = await check('kind: short\nfromOutput: true\nanswers: [four]', FOUR);
     expect([short.found, (await short.key()).answers]).toEqual([[], ['4', 'four']]);
     const choice = await check('kind: choice\nfromOutput: true', FOUR, options('[ ] `5`', '[ ] `4`'));
-    expect([choice.found, await choice.key()]).toEqual([[], { right: ['4'] }]);
+    expect([choice.found, await choice.key()]).toEqual([[], { right: ['4'], wrong: ['5'] }]);
   });
 
   test.each([
@@ -167,7 +167,10 @@ describe('order', () => {
   test('tells blocks apart by their indentation', async () => {
     const code = blocks('//', 'const text = `', '    a', 'a', '`; console.log(text.slice(1))');
     const { found, key } = await check('kind: order', js(code), fence('output', '    a\na'));
-    expect([found, await key()]).toEqual([[], { right: [['    a', 'a']], resultsUrl: expect.any(String) }]);
+    expect([found, await key()]).toEqual([
+      [],
+      { right: [['    a', 'a']], parts: ['    a', 'a'], resultsUrl: expect.any(String) },
+    ]);
   });
 
   test('accepts an answer saved without indentation, where that made no difference', async () => {

@@ -18,14 +18,16 @@ export interface LanguageSettings {
   runtime?: Runtime;
 }
 
+/** Each id, by a former one. */
+export type MovedIds = Record<'chapters' | 'exercises', Record<string, string>>;
+
 /** The book's settings, which every page embeds for its scripts. */
 export interface ReaderSettings {
   bookId: string;
   base: string;
   /** The book's languages that can be edited in the browser, by id. */
   languages: Record<string, LanguageSettings>;
-  /** Each exercise's id, by a former one. */
-  moved?: Record<string, string>;
+  moved?: MovedIds;
 }
 
 /** The offline page's text about one runtime. `offer` and `saved` may have `{size}`. */

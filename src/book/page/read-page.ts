@@ -62,7 +62,7 @@ export function readPage(source: Source, identity: PageIdentity, context: ReadCo
   const label = identity.label ?? { kind: 'text', text: title };
 
   const { moduleCode, partials } = expandPartials(source, context);
-  const teacherNotes = takeTeacherNotes(tree);
+  const teacherNotes = takeTeacherNotes(file, tree, context.problems);
   const anchors = new Anchors(context.problems, new Map(), partials);
   const listings = attachListings(file, tree, context);
   if (heading?.id) anchors.claim(heading.id, label, startOf(file));

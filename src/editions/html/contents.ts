@@ -1,10 +1,11 @@
 import { readdirSync } from 'node:fs';
 import { join, relative, sep } from 'node:path';
+import type { RedirectTarget } from '../../book/redirects.ts';
 import { WORKER_FILE } from '../../shared/offline-manifest.ts';
 import { ROUTES } from '../../shared/routes.ts';
 import { RUNTIME_FILE } from '../../shared/settings.ts';
-import { targetOf } from '../../shared/single-file/address.ts';
-import { referenceTo } from '../../shared/single-file/contract.ts';
+import { pageAddress, pageRoute, targetOf } from '../../shared/single-file/address.ts';
+import { referenceTo, type Pack } from '../../shared/single-file/contract.ts';
 import type { BuiltSite } from '../built-site.ts';
 
 /** The site's pages and files that go into the single HTML file. */
@@ -32,6 +33,22 @@ export function listContents({ book, dir, base, downloads = [] }: BuiltSite): Co
     .filter(([route]) => !isLeftOut(route))
     .sort(([a], [b]) => (a < b ? -1 : 1));
   return { base, paths: new Map(entries), isLeftOut };
+}
+
+/** Those that stay in the book, as addresses of the file. */
+export function listRedirects({ book }: BuiltSite): Pack['redirects'] {
+  const addressesOf = (targets: Map<string, RedirectTarget>): [string, string][] =>
+    [...targets].flatMap(([from, to]): [string, string][] => {
+      if (!('route' in to)) return [];
+      const hash = to.fragment && `#${encodeURIComponent(to.fragment)}`;
+      return [[from && `#${encodeURIComponent(from)}`, pageAddress({ route: to.route, search: '', hash })]];
+    });
+  return Object.fromEntries(
+    [...book.redirects].map(([file, targets]) => [
+      pageRoute(routeOf(file.slice(1))),
+      Object.fromEntries(addressesOf(targets)),
+    ]),
+  );
 }
 
 function routeOf(file: string): string {

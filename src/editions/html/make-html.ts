@@ -7,7 +7,7 @@ import { lookup } from 'mrmime';
 import { INPUTS_FOLDER } from '../../render/assets.ts';
 import { NOT_FOUND, referencesIn, SCRIPT_TYPE, type PackedFile } from '../../shared/single-file/contract.ts';
 import type { BuiltSite } from '../built-site.ts';
-import { listContents } from './contents.ts';
+import { listContents, listRedirects } from './contents.ts';
 import { dropUnusedFonts } from './fonts.ts';
 import { rewritePage } from './page.ts';
 import { rewriteScript } from './script.ts';
@@ -42,7 +42,7 @@ export async function makeHtml(site: BuiltSite): Promise<Uint8Array> {
   for (const [route, path] of contents.paths) {
     if (!unusedFonts.has(route)) files[route] = pack(typeOf(route), texts.get(route) ?? readFileSync(path));
   }
-  return Buffer.from(await htmlShell(site.book.config, { base: site.base, files }));
+  return Buffer.from(await htmlShell(site.book.config, { base: site.base, files, redirects: listRedirects(site) }));
 }
 
 function isPage(route: string): boolean {

@@ -8,7 +8,7 @@ export function connectContinueButton(button: HTMLAnchorElement, store: Progress
   function update(): void {
     const place = store.history.latest('place');
     const exerciseUrl = exercises.get(store.history.idOf({ type: 'attempt', id: place?.exercise ?? '' }));
-    const chapter = chapters.find(({ dataset }) => dataset.chapterLink === place?.id);
+    const chapter = chapters.find(({ dataset }) => dataset.chapterLink === (place && store.history.idOf(place)));
     button.hidden = !exerciseUrl && !chapter;
     if (exerciseUrl) {
       button.href = exerciseUrl;

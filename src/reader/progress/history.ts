@@ -1,3 +1,4 @@
+import type { MovedIds } from '../../shared/settings.ts';
 import { byTime, type ProgressRecord, type RecordOf, type RecordType } from './record.ts';
 
 export interface ExerciseProgress {
@@ -22,11 +23,11 @@ export function statusOf({ attempts, shownAt }: ExerciseProgress): Status | unde
 /** Queries over a learner's progress records. */
 export class ProgressHistory {
   readonly records: ProgressRecord[];
-  readonly #moved: Record<string, string>;
+  readonly #moved: MovedIds | undefined;
   #byId = new Map<string, ProgressRecord[]>();
 
-  /** `moved` gives an exercise's id by a former one. A record keeps the id that it was made with, so files still merge. */
-  constructor(records: Iterable<ProgressRecord>, moved: Record<string, string> = {}) {
+  /** A record keeps the id that it was made with, so files still merge. */
+  constructor(records: Iterable<ProgressRecord>, moved?: MovedIds) {
     this.#moved = moved;
     this.records = [...records].sort(byTime);
     for (const record of this.records) {
@@ -40,7 +41,9 @@ export class ProgressHistory {
   /** The id that a record's subject has now. */
   idOf({ type, id }: Pick<ProgressRecord, 'type' | 'id'>): string {
     const isAboutExercise = type === 'attempt' || type === 'shown' || type === 'draft';
-    return (isAboutExercise && Object.hasOwn(this.#moved, id) && this.#moved[id]) || id;
+    const isAboutChapter = type === 'chapter' || type === 'place';
+    const moved = isAboutExercise ? this.#moved?.exercises : isAboutChapter && this.#moved?.chapters;
+    return (moved && Object.hasOwn(moved, id) && moved[id]) || id;
   }
 
   /** The records of a type, oldest first. If `id` is given, only those with that id. */

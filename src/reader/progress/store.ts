@@ -1,4 +1,5 @@
 import type { Answer } from '../../shared/grading.ts';
+import type { MovedIds } from '../../shared/settings.ts';
 import { settings } from '../settings.ts';
 import { ProgressHistory, type ExerciseProgress } from './history.ts';
 import { LAST_TIME, type ProgressRecord, type RecordOf } from './record.ts';
@@ -8,13 +9,13 @@ import { RecordStorage } from './storage.ts';
 export class ProgressStore {
   readonly storage: RecordStorage;
   history: ProgressHistory;
-  readonly #moved: Record<string, string> | undefined;
+  readonly #moved: MovedIds | undefined;
   #events = new EventTarget();
   #lastTime = 0;
   /** For each exercise, the draft that this tab's next save replaces. Drafts from other tabs or devices are kept. */
   #ownDrafts: Map<string, RecordOf<'draft'>>;
 
-  constructor(storage: RecordStorage, moved?: Record<string, string>) {
+  constructor(storage: RecordStorage, moved?: MovedIds) {
     this.#moved = moved;
     this.storage = storage;
     this.history = new ProgressHistory(storage.records(), this.#moved);

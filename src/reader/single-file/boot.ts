@@ -8,13 +8,16 @@ import { serveModules } from './modules.ts';
 import { interceptElementUrls, interceptFetch } from './requests.ts';
 
 const holder = document.getElementById(PACK_ID);
-const files = new Files(JSON.parse(holder?.textContent ?? '') as Pack);
+const pack = JSON.parse(holder?.textContent ?? '') as Pack;
+const files = new Files(pack);
 holder?.remove();
 document.querySelector('title')?.remove();
 // Makes feature detection fail, so that no script tries to use a service worker.
 Reflect.deleteProperty(Navigator.prototype, 'serviceWorker');
 
 const page = routeInQuery(location.search);
+const movedTo = pack.redirects[page]?.[location.hash] ?? pack.redirects[page]?.[''];
+if (movedTo) location.replace(movedTo.includes('#') ? movedTo : movedTo + location.hash);
 serveModules(files);
 interceptFetch(files, page);
 interceptElementUrls(files, page);

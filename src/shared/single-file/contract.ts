@@ -13,6 +13,8 @@ export interface Pack {
   base: string;
   /** By route. A page's route ends with a slash. */
   files: Record<string, PackedFile>;
+  /** Where each old page now is, by its route and then its fragment. The empty fragment is the default. */
+  redirects: Record<string, Record<string, string>>;
 }
 
 export const PACK_ID = 'pb-pack';

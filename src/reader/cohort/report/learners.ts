@@ -1,3 +1,4 @@
+import type { MovedIds } from '../../../shared/settings.ts';
 import { ProgressHistory, statusOf, type Status } from '../../progress/history.ts';
 import { mergeRecords } from '../../progress/merge.ts';
 import type { RecordOf } from '../../progress/record.ts';
@@ -32,7 +33,7 @@ export function gatherLearners(
   files: Submission[],
   exercises: CourseExercise[],
   language: string,
-  moved?: Record<string, string>,
+  moved?: MovedIds,
 ): Learner[] {
   const learners = groupByLearner(files).map((group) => learnerOf(group, exercises, moved));
   for (const sameName of Map.groupBy(learners, ({ name }) => normaliseName(name)).values()) {
@@ -54,7 +55,7 @@ export function countWith(learner: Learner, status: Status, exercises: CourseExe
   return exercises.filter(({ id }) => learner.status(id) === status).length;
 }
 
-function learnerOf(files: Submission[], exercises: CourseExercise[], moved?: Record<string, string>): Learner {
+function learnerOf(files: Submission[], exercises: CourseExercise[], moved?: MovedIds): Learner {
   const sets = files.map(({ records }) => records);
   const history = new ProgressHistory(sets.length > 1 ? mergeRecords(...sets) : (sets[0] ?? []), moved);
   const results = new Map<string, Result>();
