@@ -56,7 +56,7 @@ export function parseProgressFile(bytes: Uint8Array, book: string): ProgressFile
 }
 
 /** Some Windows tools save text as UTF-16. Detects that by the byte-order mark or the first character's zero byte. */
-function encodingOf([first, second]: Uint8Array): string {
+export function encodingOf([first, second]: Uint8Array): string {
   if (first === 0xfe || first === 0) return 'utf-16be';
   return first === 0xff || second === 0 ? 'utf-16le' : 'utf-8';
 }

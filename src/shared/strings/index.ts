@@ -1,3 +1,4 @@
+import { CLASS_STRINGS } from './class.ts';
 import { COHORT_STRINGS, REPORT_STRINGS, SCHEDULE_STRINGS, START_DATE_STRINGS } from './cohort.ts';
 import { EDITION_STRINGS, PDF_STRINGS, SINGLE_FILE_STRINGS } from './edition.ts';
 import { EDITOR_STRINGS } from './editor.ts';
@@ -32,6 +33,7 @@ export const COMMON_STRINGS = {
   ...START_DATE_STRINGS,
   ...SCHEDULE_STRINGS,
   ...REPORT_STRINGS,
+  ...CLASS_STRINGS,
 };
 
 /** A language or an exercise kind adds its keys to this with `declare module`. */

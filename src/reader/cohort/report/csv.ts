@@ -16,3 +16,8 @@ export function writeCsv(rows: (string | number)[][]): string {
   });
   return `\uFEFF${table}\r\n`;
 }
+
+/** For a program to read, so ids keep their digits and there is no byte-order mark. Formulas still stay text. */
+export function writeImportCsv(rows: (string | number)[][]): string {
+  return `${Papa.unparse(rows, { newline: '\r\n', escapeFormulae: FORMULA })}\r\n`;
+}

@@ -3,6 +3,7 @@ import { text } from '../../settings.ts';
 import { workLeft, type DatedPeriod } from '../timetable.ts';
 import { isSelfReported, nameOf, type Course } from './course.ts';
 import { writeCsv } from './csv.ts';
+import { tally } from './grades/score.ts';
 import { exportDay, labelOf, tagIfSelfReported } from './labels.ts';
 import { countWith, type Learner } from './learners.ts';
 
@@ -33,6 +34,8 @@ export function writeGradebook({ chapters, exercises }: Course, learners: Learne
         return status ? text(MARK_STRING_KEYS[status]) : '';
       },
     ]),
+    [text('gradesFirst'), (learner) => tally([learner], exercises).first],
+    [text('gradesLater'), (learner) => tally([learner], exercises).later],
   ];
   const rows = learners.map((learner) => columns.map(([, value]) => value(learner)));
   return writeCsv([columns.map(([heading]) => heading), ...rows]);

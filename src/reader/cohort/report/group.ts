@@ -1,7 +1,9 @@
 import type { ProgressFile } from '../../progress/file.ts';
+import { senderKey, type Sender } from './files/lms-path.ts';
 
 export interface Submission extends Pick<ProgressFile, 'records' | 'exportedAt'> {
   fileName: string;
+  sender?: Sender;
 }
 
 /** Two files belong to the same learner if they share a learner id, directly or through other files. */
@@ -27,4 +29,10 @@ export function groupByLearner(files: Submission[]): Submission[][] {
     groups.push([...group]);
   }
   return groups;
+}
+
+/** Two people who handed in one browser's progress stay two people. */
+export function splitBySender(group: Submission[]): Submission[][] {
+  const bySender = Map.groupBy(group, ({ sender }) => sender && senderKey(sender));
+  return bySender.size - Number(bySender.has(undefined)) > 1 ? [...bySender.values()] : [group];
 }

@@ -1,10 +1,12 @@
+import type { Answer } from '../../../shared/grading.ts';
 import type { MovedIds } from '../../../shared/settings.ts';
 import { ProgressHistory, statusOf, type Status } from '../../progress/history.ts';
 import { mergeRecords } from '../../progress/merge.ts';
 import type { RecordOf } from '../../progress/record.ts';
 import type { Achievements } from '../timetable.ts';
 import { regrade, type CourseExercise } from './course.ts';
-import { groupByLearner, type Submission } from './group.ts';
+import { senderKey, type Sender } from './files/lms-path.ts';
+import { groupByLearner, splitBySender, type Submission } from './group.ts';
 
 const MIN_TAG_LENGTH = 4;
 
@@ -18,14 +20,20 @@ export interface Result {
 export interface Learner extends Achievements {
   /** The earliest of their ids. */
   id: string;
-  /** May be empty. */
+  /** Unlike `id`, it differs between two people who handed in one file. */
+  key: string;
+  /** From their files, or else from the files' paths. May be empty. */
   name: string;
-  /** A prefix of the id, set when the name is empty or another learner has the same name. */
+  senders: Sender[];
+  /** Someone else handed in a file with the same id. */
+  isCopied: boolean;
+  /** Set when the name is empty or another learner has it: the start of the id, or the sender of a copied file. */
   tag?: string;
   fileNames: string[];
   exportedAt: number;
   /** By exercise id. Has only exercises that were attempted or whose solution was shown. */
   results: Map<string, Result>;
+  draft(exercise: string): Answer | undefined;
 }
 
 /** Builds the learners from the submitted files, sorted by name. */
@@ -35,7 +43,9 @@ export function gatherLearners(
   language: string,
   moved?: MovedIds,
 ): Learner[] {
-  const learners = groupByLearner(files).map((group) => learnerOf(group, exercises, moved));
+  const learners = groupByLearner(files)
+    .map(splitBySender)
+    .flatMap((groups) => groups.map((group) => learnerOf(group, groups.length > 1, exercises, moved)));
   for (const sameName of Map.groupBy(learners, ({ name }) => normaliseName(name)).values()) {
     if (sameName.length > 1 || !sameName[0]?.name) assignTags(sameName);
   }
@@ -55,7 +65,7 @@ export function countWith(learner: Learner, status: Status, exercises: CourseExe
   return exercises.filter(({ id }) => learner.status(id) === status).length;
 }
 
-function learnerOf(files: Submission[], exercises: CourseExercise[], moved?: MovedIds): Learner {
+function learnerOf(files: Submission[], isCopied: boolean, exercises: CourseExercise[], moved?: MovedIds): Learner {
   const sets = files.map(({ records }) => records);
   const history = new ProgressHistory(sets.length > 1 ? mergeRecords(...sets) : (sets[0] ?? []), moved);
   const results = new Map<string, Result>();
@@ -68,20 +78,26 @@ function learnerOf(files: Submission[], exercises: CourseExercise[], moved?: Mov
     if (status) results.set(exercise.id, { status, attempts, shownAt });
   }
   const names = history.all('name').map(({ name }) => name.trim());
+  const senders = files.flatMap(({ sender }) => sender ?? []);
+  const id = history.all('learner')[0]?.id ?? '';
   return {
-    id: history.all('learner')[0]?.id ?? '',
-    name: names.findLast(Boolean) ?? '',
+    id,
+    key: JSON.stringify([id, isCopied && senders[0] && senderKey(senders[0])]),
+    name: names.findLast(Boolean) ?? senders[0]?.name ?? '',
+    senders,
+    isCopied,
     fileNames: [...new Set(files.map(({ fileName }) => fileName))].sort(),
     exportedAt: Math.max(...files.map(({ exportedAt }) => exportedAt)),
     results,
-    isRead: (id) => history.isRead(id),
-    status: (id) => results.get(id)?.status,
+    draft: (exercise) => history.latest('draft', exercise)?.answer,
+    isRead: (chapter) => history.isRead(chapter),
+    status: (exercise) => results.get(exercise)?.status,
   };
 }
 
-/** Tags each learner with a unique prefix of their id. The loop ends because no two learners have the same id. */
 function assignTags(sameName: Learner[]): void {
+  const ids = [...new Set(sameName.map(({ id }) => id))];
   let length = MIN_TAG_LENGTH;
-  while (new Set(sameName.map(({ id }) => id.slice(0, length))).size < sameName.length) length *= 2;
-  for (const learner of sameName) learner.tag = learner.id.slice(0, length);
+  while (new Set(ids.map((id) => id.slice(0, length))).size < ids.length) length *= 2;
+  for (const learner of sameName) learner.tag = (learner.isCopied && learner.senders[0]?.name) || learner.id.slice(0, length);
 }

@@ -2,8 +2,9 @@
 import { GRADINGS } from 'virtual:proofbook/gradings';
 import { element, byId } from '../../dom.ts';
 import { settings, text } from '../../settings.ts';
-import { localDay, type Day } from '../dates.ts';
-import { storedStart, startFromUrl } from '../membership.ts';
+import { writeCohort, type Cohort } from '../cohort.ts';
+import { localDay } from '../dates.ts';
+import { cohortFromUrl, storedCohort } from '../membership.ts';
 import { saveFile } from '../save-file.ts';
 import { runStartForm } from '../start-form.ts';
 import { overdue, timetable, type DatedPeriod } from '../timetable.ts';
@@ -12,49 +13,59 @@ import { showBehind } from './behind.ts';
 import { showChart } from './chart.ts';
 import type { Course } from './course.ts';
 import { rankByDifficulty } from './difficulty.ts';
+import { acceptFiles } from './files/file-input.ts';
+import { senderOf } from './files/lms-path.ts';
+import { readFiles, type Refusal } from './files/read-files.ts';
 import { writeGradebook } from './gradebook.ts';
+import { connectGrades } from './grades/panel.ts';
 import { connectGrid } from './grid.ts';
 import type { Submission } from './group.ts';
-import { acceptFiles } from './file-input.ts';
 import { gatherLearners, type Learner } from './learners.ts';
-import { readFiles } from './read-files.ts';
+import { connectRoster, type RosterFile } from './roster/panel.ts';
+import { readRoster } from './roster/read-roster.ts';
+import { connectSideBySide } from './side-by-side.ts';
 
 export function runReport({ chapters, exercises: listed, plan }: Course): void {
   const exercises = listed.map((exercise) => ({ ...exercise, grading: GRADINGS[exercise.kind] }));
   const course = { chapters, exercises, plan };
   const showGrid = connectGrid(exercises);
+  const showRoster = connectRoster(exercises, connectGrades(course));
   let submissions: Submission[] = [];
-  let skipped: string[] = [];
+  let rosters: RosterFile[] = [];
+  let skipped: [path: string, Refusal][] = [];
   let learners: Learner[] = [];
-  let start: Day | undefined;
-  const late = (): DatedPeriod[] | undefined =>
-    plan && start ? overdue(timetable(plan, start), localDay()) : undefined;
+  let cohort: Cohort | undefined;
+  const late = (): DatedPeriod[] | undefined => plan && cohort && overdue(timetable(plan, cohort), localDay());
+  connectSideBySide(exercises, () => learners);
 
   function show(): void {
     learners = gatherLearners(submissions, exercises, language(), settings().moved);
-    const counts = { learners: learners.length, files: submissions.length, skipped: skipped.length };
+    const counts = { learners: learners.length, files: submissions.length + rosters.length, skipped: skipped.length };
     const isEmpty = counts.files + counts.skipped === 0;
     byId('pb-loaded').textContent = isEmpty ? '' : text('reportLoaded', counts);
     byId('pb-clear').hidden = isEmpty;
     byId('pb-skipped').hidden = skipped.length === 0;
-    byId('pb-skipped').replaceChildren(...skipped.map((sentence) => element('li', {}, sentence)));
+    const sentences = skipped.map(([file, { reason, values }]) => text('reportSkipped', { file, reason: text(reason, values) }));
+    byId('pb-skipped').replaceChildren(...sentences.map((sentence) => element('li', {}, sentence)));
     byId('pb-results').hidden = learners.length === 0;
     showGrid(learners);
+    showRoster({ rosters, learners, senders: skipped.flatMap(([path]) => senderOf(path) ?? []) });
     showChart(rankByDifficulty(exercises, learners));
     if (plan) showBehind(learners, exercises, late());
   }
 
   acceptFiles(async (files) => {
     byId('pb-loaded').textContent = text('reportReading');
-    for (const [{ name }, result] of await readFiles(files, settings().bookId)) {
-      if ('reason' in result) {
-        skipped.push(text('reportSkipped', { file: name, reason: text(result.reason, result.values) }));
-      } else submissions.push({ ...result, fileName: name });
+    for (const [path, result] of await readFiles(files, settings().bookId)) {
+      if ('reason' in result) skipped.push([path, result]);
+      else if ('records' in result) submissions.push({ ...result, fileName: path, sender: senderOf(path) });
+      else if (readRoster(path, result.table)) rosters.push({ path, bytes: result.table });
+      else skipped.push([path, { reason: 'fileNoRoster' }]);
     }
     show();
   });
   byId('pb-clear').addEventListener('click', () => {
-    [submissions, skipped] = [[], []];
+    [submissions, rosters, skipped] = [[], [], []];
     show();
     byId('pb-pick').focus();
   });
@@ -62,10 +73,11 @@ export function runReport({ chapters, exercises: listed, plan }: Course): void {
     saveFile(`gradebook-${localDay()}.csv`, 'text/csv', writeGradebook(course, learners, late()));
   });
   if (plan) {
-    runStartForm((day) => {
-      start = day;
+    const stored = storedCohort();
+    runStartForm((given) => {
+      cohort = given;
       showBehind(learners, exercises, late());
-    }, startFromUrl() ?? storedStart());
+    }, cohortFromUrl() ?? (stored && writeCohort(stored)));
   }
   loadFonts();
 }

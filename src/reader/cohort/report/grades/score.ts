@@ -1,0 +1,37 @@
+import { byTime } from '../../../progress/record.ts';
+import { statusOf } from '../../../progress/history.ts';
+import type { CourseExercise } from '../course.ts';
+import type { Learner } from '../learners.ts';
+
+/** How an exercise was solved: at the first try, after a wrong answer, or after the solution was shown. */
+export type Way = 'first' | 'later' | 'shown';
+export type Tally = Record<Way, number>;
+
+/** What each way earns, by the key of the rule's name. */
+export const RULES = {
+  ruleHalf: { first: 1, later: 0.5, shown: 0 },
+  ruleOwn: { first: 1, later: 1, shown: 0 },
+  ruleAny: { first: 1, later: 1, shown: 1 },
+  ruleFirst: { first: 1, later: 0, shown: 0 },
+} satisfies Record<string, Tally>;
+
+/** `learners` are one person's. Their work is taken together, so a fresh browser does not undo a wrong answer. */
+export function tally(learners: Learner[], exercises: CourseExercise[]): Tally {
+  const counts = { first: 0, later: 0, shown: 0 };
+  for (const { id, grading } of exercises) {
+    const results = learners.flatMap((learner) => learner.results.get(id) ?? []);
+    const attempts = results.flatMap((it) => it.attempts).sort(byTime);
+    const status = statusOf({ attempts, shownAt: Math.min(...results.map((it) => it.shownAt ?? Infinity)) });
+    // Running the tests is how code is written, and code cannot be guessed.
+    const isCode = grading !== undefined && !grading.isRight;
+    if (status === 'assisted') counts.shown++;
+    else if (status === 'solved') counts[isCode || attempts[0]?.correct ? 'first' : 'later']++;
+  }
+  return counts;
+}
+
+/** To two decimal places. */
+export function score(counts: Tally, rule: Tally, exercises: number, outOf: number): number {
+  const earned = counts.first * rule.first + counts.later * rule.later + counts.shown * rule.shown;
+  return Math.round((earned * outOf * 100) / exercises) / 100;
+}

@@ -1,0 +1,41 @@
+import Papa from 'papaparse';
+import { encodingOf } from '../../../progress/file.ts';
+import { CODE_PAGES } from './code-pages.ts';
+import { readPeople, type Person } from './columns.ts';
+
+const SEPARATORS = [',', ';', '\t', '|'];
+
+export interface Roster {
+  people: Person[];
+  /** The file is not Unicode, and does not say what it is. */
+  needsCodePage: boolean;
+}
+
+/** Undefined if the file is not a list of people. */
+export function readRoster(path: string, bytes: Uint8Array, codePage = CODE_PAGES[0]): Roster | undefined {
+  const unicode = decodeUnicode(bytes);
+  const text = (unicode ?? new TextDecoder(codePage).decode(bytes))
+    .normalize()
+    .replace(/\r\n?/g, '\n')
+    .replace(/^"?sep=."?\n/, '');
+  const [best] = SEPARATORS.map((delimiter) => readPeople(rowsOf(text, delimiter))).sort((a, b) => b.fit - a.fit);
+  // Short lines of words in a text file are more often notes than names.
+  if (!best || best.people.length === 0 || (best.fit === 0 && /\.txt$/i.test(path))) return undefined;
+  return { people: best.people, needsCodePage: unicode === undefined };
+}
+
+function decodeUnicode(bytes: Uint8Array): string | undefined {
+  // In a code page, 0xFE and 0xFF are letters.
+  const encoding = bytes.includes(0) ? encodingOf(bytes) : 'utf-8';
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+function rowsOf(text: string, delimiter: string): string[][] {
+  const rows = Papa.parse<string[]>(text, { delimiter, newline: '\n' }).data;
+  const tidy = (cell: string): string => cell.replace(/\p{Cf}/gu, '').replace(/\s+/g, ' ').trim();
+  return rows.map((row) => row.map(tidy)).filter((row) => row.some(Boolean));
+}
