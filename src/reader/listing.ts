@@ -1,9 +1,8 @@
 import type { EditorSetup } from '../shared/run.ts';
 import { copyOnClick } from './copy.ts';
 import type { ListingEditor } from './editor/listing-editor.ts';
-import { loadEditorLanguage, runsInOneFile } from './editor/load-language.ts';
 import { runSecret } from './run-secret.ts';
-import { settings } from './settings.ts';
+import { runsInOneFile, settings } from './settings.ts';
 import { recall } from './stored.ts';
 
 const editKeyOf = ({ id }: EditorSetup): string => `edit:${JSON.stringify(settings().bookId)}:${id}`;
@@ -50,7 +49,10 @@ export class ListingElement extends HTMLElement {
   async #toggleEditor(button: HTMLButtonElement): Promise<void> {
     if (!this.#editor) {
       const setup = JSON.parse(button.dataset.editable ?? '') as EditorSetup;
-      const loading = Promise.all([import('./editor/listing-editor.ts'), loadEditorLanguage(setup)]);
+      const loading = Promise.all([
+        import('./editor/listing-editor.ts'),
+        import('./editor/load-language.ts').then((it) => it.loadEditorLanguage(setup)),
+      ]);
       const loaded = await loading.catch(() => undefined);
       if (!loaded) return void button.replaceWith(button.dataset.failed ?? '');
       // A second click during loading must not close the editor that the first click opened.

@@ -1,5 +1,4 @@
 import { element } from '../../reader/dom.ts';
-import { loadEditorLanguage } from '../../reader/editor/load-language.ts';
 import type { Workbench } from '../../reader/editor/workbench.ts';
 import { text } from '../../reader/settings.ts';
 import type { Mount } from '../../reader/widget.ts';
@@ -15,7 +14,10 @@ export const mount: Mount<EditorSetup> = (host) => {
   let isRestoring = false;
 
   async function open(): Promise<void> {
-    const loading = Promise.all([import('./browser/open-editor.ts'), loadEditorLanguage(key)]);
+    const loading = Promise.all([
+      import('./browser/open-editor.ts'),
+      import('../../reader/editor/load-language.ts').then((it) => it.loadEditorLanguage(key)),
+    ]);
     const loaded = await loading.catch(() => undefined);
     if (!loaded) return host.notify(text('editorFailed'));
     if (workbench || !container || !checkButton) return;

@@ -1,8 +1,7 @@
 import { megabytes } from '../../shared/format.ts';
 import type { EditorSetup, RunRequest, RunResult } from '../../shared/run.ts';
 import { element } from '../dom.ts';
-import { text } from '../settings.ts';
-import { runsInOneFile } from './load-language.ts';
+import { runsInOneFile, text } from '../settings.ts';
 import type { BrowserInterpreter, EditorLanguage } from './language.ts';
 
 export interface Run {
