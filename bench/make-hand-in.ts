@@ -10,6 +10,8 @@ import type { Answer } from '../src/shared/grading.ts';
 const NAMES = ['Learner', 'Ученик', '学習者', 'Élève'];
 const CODE_LINE = '    let total: u32 = items.iter().map(Item::weight).sum();\n';
 
+export const learnerName = (number: number): string => `${NAMES[number % NAMES.length]} ${number + 1}`;
+
 /** The file of a learner who went through the whole course: about two tries and a draft an exercise, and some reviews. */
 export function makeHandIn(bookId: string, course: Course, number: number, random: () => number): string {
   let time = 1_800_000_000_000;
@@ -29,7 +31,7 @@ export function makeHandIn(bookId: string, course: Course, number: number, rando
     if (random() < 0.3) attempt(right, true);
   }
   records.push(
-    { type: 'name', id: '', at: now(), name: `${NAMES[number % NAMES.length]} ${number + 1}` },
+    { type: 'name', id: '', at: now(), name: learnerName(number) },
     { type: 'learner', id: random().toString(36).slice(2) + number, at: now() },
   );
   return writeProgressFile(bookId, records, now());

@@ -1,19 +1,20 @@
-// Times the class report on a whole course's files: node bench/report.ts [--learners N] [--site BUILT_FOLDER]
+// Times the class report on a ZIP of a whole course's files: node bench/report.ts [--learners N] [--site BUILT_FOLDER]
 // Exits with 1 if the target is missed.
 import { execFileSync } from 'node:child_process';
-import { cpSync, mkdtempSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, loadavg, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
+import { strToU8, zipSync } from 'fflate';
 import { chromium, type Page } from 'playwright-core';
 import { findBrowser } from '../src/editions/browser.ts';
 import { serveSite } from '../src/publish/serve.ts';
 import type { Course } from '../src/reader/cohort/report/course.ts';
 import { seededRandom } from '../src/shared/shuffle.ts';
-import { makeHandIn } from './make-hand-in.ts';
+import { learnerName, makeHandIn } from './make-hand-in.ts';
 
 const REPOSITORY = join(import.meta.dirname, '..');
-const TARGET_SECONDS = 2;
+const TARGET_SECONDS = 3;
 const RUNS = 5;
 
 const { values } = parseArgs({ options: { learners: { type: 'string', default: '500' }, site: { type: 'string' } } });
@@ -42,8 +43,8 @@ async function secondsToLoad(page: Page, files: string[]): Promise<number> {
   }));
   await page.setInputFiles('#pb-files', files);
   const elapsed = await timer.evaluate((it) => it.elapsed);
-  const outcome = await page.textContent('#pb-loaded');
-  if (outcome !== `Learners: ${learners}. Files read: ${learners}. Files skipped: 0.`) throw new Error(`${outcome}`);
+  const outcome = await page.textContent('#pb-roster-count');
+  if (outcome !== `Handed in: ${learners} of ${learners}. Open questions: 0.`) throw new Error(`${outcome}`);
   return elapsed / 1000;
 }
 
@@ -61,13 +62,23 @@ try {
   await first.close();
 
   const random = seededRandom('report');
-  const files = Array.from({ length: learners }, (_, index) => {
-    const file = join(scratch, `${index}.json`);
-    writeFileSync(file, makeHandIn(bookId, course, index, random));
-    return file;
-  });
-  const megabytes = files.reduce((sum, file) => sum + statSync(file).size, 0) / 1e6;
-  console.log(`${learners} files, ${megabytes.toFixed(1)} MB, ${course.exercises.length} exercises each`);
+  const entries: Record<string, Uint8Array> = {};
+  const roster = ['"First name","Last name","Email address",Groups'];
+  for (let index = 0; index < learners; index++) {
+    const name = learnerName(index);
+    entries[`${name}_${index}_assignsubmission_file/progress.json`] = strToU8(
+      makeHandIn(bookId, course, index, random),
+    );
+    roster.push(`${name.replace(' ', ',')},learner${index}@example.org,`);
+  }
+  const files = Object.entries({ 'all.zip': zipSync(entries), 'roster.csv': roster.join('\n') }).map(
+    ([name, content]) => {
+      writeFileSync(join(scratch, name), content);
+      return join(scratch, name);
+    },
+  );
+  const megabytes = Object.values(entries).reduce((sum, { length }) => sum + length, 0) / 1e6;
+  console.log(`${learners} files, ${megabytes.toFixed(1)} MB unpacked, ${course.exercises.length} exercises each`);
   console.log(`Chromium ${browser.version()}, ${availableParallelism()} cores, load ${loadavg()[0]?.toFixed(1)}`);
 
   const times: number[] = [];

@@ -60,7 +60,8 @@ function joinCohortFromUrl(): Cohort | undefined {
 }
 
 function notifyChanges(before: Cohort, { start, off, pace, handIn }: Cohort): void {
-  if (before.start !== start) notify(text('scheduleChanged', { before: formatDay(before.start), date: formatDay(start) }));
+  if (before.start !== start)
+    notify(text('scheduleChanged', { before: formatDay(before.start), date: formatDay(start) }));
   if (before.pace !== pace || before.off.join() !== off.join()) notify(text('schedulePaceChanged'));
   if (before.handIn && before.handIn !== handIn) notify(text('scheduleHandInChanged'));
 }

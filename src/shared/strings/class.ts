@@ -3,10 +3,12 @@ export const CLASS_STRINGS = {
   zipTooLarge: 'A ZIP may be at most {limit} MB. Unpack it, and drop the folder.',
   zipTooMany: 'A ZIP may hold at most {limit} files and folders.',
   zipUnpacksTooLarge: 'A ZIP may unpack to at most {limit} MB.',
-  zipDamaged: 'The ZIP is damaged, or is packed in an unusual way. Download it again, or unpack it and drop the folder.',
+  zipDamaged:
+    'The ZIP is damaged, or is packed in an unusual way. Download it again, or unpack it and drop the folder.',
   zipLocked: 'The ZIP has a password. Unpack it, and drop the folder.',
   fileWorkbook: 'If it is the roster, save it as CSV.',
-  fileNoRoster: 'It is neither a progress file nor a roster. A roster needs a column with the heading “Name”, or email addresses.',
+  fileNoRoster:
+    'It is neither a progress file nor a roster. A roster needs a column with the heading “Name”, or email addresses.',
 
   roster: 'Roster',
   rosterFile: 'Read from',

@@ -69,7 +69,8 @@ export const REPORT_STRINGS = {
   reportDescription: 'See a class’s work from the progress files that learners hand in. Nothing leaves this browser.',
   reportCaveat:
     'This is for learning, not for exams: a static site cannot hide its answers or prove who did the work. Answers are graded again here, but code results are self-reported.',
-  reportDrop: 'Drop progress files here, or the ZIP or folder from Moodle or Canvas, and a roster. They add to those already loaded.',
+  reportDrop:
+    'Drop progress files here, or the ZIP or folder from Moodle or Canvas, and a roster. They add to those already loaded.',
   reportPick: 'Choose files',
   reportPickFolder: 'Choose a folder',
   reportClear: 'Start again',

@@ -99,5 +99,6 @@ function assignTags(sameName: Learner[]): void {
   const ids = [...new Set(sameName.map(({ id }) => id))];
   let length = MIN_TAG_LENGTH;
   while (new Set(ids.map((id) => id.slice(0, length))).size < ids.length) length *= 2;
-  for (const learner of sameName) learner.tag = (learner.isCopied && learner.senders[0]?.name) || learner.id.slice(0, length);
+  for (const learner of sameName)
+    learner.tag = (learner.isCopied && learner.senders[0]?.name) || learner.id.slice(0, length);
 }

@@ -45,7 +45,9 @@ export function runReport({ chapters, exercises: listed, plan }: Course): void {
     byId('pb-loaded').textContent = isEmpty ? '' : text('reportLoaded', counts);
     byId('pb-clear').hidden = isEmpty;
     byId('pb-skipped').hidden = skipped.length === 0;
-    const sentences = skipped.map(([file, { reason, values }]) => text('reportSkipped', { file, reason: text(reason, values) }));
+    const sentences = skipped.map(([file, { reason, values }]) =>
+      text('reportSkipped', { file, reason: text(reason, values) }),
+    );
     byId('pb-skipped').replaceChildren(...sentences.map((sentence) => element('li', {}, sentence)));
     byId('pb-results').hidden = learners.length === 0;
     showGrid(learners);
@@ -74,10 +76,13 @@ export function runReport({ chapters, exercises: listed, plan }: Course): void {
   });
   if (plan) {
     const stored = storedCohort();
-    runStartForm((given) => {
-      cohort = given;
-      showBehind(learners, exercises, late());
-    }, cohortFromUrl() ?? (stored && writeCohort(stored)));
+    runStartForm(
+      (given) => {
+        cohort = given;
+        showBehind(learners, exercises, late());
+      },
+      cohortFromUrl() ?? (stored && writeCohort(stored)),
+    );
   }
   loadFonts();
 }

@@ -27,7 +27,8 @@ function cardsOf(exercise: CourseExercise, learners: Learner[], hidesNames: bool
     return answer ? { learner, answer, status: attempt && result?.status } : [];
   });
   // The order of the alphabet would give names away.
-  if (hidesNames) work.sort((a, b) => a.answer.join().length - b.answer.join().length || a.learner.id.localeCompare(b.learner.id));
+  if (hidesNames)
+    work.sort((a, b) => a.answer.join().length - b.answer.join().length || a.learner.id.localeCompare(b.learner.id));
   return work.map(({ learner, answer, status }, index) => {
     const name = hidesNames ? text('sideNumber', { number: index + 1 }) : labelOf(learner);
     const mark = status ? markOf(status, exercise) : element('small', {}, text('sideDraft'));

@@ -37,7 +37,11 @@ export async function listArchive(
     for await (const entry of new ZipReader(new Uint8ArrayReader(bytes), options).getEntriesGenerator()) {
       if (--allowance.entries < 0) return { reason: 'zipTooMany', values: { limit: LIMITS.entries } };
       if (entry.directory) continue;
-      const listed = { path: entry.filename.replaceAll('\\', '/'), size: entry.uncompressedSize, read: () => unpack(entry) };
+      const listed = {
+        path: entry.filename.replaceAll('\\', '/'),
+        size: entry.uncompressedSize,
+        read: () => unpack(entry),
+      };
       entries.push(listed);
       if (willRead(listed)) allowance.bytes -= listed.size;
       if (allowance.bytes < 0) return { reason: 'zipUnpacksTooLarge', values: { limit: LIMITS.unpackedMegabytes } };

@@ -17,7 +17,10 @@ const read = async (files) =>
 /** Changes the size that a ZIP states for each entry. */
 function stating(zip, size) {
   const data = Buffer.from(zip);
-  for (const [mark, offset] of [['PK\x01\x02', 24], ['PK\x03\x04', 22]]) {
+  for (const [mark, offset] of [
+    ['PK\x01\x02', 24],
+    ['PK\x03\x04', 22],
+  ]) {
     for (let at = 0; (at = data.indexOf(mark, at, 'latin1')) >= 0; at++) data.writeUInt32LE(size, at + offset);
   }
   return data;
@@ -56,7 +59,8 @@ test("an LMS's ZIP gives its progress files, drops the junk and names the rest",
 });
 
 test('an archive past a limit, or one that lies, is refused', async () => {
-  const many = (count) => zipSync(Object.fromEntries(Array.from({ length: count }, (_, n) => [`${n}.json`, bytes('a')])));
+  const many = (count) =>
+    zipSync(Object.fromEntries(Array.from({ length: count }, (_, n) => [`${n}.json`, bytes('a')])));
   const locked = new ZipWriter(new Uint8ArrayWriter(), { password: 'p', zipCrypto: true, useWebWorkers: false });
   await locked.add('a.json', new Uint8ArrayReader(bytes('a')));
   const results = await read([

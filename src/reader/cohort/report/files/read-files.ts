@@ -65,7 +65,13 @@ async function readBatch(batch: PickedFile[], book: string): Promise<FileResult[
 }
 
 /** A learner may have zipped their own file, and the download may be zipped with a roster. */
-async function readArchive(path: string, bytes: Bytes, book: string, allowance: Allowance, depth = 1): Promise<FileResult[]> {
+async function readArchive(
+  path: string,
+  bytes: Bytes,
+  book: string,
+  allowance: Allowance,
+  depth = 1,
+): Promise<FileResult[]> {
   const willRead = (it: ArchiveEntry): boolean => !isJunk(it.path) && READABLE.test(it.path) && it.size <= MAX_BYTES;
   const entries = await listArchive(bytes, allowance, willRead);
   if ('reason' in entries) return [[path, entries]];

@@ -13,7 +13,9 @@ const EXERCISES = [
   { id: 'code', grading: code },
 ];
 const roster = (text) => readRoster('a.csv', Buffer.from(text)).people;
-const PEOPLE = roster('First name,Last name,Email\nZoë,Lee,z@a.test\nBo,O’Neil,b@a.test\nSam,Ng,s1@a.test\nSam,Ng,s2@a.test');
+const PEOPLE = roster(
+  'First name,Last name,Email\nZoë,Lee,z@a.test\nBo,O’Neil,b@a.test\nSam,Ng,s1@a.test\nSam,Ng,s2@a.test',
+);
 const moodle = (name, number = 1) => `${name}_${number}_assignsubmission_file/p.json`;
 const file = (path, id, name = '', ...records) => ({
   fileName: path,
@@ -24,7 +26,9 @@ const file = (path, id, name = '', ...records) => ({
 const gather = (...files) => gatherLearners(files, EXERCISES, 'en');
 function match(files, people = PEOPLE, answers = new Map()) {
   const { work, questions } = matchLearners(gather(...files), people, answers);
-  const sure = [...work].map(([person, learners]) => `${person.email ?? person.canvas.id} ${learners.map(({ id }) => id)}`);
+  const sure = [...work].map(
+    ([person, learners]) => `${person.email ?? person.canvas.id} ${learners.map(({ id }) => id)}`,
+  );
   return [...sure, ...questions.map(({ reason }) => reason)];
 }
 
@@ -39,16 +43,25 @@ test.each([
   ['a namesake', [file(moodle('Sam Ng'), '1')], ['matchSeveral']],
   ['a name typed twice', [file('p', '1', 'Zoë Lee'), file('q', '2', 'Zoë Lee')], ['matchTwice', 'matchTwice']],
   ['an outsider who types a name', [file(moodle('Eve'), '1', 'Zoë Lee')], ['matchUnknown']],
-  ['a copied file', [file(moodle('Zoë Lee'), '1', 'Zoë Lee'), file(moodle('Bo ONeil', 2), '1', 'Zoë Lee')], ['matchCopied', 'matchConflict']],
+  [
+    'a copied file',
+    [file(moodle('Zoë Lee'), '1', 'Zoë Lee'), file(moodle('Bo ONeil', 2), '1', 'Zoë Lee')],
+    ['matchCopied', 'matchConflict'],
+  ],
 ])('matching %s', (_, files, expected) => {
   expect(match(files)).toEqual(expected);
 });
 
 test("the LMS's ids tell namesakes apart", () => {
-  const worksheet = roster('Identifier,Full name,Email\nParticipant 3,Sam Ng,s1@a.test\nParticipant 4,Sam Ng,s2@a.test');
+  const worksheet = roster(
+    'Identifier,Full name,Email\nParticipant 3,Sam Ng,s1@a.test\nParticipant 4,Sam Ng,s2@a.test',
+  );
   expect(match([file(moodle('Sam Ng', 4), '1')], worksheet)).toEqual(['s2@a.test 1']);
   const canvas = roster('Student,ID,Section\n"Ng, Sam",7,A\n"Ng, Sam",8,A');
-  expect(match([file('ngsam_8_55_p.json', '1'), file('ngsam_9_56_p.json', '2')], canvas)).toEqual(['8 1', 'matchUnknown']);
+  expect(match([file('ngsam_8_55_p.json', '1'), file('ngsam_9_56_p.json', '2')], canvas)).toEqual([
+    '8 1',
+    'matchUnknown',
+  ]);
 });
 
 test('a near name is offered, and counts once it is chosen', () => {
@@ -70,7 +83,13 @@ test('the three ways of solving earn what the rule says, across devices', () => 
 });
 
 test('a file has no row that the LMS would refuse or give to another', () => {
-  const write = (lms, people) => writeGrades(lms, people.map((person) => ({ person, score: 0 })), people, '=Week 1');
+  const write = (lms, people) =>
+    writeGrades(
+      lms,
+      people.map((person) => ({ person, score: 0 })),
+      people,
+      '=Week 1',
+    );
   const listed = roster('Name,Email\nA,a@a.test\nB,\nC,home@a.test\nD,HOME@a.test\nE,=1+1@a.test');
   expect(write('moodle', listed)).toBe('email,score\r\na@a.test,0\r\n');
   expect(write('canvas', roster('Student,ID,Section\n"=Ng, Sam",7,01'))).toBe(

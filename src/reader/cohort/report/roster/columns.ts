@@ -16,7 +16,8 @@ export interface Person {
 /** Moodle writes its headings in the instructor's language. */
 const HEADINGS = {
   given: /^(first ?name|given ?names?|forename|vorname|prénom|voornaam|imię|имя|名)$/,
-  family: /^(last ?name|surname|family ?name|nachname|nom de famille|apellido(s| s)?|sobrenome|cognome|achternaam|nazwisko|фамилия|姓)$/,
+  family:
+    /^(last ?name|surname|family ?name|nachname|nom de famille|apellido(s| s)?|sobrenome|cognome|achternaam|nazwisko|фамилия|姓)$/,
   name: /^((full|student|learner|participant)( s)? ?name|names?|students?|learners?|vollständiger name|nom( complet)?|nombre( completo)?|nome( completo)?|naam|фио|氏名|名前|姓名)$/,
   email: /\b(e ?mail|mail|courriel|correo)|почт|メール|邮/,
   identifier: /^(identifier|identifiant|identificador)$/,
@@ -46,7 +47,10 @@ export function readPeople(rows: string[][]): Reading {
   // A printed list may repeat its header.
   const body = rows.slice(start + 1).filter((row) => row.join() !== header.join());
   const even = body.filter((row) => row.length === header.length).length / (body.length || 1);
-  return { people: distinct(body.flatMap((row) => personOf(row, columns) ?? [])), fit: 1 + (counts[start] ?? 0) + even };
+  return {
+    people: distinct(body.flatMap((row) => personOf(row, columns) ?? [])),
+    fit: 1 + (counts[start] ?? 0) + even,
+  };
 }
 
 function columnsOf(row: string[]): Columns | undefined {
@@ -69,7 +73,11 @@ function personOf(row: string[], columns: Columns): Omit<Person, 'key'> | undefi
     if (!/^\d+$/.test(cell('id')) || cell('name') === 'Student, Test') return undefined;
     return { ...namesOf([cell('name')]), canvas: { student: cell('name'), id: cell('id'), section: cell('section') } };
   }
-  const names = namesOf(columns.given >= 0 && columns.family >= 0 ? [cell('given'), cell('family')] : [cell('name') || cell('given') || cell('family')]);
+  const names = namesOf(
+    columns.given >= 0 && columns.family >= 0
+      ? [cell('given'), cell('family')]
+      : [cell('name') || cell('given') || cell('family')],
+  );
   const emails = (columns.email >= 0 ? [cell('email')] : row).filter((it) => EMAIL.test(it));
   const email = emails.length === 1 ? emails[0] : undefined;
   const participant = /^\D+(\d+)$/.exec(cell('identifier'))?.[1];
@@ -98,6 +106,9 @@ function withoutHeader(rows: string[][]): Reading {
 
 /** A person in two groups may be listed twice. Namesakes with nothing else to tell them apart both stay. */
 function distinct(rows: Omit<Person, 'key'>[]): Person[] {
-  const people = rows.map((row, index) => ({ ...row, key: `${row.canvas?.id ?? row.email?.toLowerCase() ?? index} ${row.name}` }));
+  const people = rows.map((row, index) => ({
+    ...row,
+    key: `${row.canvas?.id ?? row.email?.toLowerCase() ?? index} ${row.name}`,
+  }));
   return [...new Map(people.map((person) => [person.key, person])).values()];
 }

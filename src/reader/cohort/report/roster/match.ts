@@ -22,9 +22,17 @@ export interface Matching {
 }
 
 /** Ignores case, spaces and punctuation, which an LMS drops. Accents count. */
-const keyOf = (name: string): string => name.normalize('NFKC').toLowerCase().replace(/[^\p{L}\p{M}\p{N}]/gu, '');
+const keyOf = (name: string): string =>
+  name
+    .normalize('NFKC')
+    .toLowerCase()
+    .replace(/[^\p{L}\p{M}\p{N}]/gu, '');
 const wordsOf = (name: string): string[] =>
-  name.normalize('NFKD').toLowerCase().replace(/\p{M}/gu, '').match(/[\p{L}\p{N}]+/gu) ?? [];
+  name
+    .normalize('NFKD')
+    .toLowerCase()
+    .replace(/\p{M}/gu, '')
+    .match(/[\p{L}\p{N}]+/gu) ?? [];
 
 export function matchLearners(learners: Learner[], people: Person[], answers: Answers): Matching {
   const find = finderOf(people);
@@ -92,7 +100,8 @@ function claimOf(learner: Learner, find: Finder): { candidates: Person[]; reason
   const found = learner.senders.length > 0 ? sent : typed;
   const candidates = [...new Set([...found, ...typed])];
   if (found.length !== 1) return { candidates, reason: found.length > 1 ? 'matchSeveral' : 'matchUnknown' };
-  if (typed.length > 0 && !typed.some((person) => found.includes(person))) return { candidates, reason: 'matchConflict' };
+  if (typed.length > 0 && !typed.some((person) => found.includes(person)))
+    return { candidates, reason: 'matchConflict' };
   return learner.isCopied ? { candidates, reason: 'matchCopied' } : { candidates: found };
 }
 

@@ -84,14 +84,19 @@ export function connectRoster(
   function ask({ learner, reason, candidates }: Question, people: Person[]): HTMLElement {
     const likely = new Set([...candidates, ...similarPeople(learner, people)]);
     const group = (label: string, members: Person[]): HTMLElement[] =>
-      members.length > 0 ? [element('optgroup', { label }, ...members.map((it) => new Option(personLabel(it), it.key)))] : [];
+      members.length > 0
+        ? [element('optgroup', { label }, ...members.map((it) => new Option(personLabel(it), it.key)))]
+        : [];
     const select = element(
       'select',
       { 'aria-label': text('matchWho', { files: learner.fileNames.join(', ') }) },
       new Option(text('matchUndecided'), UNANSWERED),
       new Option(text('matchNobody'), ''),
       ...group(text('matchLikely'), [...likely]),
-      ...group(text('matchOthers'), people.filter((person) => !likely.has(person))),
+      ...group(
+        text('matchOthers'),
+        people.filter((person) => !likely.has(person)),
+      ),
     );
     select.value = answers.get(learner.key) ?? UNANSWERED;
     if (select.selectedIndex < 0) select.value = UNANSWERED;

@@ -29,7 +29,12 @@ test("Moodle's worksheet and Canvas's export give their ids", () => {
   expect(read(worksheet).people).toMatchObject([{ name: 'Zoë Lee', participant: '3' }]);
   const canvas = 'Student,ID,SIS User ID,SIS Login ID,Section\n  Points Possible,,,,\n"Lee, Zoë",123,007,z@a.test,A';
   expect(read(canvas).people).toEqual([
-    { key: '123 Zoë Lee', name: 'Zoë Lee', reversed: 'Lee Zoë', canvas: { student: 'Lee, Zoë', id: '123', section: 'A' } },
+    {
+      key: '123 Zoë Lee',
+      name: 'Zoë Lee',
+      reversed: 'Lee Zoë',
+      canvas: { student: 'Lee, Zoë', id: '123', section: 'A' },
+    },
   ]);
 });
 
@@ -40,5 +45,9 @@ test('a code page is asked about', () => {
 });
 
 test('notes and tables of numbers are no roster', () => {
-  expect([read('Mark these\nby Friday', undefined, 'a.txt'), read('x,y\n1,2'), read('')]).toEqual([undefined, undefined, undefined]);
+  expect([read('Mark these\nby Friday', undefined, 'a.txt'), read('x,y\n1,2'), read('')]).toEqual([
+    undefined,
+    undefined,
+    undefined,
+  ]);
 });

@@ -36,6 +36,10 @@ function decodeUnicode(bytes: Uint8Array): string | undefined {
 
 function rowsOf(text: string, delimiter: string): string[][] {
   const rows = Papa.parse<string[]>(text, { delimiter, newline: '\n' }).data;
-  const tidy = (cell: string): string => cell.replace(/\p{Cf}/gu, '').replace(/\s+/g, ' ').trim();
+  const tidy = (cell: string): string =>
+    cell
+      .replace(/\p{Cf}/gu, '')
+      .replace(/\s+/g, ' ')
+      .trim();
   return rows.map((row) => row.map(tidy)).filter((row) => row.some(Boolean));
 }
