@@ -34,7 +34,7 @@ export const CLASS_STRINGS = {
   gradesScope: 'Grade',
   gradesCourse: 'The whole course',
   gradesRuleName: 'Rule',
-  ruleHalf: 'Half after a wrong answer',
+  ruleHalf: 'Half for a retry',
   ruleOwn: 'Solved without help',
   ruleAny: 'Solved in any way',
   ruleFirst: 'First answers only',
