@@ -53,11 +53,13 @@ test("Moodle's ZIP and participants give grades, offline, and a doubt is asked a
       'Zoë Lee_3_assignsubmission_file/progress.json': ZOE,
       'Sam Ng_4_assignsubmission_file_progress.json': SAM,
       'Di Wu_5_assignsubmission_file/essay.pdf': '%PDF',
+      'Zoë Lee_3_assignsubmission_file/newer.json': ZOE.slice(0, -9),
       '__MACOSX/._x': '',
     }),
     upload('participants.csv', roster),
   ]);
-  await expect(page.getByText('Learners: 2. Files read: 3. Files skipped: 1.')).toBeVisible();
+  await expect(page.getByText('Learners: 2. Files read: 3. Files skipped: 2.')).toBeVisible();
+  await expect(page.getByText(/may be too low.*Zoë Lee/)).toBeVisible();
   await expect(page.locator('#pb-grid tbody th')).toHaveText(['Sam', 'Zoë Lee']);
   await expect(page.locator('#pb-missing li')).toHaveText([
     /s1@a.test.*open questions/,
@@ -96,6 +98,8 @@ test("Canvas's folder and export give its import, and the code is shown without 
   expect(await download(page, 'Download for Canvas')).toBe(
     'Student,ID,Section,Course\r\n"Lee, Zoë",123,A,50\r\n"Ng, Sam",124,B,25\r\n',
   );
+  await page.getByLabel('Grade', { exact: true }).selectOption('1');
+  await expect(page.getByLabel('name in Canvas')).toHaveValue('');
 
   await button(page, 'Show everyone’s code').click();
   await expect(page.locator('#pb-side h3 bdi')).toHaveText(['leezo', 'Sam']);

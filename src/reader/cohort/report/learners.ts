@@ -2,10 +2,10 @@ import type { Answer } from '../../../shared/grading.ts';
 import type { MovedIds } from '../../../shared/settings.ts';
 import { ProgressHistory, statusOf, type Status } from '../../progress/history.ts';
 import { mergeRecords } from '../../progress/merge.ts';
-import type { RecordOf } from '../../progress/record.ts';
+import { byTime, type RecordOf } from '../../progress/record.ts';
 import type { Achievements } from '../timetable.ts';
 import { regrade, type CourseExercise } from './course.ts';
-import { senderKey, type Sender } from './files/lms-path.ts';
+import { markNamesakes, senderKey, type Sender } from './files/lms-path.ts';
 import { groupByLearner, splitBySender, type Submission } from './group.ts';
 
 const MIN_TAG_LENGTH = 4;
@@ -24,6 +24,8 @@ export interface Learner extends Achievements {
   key: string;
   /** From their files, or else from the files' paths. May be empty. */
   name: string;
+  /** The name in each of their files. These differ if people shared a browser. */
+  fileOwners: string[];
   senders: Sender[];
   /** Someone else handed in a file with the same id. */
   isCopied: boolean;
@@ -43,7 +45,7 @@ export function gatherLearners(
   language: string,
   moved?: MovedIds,
 ): Learner[] {
-  const learners = groupByLearner(files)
+  const learners = groupByLearner(markNamesakes(files))
     .map(splitBySender)
     .flatMap((groups) => groups.map((group) => learnerOf(group, groups.length > 1, exercises, moved)));
   for (const sameName of Map.groupBy(learners, ({ name }) => normaliseName(name)).values()) {
@@ -84,6 +86,13 @@ function learnerOf(files: Submission[], isCopied: boolean, exercises: CourseExer
     id,
     key: JSON.stringify([id, isCopied && senders[0] && senderKey(senders[0])]),
     name: names.findLast(Boolean) ?? senders[0]?.name ?? '',
+    fileOwners: sets.flatMap(
+      (records) =>
+        records
+          .filter((it) => it.type === 'name')
+          .sort(byTime)
+          .at(-1)?.name ?? [],
+    ),
     senders,
     isCopied,
     fileNames: [...new Set(files.map(({ fileName }) => fileName))].sort(),
@@ -99,6 +108,8 @@ function assignTags(sameName: Learner[]): void {
   const ids = [...new Set(sameName.map(({ id }) => id))];
   let length = MIN_TAG_LENGTH;
   while (new Set(ids.map((id) => id.slice(0, length))).size < ids.length) length *= 2;
-  for (const learner of sameName)
-    learner.tag = (learner.isCopied && learner.senders[0]?.name) || learner.id.slice(0, length);
+  for (const learner of sameName) {
+    const sender = learner.isCopied ? learner.senders[0] : undefined;
+    learner.tag = sender ? `${sender.name} ${sender.id}` : learner.id.slice(0, length);
+  }
 }

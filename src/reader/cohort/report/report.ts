@@ -51,9 +51,16 @@ export function runReport({ chapters, exercises: listed, plan }: Course): void {
     byId('pb-skipped').replaceChildren(...sentences.map((sentence) => element('li', {}, sentence)));
     byId('pb-results').hidden = learners.length === 0;
     showGrid(learners);
-    showRoster({ rosters, learners, senders: skipped.flatMap(([path]) => senderOf(path) ?? []) });
+    showRoster({ rosters, learners, skipped });
     showChart(rankByDifficulty(exercises, learners));
     if (plan) showBehind(learners, exercises, late());
+  }
+
+  function addRoster(path: string, bytes: Uint8Array): void {
+    const roster = readRoster(path, bytes);
+    if (!roster) skipped.push([path, { reason: 'fileNoRoster' }]);
+    else if (roster.brokenRow) skipped.push([path, { reason: 'rosterQuote', values: { row: roster.brokenRow } }]);
+    else rosters.push({ path, bytes });
   }
 
   acceptFiles(async (files) => {
@@ -61,8 +68,7 @@ export function runReport({ chapters, exercises: listed, plan }: Course): void {
     for (const [path, result] of await readFiles(files, settings().bookId)) {
       if ('reason' in result) skipped.push([path, result]);
       else if ('records' in result) submissions.push({ ...result, fileName: path, sender: senderOf(path) });
-      else if (readRoster(path, result.table)) rosters.push({ path, bytes: result.table });
-      else skipped.push([path, { reason: 'fileNoRoster' }]);
+      else addRoster(path, result.table);
     }
     show();
   });

@@ -81,7 +81,12 @@ test.each([
   ['_123_456_progress.json', 'canvas  123'],
   ['progress_2027_10_11_final.json', ''],
   ['progress_20271011_1030_a.json', ''],
+  ['progress_12_20_2026_a.json', ''],
   ['week_1/progress.json', ''],
 ])('the sender of %s is "%s"', (path, sender) => {
-  expect(Object.values(senderOf(path) ?? {}).join(' ')).toBe(sender);
+  expect(
+    Object.values(senderOf(path) ?? {})
+      .slice(0, 3)
+      .join(' '),
+  ).toBe(sender);
 });

@@ -7,6 +7,7 @@ import { isJunk, senderOf } from './lms-path.ts';
 const BATCH_FILES = 25;
 /** Enough to parse one batch, or one entry of an archive, while the next ones are read. */
 const AT_ONCE = 3;
+const MAX_DEPTH = 3;
 const MAX_BYTES = MAX_FILE_MEGABYTES * 1e6;
 const TOO_LARGE: FileError = { reason: 'fileTooLarge', values: { limit: MAX_FILE_MEGABYTES } };
 
@@ -23,7 +24,10 @@ export interface PickedFile {
   file?: Blob;
 }
 
-export type Refusal = FileError | ArchiveError | { reason: 'fileWorkbook' | 'fileNoRoster'; values?: undefined };
+export type Refusal =
+  | FileError
+  | ArchiveError
+  | { reason: 'fileWorkbook' | 'fileNoRoster' | 'rosterQuote' | 'zipTooDeep'; values?: Record<string, number> };
 type Bytes = Uint8Array<ArrayBuffer>;
 export type FileResult = [path: string, ProgressFile | { table: Bytes } | Refusal];
 
@@ -81,8 +85,9 @@ async function readArchive(
     const inner = `${path}/${entry.path}`;
     if (!willRead(entry)) return [classify(inner, READABLE.test(inner) ? TOO_LARGE : new Uint8Array(), book)];
     const content = await entry.read();
-    const isArchive = depth < 3 && ZIP.test(inner) && !('reason' in content);
-    return isArchive ? readArchive(inner, content, book, allowance, depth + 1) : [classify(inner, content, book)];
+    if ('reason' in content || !ZIP.test(inner)) return [classify(inner, content, book)];
+    if (depth === MAX_DEPTH) return [[inner, { reason: 'zipTooDeep', values: { limit: MAX_DEPTH } }]];
+    return readArchive(inner, content, book, allowance, depth + 1);
   });
   return results.flat();
 }

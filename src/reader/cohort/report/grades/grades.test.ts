@@ -37,7 +37,22 @@ test.each([
   ['a family name first', [file('p', '1', 'Lee, Zoë')], ['z@a.test 1']],
   ['an email address', [file('p', '1', 'S2@a.test')], ['s2@a.test 1']],
   ['a path without punctuation, and a nickname', [file(moodle('Bo ONeil'), '1', 'bobo')], ['b@a.test 1']],
-  ['two devices of one sender', [file(moodle('Zoë Lee'), '1'), file(moodle('Zoë Lee', 9), '2')], ['z@a.test 1,2']],
+  [
+    'two devices of one sender',
+    [file(moodle('Zoë Lee'), '1'), file(`later.zip/${moodle('Zoë Lee', 9)}`, '2')],
+    ['z@a.test 1,2'],
+  ],
+  [
+    'namesakes, of whom one is listed',
+    [file(moodle('Zoë Lee'), '1'), file(moodle('Zoë Lee', 2), '2')],
+    ['matchTwice', 'matchTwice'],
+  ],
+  ['two names from one browser', [file('p', '1', 'Zoë Lee'), file('q', '1', 'Bo ONeil')], ['matchConflict']],
+  [
+    "a loose file from a sender's browser",
+    [file(moodle('Zoë Lee'), '1', 'Zoë Lee'), file('q', '1', 'Bo ONeil')],
+    ['matchConflict'],
+  ],
   ['a missing accent', [file('p', '1', 'Zoe Lee')], ['matchUnknown']],
   ['no name', [file('p', '1')], ['matchUnknown']],
   ['a namesake', [file(moodle('Sam Ng'), '1')], ['matchSeveral']],
@@ -57,11 +72,25 @@ test("the LMS's ids tell namesakes apart", () => {
     'Identifier,Full name,Email\nParticipant 3,Sam Ng,s1@a.test\nParticipant 4,Sam Ng,s2@a.test',
   );
   expect(match([file(moodle('Sam Ng', 4), '1')], worksheet)).toEqual(['s2@a.test 1']);
+  const shared = gather(file(moodle('Sam Ng', 3), '1'), file(moodle('Sam Ng', 4), '1'));
+  expect(new Set(shared.map(({ key }) => key)).size).toBe(2);
   const canvas = roster('Student,ID,Section\n"Ng, Sam",7,A\n"Ng, Sam",8,A');
   expect(match([file('ngsam_8_55_p.json', '1'), file('ngsam_9_56_p.json', '2')], canvas)).toEqual([
     '8 1',
     'matchUnknown',
   ]);
+});
+
+test("a name that only looks like Canvas's is not trusted, and a real one fits a plain roster", () => {
+  const canvas = roster('Student,ID,Section\n"Lee, Zoë",7,A');
+  const sent = (name, people = canvas) => match([file(`${name}_7_55_p.json`, '1')], people)[0];
+  expect(['work', 'leezo', 'leezoe', 'leezoë'].map((name) => sent(name))).toEqual([
+    'matchUnknown',
+    '7 1',
+    '7 1',
+    '7 1',
+  ]);
+  expect(sent('leeann', roster('Name,Email\nAnn Lee,a@a.test'))).toBe('a@a.test 1');
 });
 
 test('a near name is offered, and counts once it is chosen', () => {

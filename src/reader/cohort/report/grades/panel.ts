@@ -12,6 +12,7 @@ import { RULES, score, tally, type Tally } from './score.ts';
 
 const HEADINGS = ['reportLearner', 'gradesFirst', 'gradesLater', 'gradesShown', 'gradesScore'] as const;
 const LMS_NAMES = ['moodle', 'canvas'] as const;
+const CANVAS_COLUMN = /^(student|section|((sis user|sis login|integration) )?id)$/i;
 
 type Row = Grade & Tally;
 
@@ -28,7 +29,7 @@ export function connectGrades({ exercises: all, plan }: Course): (matched: Match
     byId('pb-grades-need-roster').hidden = Boolean(matched);
     byId('pb-grades').hidden = !matched;
     if (!matched) return;
-    const { people, work, open } = matched;
+    const { people, work, open, damaged } = matched;
     const period = scope.value === '' ? undefined : plan?.periods[Number(scope.value)];
     const exercises = all.filter(({ id }) => period?.exercises.includes(id) ?? true);
     const earns = RULES[rule.value as keyof typeof RULES];
@@ -47,12 +48,16 @@ export function connectGrades({ exercises: all, plan }: Course): (matched: Match
         : text('gradesRule', { count: exercises.length, points, ...(Object.fromEntries(shares) as object) });
     byId('pb-grade-list').replaceChildren(...collapsibleList(rows, table));
     byId('pb-grades-open').textContent = open > 0 ? text('gradesOpen', { count: open }) : '';
+    const names = damaged.map(personLabel).join(', ');
+    byId('pb-grades-damaged').textContent = names && text('gradesDamaged', { names });
+    const isReserved = CANVAS_COLUMN.test(column.value.trim());
+    byId('pb-column-refusal').textContent = isReserved ? text('gradesReserved') : '';
     for (const lms of LMS_NAMES) {
       const known = knownTo(lms, people);
       const count = rows.filter(({ person }) => known.has(person)).length;
       const unknown = rows.filter(({ person }) => !known.has(person)).map(({ person }) => personLabel(person));
       const leftOut = unknown.length > 0 ? text('gradesLeftOut', { names: unknown.join(', ') }) : '';
-      byId<HTMLButtonElement>(`pb-${lms}`).disabled = count === 0;
+      byId<HTMLButtonElement>(`pb-${lms}`).disabled = count === 0 || (lms === 'canvas' && isReserved);
       byId(`pb-${lms}-note`).textContent =
         known.size === 0
           ? text(lms === 'moodle' ? 'gradesNeedEmails' : 'gradesNeedIds')
@@ -62,7 +67,9 @@ export function connectGrades({ exercises: all, plan }: Course): (matched: Match
     column.placeholder = scope.selectedOptions[0]?.dataset.column ?? '';
   }
 
-  for (const control of [scope, rule, outOf]) control.addEventListener('input', show);
+  // The name of one week's assignment must not be given another week's grades.
+  scope.addEventListener('input', () => (column.value = ''));
+  for (const control of [scope, rule, outOf, column]) control.addEventListener('input', show);
   for (const lms of LMS_NAMES) {
     byId(`pb-${lms}`).addEventListener('click', () => {
       const content = writeGrades(lms, rows, matched?.people ?? [], column.value.trim() || column.placeholder);

@@ -27,7 +27,10 @@ const HEADINGS = {
 type Columns = Record<keyof typeof HEADINGS, number>;
 
 /** A spreadsheet would not take it for a formula, and it is one address. */
-const EMAIL = /^[\p{L}\p{N}_][^\s@,;"<>]*@[^\s@,;"<>]+$/u;
+const EMAIL = /^[\p{L}\p{N}_][^\s@,;:"<>]*@[\p{L}\p{N}-]+(\.[\p{L}\p{N}-]+)+$/u;
+const OWN_EMAIL = /^((student|learner) )?e ?mail( address)?$/;
+/** The index of a column that cannot be told from another. */
+const UNCLEAR = -2;
 const NAME = /^\p{L}[\p{L}\p{M}\s.,'’-]*$/u;
 const ROWS_BEFORE_HEADER = 20;
 
@@ -58,6 +61,11 @@ function columnsOf(row: string[]): Columns | undefined {
   const headings = row.map((cell) => (cell.toLowerCase().match(/[\p{L}\p{M}]+/gu) ?? []).join(' '));
   const entries = Object.entries(HEADINGS).map(([key, pattern]) => [key, headings.findIndex((it) => pattern.test(it))]);
   const columns = Object.fromEntries(entries) as Columns;
+  // The other addresses may be a parent's or a tutor's.
+  if (headings.filter((it) => HEADINGS.email.test(it)).length > 1) {
+    const own = headings.flatMap((it, index) => (OWN_EMAIL.test(it) ? index : []));
+    columns.email = own.length === 1 ? (own[0] ?? UNCLEAR) : UNCLEAR;
+  }
   // Beside one half of a name, "Nom" or "Nombre" is the other half.
   if (columns.given >= 0 !== columns.family >= 0 && columns.name >= 0) {
     Object.assign(columns, { [columns.given < 0 ? 'given' : 'family']: columns.name, name: -1 });
@@ -78,7 +86,7 @@ function personOf(row: string[], columns: Columns): Omit<Person, 'key'> | undefi
       ? [cell('given'), cell('family')]
       : [cell('name') || cell('given') || cell('family')],
   );
-  const emails = (columns.email >= 0 ? [cell('email')] : row).filter((it) => EMAIL.test(it));
+  const emails = (columns.email === -1 ? row : [cell('email')]).filter((it) => EMAIL.test(it));
   const email = emails.length === 1 ? emails[0] : undefined;
   const participant = /^\D+(\d+)$/.exec(cell('identifier'))?.[1];
   return names.name || email ? { ...names, email, participant } : undefined;
@@ -97,7 +105,8 @@ function withoutHeader(rows: string[][]): Reading {
     if (at < 0) return [];
     const before = row.slice(0, at).filter((cell) => NAME.test(cell));
     const parts = before.length > 0 ? before : row.filter((cell) => NAME.test(cell));
-    return { ...namesOf(parts.slice(0, 2)), email: row[at] };
+    const isOnly = row.findLastIndex((cell) => EMAIL.test(cell)) === at;
+    return { ...namesOf(parts.slice(0, 2)), email: isOnly ? row[at] : undefined };
   });
   if (people.length * 2 > rows.length) return { people: distinct(people), fit: 1 };
   const isNames = rows.every((row) => row.length <= 2 && row.every((cell) => NAME.test(cell) && cell.length <= 60));

@@ -63,6 +63,20 @@ export function similarPeople({ name, senders }: Learner, people: Person[]): Per
   });
 }
 
+function reversedName({ name, reversed }: Person): string {
+  return reversed ?? name.replace(/^(.*) (\S+)$/, '$2 $1');
+}
+
+/** Canvas may drop a letter that is not ASCII, or only its accent. */
+function isCanvasName(inPath: string, person: Person): boolean {
+  const ascii = (name: string, form: string): string =>
+    name
+      .normalize(form)
+      .toLowerCase()
+      .replace(/[^a-z]/g, '');
+  return ['NFC', 'NFD'].some((form) => ascii(inPath, form) === ascii(reversedName(person), form));
+}
+
 interface Finder {
   byName(name: string): Person[];
   bySender(sender: Sender): Person[];
@@ -74,7 +88,7 @@ function finderOf(people: Person[]): Finder {
     return (wanted) => (wanted && groups.get(wanted)) || [];
   };
   const named = index(({ name }) => keyOf(name));
-  const reversed = index((person) => keyOf(person.reversed ?? ''));
+  const reversed = index((person) => keyOf(reversedName(person)));
   const byEmail = index(({ email }) => email?.toLowerCase());
   const byCanvasId = index(({ canvas }) => canvas?.id);
   const hasCanvasIds = people.some(({ canvas }) => canvas);
@@ -85,7 +99,8 @@ function finderOf(people: Person[]): Finder {
   return {
     byName,
     bySender({ lms, name, id }) {
-      if (lms === 'canvas' && hasCanvasIds) return byCanvasId(id);
+      // A file's own name can look like Canvas's, so the id alone is not enough.
+      if (lms === 'canvas' && hasCanvasIds) return byCanvasId(id).filter((it) => isCanvasName(name, it));
       const found = byName(name);
       // The worksheet may be another assignment's, so its number only tells namesakes apart.
       const numbered = lms === 'moodle' ? found.filter(({ participant }) => participant === id) : [];
@@ -95,13 +110,14 @@ function finderOf(people: Person[]): Finder {
 }
 
 function claimOf(learner: Learner, find: Finder): { candidates: Person[]; reason?: Question['reason'] } {
+  const owners = learner.fileOwners.map((name) => find.byName(name.trim())).filter((it) => it.length > 0);
   const typed = find.byName(learner.name);
   const sent = [...new Set(learner.senders.flatMap((sender) => find.bySender(sender)))];
   const found = learner.senders.length > 0 ? sent : typed;
-  const candidates = [...new Set([...found, ...typed])];
+  const candidates = [...new Set([...found, ...typed, ...owners.flat()])];
   if (found.length !== 1) return { candidates, reason: found.length > 1 ? 'matchSeveral' : 'matchUnknown' };
-  if (typed.length > 0 && !typed.some((person) => found.includes(person)))
-    return { candidates, reason: 'matchConflict' };
+  const isOthers = (named: Person[]): boolean => !named.some((person) => found.includes(person));
+  if (owners.some(isOthers)) return { candidates, reason: 'matchConflict' };
   return learner.isCopied ? { candidates, reason: 'matchCopied' } : { candidates: found };
 }
 

@@ -3,7 +3,8 @@ import { byId, element } from '../../../dom.ts';
 import { text } from '../../../settings.ts';
 import { collapsibleList } from '../collapsible-list.ts';
 import type { CourseExercise } from '../course.ts';
-import type { Sender } from '../files/lms-path.ts';
+import { senderOf } from '../files/lms-path.ts';
+import type { Refusal } from '../files/read-files.ts';
 import { learnerButton } from '../learner-dialog.ts';
 import type { Learner } from '../learners.ts';
 import type { Person } from './columns.ts';
@@ -21,8 +22,7 @@ export interface RosterFile {
 export interface Loaded {
   rosters: RosterFile[];
   learners: Learner[];
-  /** Of the files that were skipped. */
-  senders: Sender[];
+  skipped: [path: string, Refusal][];
 }
 
 export interface MatchedClass {
@@ -30,6 +30,8 @@ export interface MatchedClass {
   work: Matching['work'];
   /** The number of questions that are still open. */
   open: number;
+  /** People who also sent a file that may hold more work, but could not be read. */
+  damaged: Person[];
 }
 
 export function personLabel({ name, email, canvas }: Person): string {
@@ -45,7 +47,7 @@ export function connectRoster(
   const file = byId<HTMLSelectElement>('pb-roster-file');
   const codePage = byId<HTMLSelectElement>('pb-code-page');
   const answers: Answers = new Map();
-  let loaded: Loaded = { rosters: [], learners: [], senders: [] };
+  let loaded: Loaded = { rosters: [], learners: [], skipped: [] };
 
   function show(): void {
     const chosen = loaded.rosters[file.selectedIndex];
@@ -70,14 +72,25 @@ export function connectRoster(
     byId('pb-roster-count').textContent = text('rosterCount', counts);
 
     const asked = new Set(open.flatMap(({ candidates }) => candidates));
-    const unread = peopleWhoSent(loaded.senders, people);
+    const whoSent = (files: Loaded['skipped']): Set<Person> =>
+      peopleWhoSent(
+        files.flatMap(([path]) => senderOf(path) ?? []),
+        people,
+      );
+    const unread = whoSent(loaded.skipped);
+    const damaged = whoSent(loaded.skipped.filter(([, { reason }]) => reason !== 'fileForeign'));
     const item = (person: Person): HTMLElement => {
       const note = asked.has(person) ? text('rosterPerhaps') : unread.has(person) && text('rosterUnread');
       return element('li', {}, element('bdi', {}, personLabel(person)), note ? ` · ${note}` : '');
     };
     byId('pb-missing-part').hidden = missing.length === 0;
     byId('pb-missing').replaceChildren(...collapsibleList(missing, (items) => element('ul', {}, ...items.map(item))));
-    onMatch({ people, work: matching.work, open: open.length });
+    onMatch({
+      people,
+      work: matching.work,
+      open: open.length,
+      damaged: [...damaged].filter((it) => matching.work.has(it)),
+    });
     return matching;
   }
 

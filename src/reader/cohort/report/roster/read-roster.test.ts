@@ -51,3 +51,16 @@ test('notes and tables of numbers are no roster', () => {
     undefined,
   ]);
 });
+
+test("only a whole address that is the person's own is kept", () => {
+  expect(people('Name,Advisor email,Email\nA,p@a.test,mailto:a@a.test\nB,p@a.test,b@a.test.')).toEqual([
+    'A a@a.test',
+    'B',
+  ]);
+  expect(people('Name,Parent email,School email\nA,p@a.test,')).toEqual(['A']);
+});
+
+test('a stray quotation mark is located', () => {
+  expect(read('Name,Email\nA,a@a.test\n"B,b@a.test\nC,c@a.test').brokenRow).toBe(3);
+  expect(read(MOODLE).brokenRow).toBeUndefined();
+});

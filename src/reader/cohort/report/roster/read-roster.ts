@@ -9,6 +9,8 @@ export interface Roster {
   people: Person[];
   /** The file is not Unicode, and does not say what it is. */
   needsCodePage: boolean;
+  /** A row with a stray quotation mark, which makes the rest unsafe to read. */
+  brokenRow?: number;
 }
 
 /** Undefined if the file is not a list of people. */
@@ -18,10 +20,15 @@ export function readRoster(path: string, bytes: Uint8Array, codePage = CODE_PAGE
     .normalize()
     .replace(/\r\n?/g, '\n')
     .replace(/^"?sep=."?\n/, '');
-  const [best] = SEPARATORS.map((delimiter) => readPeople(rowsOf(text, delimiter))).sort((a, b) => b.fit - a.fit);
+  const readings = SEPARATORS.map((delimiter) => {
+    const { data, errors } = Papa.parse<string[]>(text, { delimiter, newline: '\n' });
+    const rows = data.map((row) => row.map(tidy)).filter((row) => row.some(Boolean));
+    return { ...readPeople(rows), brokenRow: errors[0] && (errors[0].row ?? 0) + 1 };
+  });
+  const [best] = readings.sort((a, b) => b.fit - a.fit);
   // Short lines of words in a text file are more often notes than names.
   if (!best || best.people.length === 0 || (best.fit === 0 && /\.txt$/i.test(path))) return undefined;
-  return { people: best.people, needsCodePage: unicode === undefined };
+  return { people: best.people, needsCodePage: unicode === undefined, brokenRow: best.brokenRow };
 }
 
 function decodeUnicode(bytes: Uint8Array): string | undefined {
@@ -34,12 +41,10 @@ function decodeUnicode(bytes: Uint8Array): string | undefined {
   }
 }
 
-function rowsOf(text: string, delimiter: string): string[][] {
-  const rows = Papa.parse<string[]>(text, { delimiter, newline: '\n' }).data;
-  const tidy = (cell: string): string =>
-    cell
-      .replace(/\p{Cf}/gu, '')
-      .replace(/\s+/g, ' ')
-      .trim();
-  return rows.map((row) => row.map(tidy)).filter((row) => row.some(Boolean));
+function tidy(cell: string): string {
+  return cell
+    .replace(/\p{Cf}/gu, '')
+    .replace(/\s+/g, ' ')
+    .trim()
+    .replace(/^mailto:/i, '');
 }
