@@ -111,6 +111,21 @@ test("Canvas's folder and export give its import, and the code is shown without 
   await expectAccessible(page);
 });
 
+test('a folder that is dragged onto the page is read to its last file', async ({ page, context }) => {
+  const files = Array.from({ length: 120 }, (_, n) => [
+    `A ${n}_${n}_assignsubmission_file/p.json`,
+    progress(`${n}`, ''),
+  ]);
+  const data = { items: [], files: [writeBook(Object.fromEntries(files))], dragOperationsMask: 1 };
+  await page.goto(`${url}report/`);
+  const browser = await context.newCDPSession(page);
+  for (const type of ['dragEnter', 'dragOver', 'drop'] as const) {
+    await browser.send('Input.dispatchDragEvent', { type, x: 600, y: 300, data });
+  }
+  await expect(page.getByText('Learners: 120. Files read: 120.')).toBeVisible();
+  await expect(page.locator('#pb-grid tbody th').first()).toHaveText('A 0');
+});
+
 test("a link's weeks off, pace and place to hand in reach the learner, the calendar and the report", async ({
   page,
 }) => {

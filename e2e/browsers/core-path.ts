@@ -1,3 +1,6 @@
+import { expect } from '@playwright/test';
+import { zipSync } from 'fflate';
+import { writeProgressFile } from '../../src/reader/progress/file.ts';
 import { KEYS, test } from './tab.ts';
 
 const SLOW = 180_000;
@@ -50,4 +53,24 @@ test('a reader reads, searches, answers and checks code', async ({ tab }) => {
     await write('fn area(side: u32) -> u32 { side + side }');
     await tab.expectText(/Not quite\..*Tests passed: 1 of 2/s, SLOW);
   });
+});
+
+test("an instructor's ZIP is unpacked", async ({ tab, url }) => {
+  await tab.evaluate((address) => location.assign(address), `${url}report/`);
+  await tab.find('heading', /^Class report$/);
+  await expect.poll(() => tab.evaluate(() => document.readyState)).toBe('complete');
+  const book = await tab.evaluate(() => JSON.parse(document.getElementById('pb-settings').textContent).bookId);
+  const file = writeProgressFile(book, [{ type: 'learner', id: 'a', at: 1 }], 1);
+  const zip = zipSync({ 'Zoë Lee_3_assignsubmission_file/progress.json': Buffer.from(file) });
+  await tab.evaluate(
+    (bytes) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(bytes)], 'all.zip'));
+      const picker = document.querySelector<HTMLInputElement>('#pb-files');
+      picker.files = transfer.files;
+      picker.dispatchEvent(new Event('change'));
+    },
+    [...zip],
+  );
+  await tab.expectText(/Learners: 1\..*Zoë Lee/s);
 });

@@ -12,3 +12,6 @@ export interface Period {
   chapters: string[];
   exercises: string[];
 }
+
+/** The paces that a cohort can take: periods to a week, or to a day. */
+export const PACES = [0.25, 0.5, 0.75, 1, 1.5, 2, 3];

@@ -1,8 +1,7 @@
 // What a cohort's link says. See docs/cohorts.md for the format.
+import { PACES } from '../../shared/plan.ts';
 import { parseDay, type DateError, type Day } from './dates.ts';
 
-/** Periods of the plan to a week, or to a day. */
-export const PACES = [0.25, 0.5, 0.75, 1, 1.5, 2, 3];
 export const PARAMETERS = ['start', 'off', 'pace', 'handin'] as const;
 
 export interface Cohort {

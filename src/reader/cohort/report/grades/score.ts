@@ -1,19 +1,8 @@
+import type { Tally } from '../../../../shared/grade-rules.ts';
 import { byTime } from '../../../progress/record.ts';
 import { statusOf } from '../../../progress/history.ts';
 import type { CourseExercise } from '../course.ts';
 import type { Learner } from '../learners.ts';
-
-/** How an exercise was solved: at the first try, after a wrong answer, or after the solution was shown. */
-export type Way = 'first' | 'later' | 'shown';
-export type Tally = Record<Way, number>;
-
-/** What each way earns, by the key of the rule's name. */
-export const RULES = {
-  ruleHalf: { first: 1, later: 0.5, shown: 0 },
-  ruleOwn: { first: 1, later: 1, shown: 0 },
-  ruleAny: { first: 1, later: 1, shown: 1 },
-  ruleFirst: { first: 1, later: 0, shown: 0 },
-} satisfies Record<string, Tally>;
 
 /** `learners` are one person's. Their work is taken together, so a fresh browser does not undo a wrong answer. */
 export function tally(learners: Learner[], exercises: CourseExercise[]): Tally {

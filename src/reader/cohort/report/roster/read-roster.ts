@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
+import { CODE_PAGES } from '../../../../shared/code-pages.ts';
 import { encodingOf } from '../../../progress/file.ts';
-import { CODE_PAGES } from './code-pages.ts';
 import { readPeople, type Person } from './columns.ts';
 
 const SEPARATORS = [',', ';', '\t', '|'];
