@@ -54,6 +54,11 @@ test.each([
     [file(moodle('Zoë Lee'), '1', 'Zoë Lee'), file('q', '1', 'Bo ONeil')],
     ['matchConflict'],
   ],
+  [
+    'two weeks from one device, and one from another',
+    ['1', '1', '2'].map((id, week) => file(`${week}.zip/${moodle('Zoë Lee', week)}`, id)),
+    ['z@a.test 1,2'],
+  ],
   ['a missing accent', [file('p', '1', 'Zoe Lee')], ['matchUnknown']],
   ['no name', [file('p', '1')], ['matchUnknown']],
   ['a namesake', [file(moodle('Sam Ng'), '1')], ['matchSeveral']],
