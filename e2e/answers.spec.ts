@@ -98,9 +98,20 @@ for (const [chapter, exercises] of Map.groupBy(book.exercises, ({ chapter }) => 
   });
 }
 
-test('every code exercise is answered wrongly, then rightly, in the interpreter', async ({ page }) => {
-  const exercises = book.exercises.filter(({ kind }) => kind === 'code');
-  expect(exercises.length).toBeGreaterThan(0);
-  test.setTimeout(60_000 + exercises.length * 30_000);
-  await answerBothWays(page, exercises);
-});
+// The build has run every solution and wrong answer in the interpreter. These add the page, at seven seconds each.
+const codeByChapter = [
+  ...Map.groupBy(
+    book.exercises.filter(({ kind }) => kind === 'code'),
+    ({ chapter }) => chapter,
+  ).values(),
+];
+for (const [title, exercises] of [
+  ["each chapter's last code exercise", codeByChapter.map((all) => all.at(-1))],
+  ['@wide: every other code exercise', codeByChapter.flatMap((all) => all.slice(0, -1))],
+] as const) {
+  test(`${title} is answered wrongly, then rightly, in the interpreter`, async ({ page }) => {
+    expect(exercises.length).toBeGreaterThan(0);
+    test.setTimeout(60_000 + exercises.length * 30_000);
+    await answerBothWays(page, exercises);
+  });
+}

@@ -40,16 +40,7 @@ export function matchLearners(learners: Learner[], people: Person[], answers: An
   const sure = claims.filter(({ reason }) => !reason);
   for (const rivals of Map.groupBy(sure, ({ candidates }) => candidates[0]).values()) {
     // One person may hand in a file from each device, but only the LMS can vouch for that.
-    const senders = new Set(
-      rivals.map(
-        ({
-          learner: {
-            senders: [sender],
-            key,
-          },
-        }) => (sender ? senderKey(sender) : key),
-      ),
-    );
+    const senders = new Set(rivals.map(({ learner }) => learner.senders.map(senderKey)[0] ?? learner.key));
     if (senders.size > 1) for (const claim of rivals) claim.reason = 'matchTwice';
   }
 
