@@ -111,6 +111,14 @@ test("Canvas's folder and export give its import, and the code is shown without 
   await expectAccessible(page);
 });
 
+test('a roster in a code page is read in the one that is chosen', async ({ page }) => {
+  await page.goto(`${url}report/`);
+  await page.locator('#pb-files').setInputFiles(upload('a.csv', Buffer.from('Name\n\xc8\xe2\xe0\xed', 'latin1')));
+  await expect(page.locator('#pb-missing li')).toHaveText(['Èâàí']);
+  await page.getByLabel('does not state its encoding').selectOption('windows-1251');
+  await expect(page.locator('#pb-missing li')).toHaveText(['Иван']);
+});
+
 test('a folder that is dragged onto the page is read to its last file', async ({ page, context }) => {
   const files = Array.from({ length: 120 }, (_, n) => [
     `A ${n}_${n}_assignsubmission_file/p.json`,

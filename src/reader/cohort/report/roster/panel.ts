@@ -9,7 +9,7 @@ import { learnerButton } from '../learner-dialog.ts';
 import type { Learner } from '../learners.ts';
 import type { Person } from './columns.ts';
 import { matchLearners, peopleWhoSent, similarPeople, type Answers, type Matching, type Question } from './match.ts';
-import { readRoster } from './read-roster.ts';
+import { CODE_PAGES, readRoster } from './read-roster.ts';
 
 /** No person's key is this, since each has a space. */
 const UNANSWERED = '?';
@@ -51,11 +51,12 @@ export function connectRoster(
 
   function show(): void {
     const chosen = loaded.rosters[file.selectedIndex];
-    const roster = chosen && readRoster(chosen.path, chosen.bytes, codePage.value);
+    const roster = chosen && readRoster(chosen.path, chosen.bytes, codePage.value || undefined);
     byId('pb-roster').hidden = !roster;
     if (!roster) return onMatch(undefined);
     const { people } = roster;
     byId('pb-code-page-field').hidden = !roster.needsCodePage;
+    if (roster.needsCodePage && codePage.length === 0) codePage.append(...CODE_PAGES.map((name) => new Option(name)));
     const { questions } = showCounts(people);
     const list = (items: Question[]): HTMLElement => element('ul', {}, ...items.map((it) => ask(it, people)));
     byId('pb-questions-part').hidden = questions.length === 0;
